@@ -2,13 +2,14 @@
 
 import csv
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 
 from strengthlang.diagnostics import InputError
 from strengthlang.files import decode_text, read_bytes
 from strengthlang.tables.cells import Row, Table
+from strengthlang.tables.web_pages import markup_in, page_tables
 from strengthlang.tables.workbooks import is_workbook, read_sheets
 
 __all__ = ["MAX_TABLE_BYTES", "is_workbook", "parse_tables", "read_tables"]
@@ -23,7 +24,7 @@ IsHeading = Callable[[str], bool]
 
 
 def read_tables(path: str | Path, is_heading: IsHeading, language: str | None = None) -> list[Table]:
-    """The tables in a CSV, TSV, xlsx, xls or ods file, one for each visible sheet that is not empty.
+    """The tables in a CSV, TSV, xlsx, xls, ods or HTML file, one for each visible sheet that is not empty.
 
     The header is the row, among the first, with the most cells that satisfy `is_heading`.
     """
@@ -33,20 +34,35 @@ def read_tables(path: str | Path, is_heading: IsHeading, language: str | None = 
 def parse_tables(source: str, data: bytes, is_heading: IsHeading, language: str | None = None) -> list[Table]:
     """As `read_tables`, for a file that is already in memory and is called `source` in messages."""
     if is_workbook(data):
-        sheets = read_sheets(source, data)
-        return [
-            _table(f"{source}, sheet {name}" if len(sheets) > 1 else source, rows, is_heading)
-            for name, rows in sheets.items()
-        ]
+        return _tables(source, "sheet", read_sheets(source, data), is_heading)
     try:
+        markup = markup_in(data, language)
         lines = decode_text(data, language).split("\n")
     except InputError:
         raise InputError(
             f"{source} is not a table: it holds binary data", hint="Save it as CSV, xlsx or ods."
         ) from None
+    if markup is not None:
+        return _marked_up_tables(source, markup, is_heading)
     separator = _separator(lines, is_heading)
     rows = list(_split(lines, separator))
     return [_table(source, rows, is_heading, separator)] if rows else []
+
+
+def _marked_up_tables(source: str, markup: str, is_heading: IsHeading) -> list[Table]:
+    if not (found := page_tables(markup)):
+        raise InputError(
+            f"{source} is a web page or an XML file, and has no table in it",
+            hint="If a spreadsheet program opens it, save it from there as xlsx.",
+        )
+    return _tables(source, "table", found, is_heading)
+
+
+def _tables(source: str, kind: str, parts: Mapping[str, list[Row]], is_heading: IsHeading) -> list[Table]:
+    return [
+        _table(f"{source}, {kind} {name}" if len(parts) > 1 else source, rows, is_heading)
+        for name, rows in parts.items()
+    ]
 
 
 def _separator(lines: list[str], is_heading: IsHeading) -> str:

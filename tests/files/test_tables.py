@@ -131,3 +131,19 @@ def test_formulas_are_written_as_text_and_numbers_as_numbers():
 @given(st.text("=+-@'\"a0č\n", min_size=1).filter(str.strip), st.sampled_from(".,"))
 def test_what_is_written_reads_back(text, decimal_mark):
     assert cells(csv_bytes([["id", "M"], ["1", text]], decimal_mark).decode()) == [("1", text)]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "windows-1250", "iso-8859-2"])
+def test_a_roster_that_is_a_web_page(tmp_path, encoding):
+    page = f"""<html><meta charset="{encoding}"><style>td {{}}</style><![if x]><table><tr><td><TABLE>
+        <tr><th colspan=3>Otpornost<tr><th>Grupa<th>JMBAG<th>Ime i prezime
+        <tr><td rowspan="2">A<td><b>0082</b>&nbsp;<td>Ana
+          &#268;ović<tr><td>0107</td><td><p>Jiří Dvořák</p></td></tr></TABLE></table>"""
+    assert roster(tmp_path, page, encoding).students == CLASS
+
+
+def test_a_web_page_keeps_signs_and_exponents():
+    page = "<table><tr><td>id<td>M<tr><td>1<td>&lt;9.6<tr><td>2<td><s>7</s> 2·10<sup>4</sup></table>"
+    assert cells(page) == [("1", "<9.6"), ("2", "2·10^4")]
+    with pytest.raises(InputError, match="web page"):
+        cells("<html><frameset></frameset></html>")
