@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from enum import Flag, auto
 from typing import Any
 
 from strengthlang.interpreter.method import method_of
@@ -16,11 +17,40 @@ from strengthlang.mechanics.arrays import Array
 Find = Callable[[Scope, Call], Finding]
 
 
+class Sense(Flag):
+    """What a positive result is, in the words that a student may write in place of its sign."""
+
+    NONE = 0
+    TENSION = auto()
+    ELONGATION = auto()
+    RIGHT = auto()
+    UP = auto()
+    FORWARD = auto()  # toward the viewer
+    COUNTERCLOCKWISE = auto()
+    SAGGING = auto()
+    MAGNITUDE = auto()  # the result is positive whichever way it acts
+    INHERITED = auto()  # the sense that its arguments share
+
+
+# Of each global direction: along x, y and z, then about them. Clockwise about x or y depends on the viewer.
+GLOBAL_SENSES = (Sense.RIGHT, Sense.UP, Sense.FORWARD, Sense.NONE, Sense.NONE, Sense.COUNTERCLOCKWISE)
+
+
+def sense_along(directions: tuple[int, ...]) -> Sense:
+    """The sense of one global component, or of the resultant of several."""
+    senses = Sense(sum(GLOBAL_SENSES[direction].value for direction in directions))
+    return senses if len(directions) == 1 else senses | Sense.MAGNITUDE
+
+
 @dataclass(frozen=True)
 class Builtin:
     signature: Signature
     compute: Callable[[Scope, Call], Any]
     find: Find | None = None  # for a result that governs somewhere in a place
+    sense: Sense = Sense.NONE
+
+    def meaning(self, sense: Sense) -> "Builtin":
+        return replace(self, sense=sense)
 
 
 ON_STRUCTURE = (Kind.NODE, Kind.MEMBER, Kind.CUT, Kind.POINT)

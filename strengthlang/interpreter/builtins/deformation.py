@@ -13,11 +13,13 @@ from strengthlang.interpreter.builtins.declaration import (
     LOADED_PLACE,
     STRUCTURE_PLACE,
     Builtin,
+    Sense,
     argument,
     extreme_of,
     located,
     optional_number,
     result,
+    sense_along,
 )
 from strengthlang.interpreter.builtins.forces import INTERNAL_FORCES, along_member
 from strengthlang.interpreter.frames import length_of
@@ -64,7 +66,8 @@ def _motion(name: str, directions: tuple[int, ...], doc: str) -> Builtin:
         return governing(candidates, extreme_of(call))
 
     parameters = STRUCTURE_PLACE, EXTREME if len(directions) == 1 else LARGEST_ONLY
-    return located(Signature(name, parameters, number(LENGTH) if directions[0] < 3 else ANGLE, doc), find)
+    signature = Signature(name, parameters, number(LENGTH) if directions[0] < 3 else ANGLE, doc)
+    return located(signature, find).meaning(sense_along(directions))
 
 
 def _twist_rate(scope: Scope, call: Call) -> Finding:
@@ -149,7 +152,7 @@ FUNCTIONS = [
         number(LENGTH),
         "How much longer a member gets, heating and misfit included.",
         r"\Delta l = \int \left( \frac{N}{E A} + \alpha \, \Delta T \right) dx",
-    ),
+    ).meaning(Sense.ELONGATION),
     _of_member(
         "length",
         lambda scope, call: length_of(scope, member_of(scope.model, call)),

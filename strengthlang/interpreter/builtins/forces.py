@@ -12,10 +12,12 @@ from strengthlang.interpreter.builtins.declaration import (
     LARGEST_ONLY,
     LOADED_PLACE,
     Builtin,
+    Sense,
     argument,
     extreme_of,
     located,
     result,
+    sense_along,
 )
 from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.places import Candidate, Finding, Place, Site, Structural, governing, place_of
@@ -63,6 +65,7 @@ class InternalForce:
     components: tuple[str, ...]
     doc: str
     formula: str
+    sense: Sense = Sense.NONE
 
     def of(self, forces: SectionForces) -> Array:
         return combined(getattr(forces, name) for name in self.components)
@@ -95,20 +98,33 @@ class InternalForce:
     def builtin(self) -> Builtin:
         dimension = MOMENT if self.components[0][0] in "TM" else FORCE
         parameters = LOADED_PLACE, EXTREME if len(self.components) == 1 else LARGEST_ONLY
-        return located(Signature(self.name, parameters, number(dimension), self.doc, self.formula), self.find)
+        signature = Signature(self.name, parameters, number(dimension), self.doc, self.formula)
+        return located(signature, self.find).meaning(self.sense)
 
 
 INTERNAL_FORCES = {
     force.name: force
     for force in (
-        InternalForce("axial", ("N",), "The axial force; tension is positive.", "N"),
+        InternalForce("axial", ("N",), "The axial force; tension is positive.", "N", Sense.TENSION),
         InternalForce("torque", ("T",), "The torque about local x.", "T"),
         InternalForce("shear_y", ("Vy",), "The shear force that is the slope of `bending_z`.", "V_y"),
         InternalForce("shear_z", ("Vz",), "The shear force that is the slope of `bending_y`.", "V_z"),
         InternalForce("shear", ("Vy", "Vz"), "The resultant shear force.", r"V = \sqrt{V_y^2 + V_z^2}"),
         InternalForce("bending_y", ("My",), "The bending moment about local y.", "M_y"),
-        InternalForce("bending_z", ("Mz",), "The bending moment about local z; a positive one sags.", "M_z"),
-        InternalForce("bending", ("My", "Mz"), "The resultant bending moment.", r"M = \sqrt{M_y^2 + M_z^2}"),
+        InternalForce(
+            "bending_z",
+            ("Mz",),
+            "The bending moment about local z; a positive one sags.",
+            "M_z",
+            Sense.SAGGING,
+        ),
+        InternalForce(
+            "bending",
+            ("My", "Mz"),
+            "The resultant bending moment.",
+            r"M = \sqrt{M_y^2 + M_z^2}",
+            Sense.SAGGING | Sense.MAGNITUDE,
+        ),
     )
 }
 
@@ -143,7 +159,7 @@ def _reaction(name: str, directions: tuple[int, ...]) -> Builtin:
             name, (Parameter("support", places=(Kind.NODE,)),), number(FORCE if is_force else MOMENT), doc
         ),
         compute,
-    )
+    ).meaning(sense_along(directions))
 
 
 FUNCTIONS = [

@@ -7,7 +7,7 @@ from functools import reduce
 import numpy as np
 
 from strengthlang.dimensions import LENGTH
-from strengthlang.interpreter.builtins.declaration import Builtin, argument
+from strengthlang.interpreter.builtins.declaration import Builtin, Sense, argument
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.unknowns import settled_number
 from strengthlang.language.signatures import Parameter, Signature
@@ -117,9 +117,9 @@ FUNCTIONS = [
         "sqrt", np.sqrt, None, _root(2), "The square root.", "this is the square root of a negative number"
     ),
     _of_one("cbrt", np.cbrt, None, _root(3), "The cube root."),
-    _of_one("abs", np.abs, None, _same, "The magnitude."),
-    _extreme("min", np.minimum, "The smallest of the values."),
-    _extreme("max", np.maximum, "The largest of the values."),
+    _of_one("abs", np.abs, None, _same, "The magnitude.").meaning(Sense.INHERITED | Sense.MAGNITUDE),
+    _extreme("min", np.minimum, "The smallest of the values.").meaning(Sense.INHERITED),
+    _extreme("max", np.maximum, "The largest of the values.").meaning(Sense.INHERITED),
     _of_one("sin", _sin, ANGLE, number(), "The sine of an angle."),
     _of_one("cos", _cos, ANGLE, number(), "The cosine of an angle."),
     _of_one(

@@ -16,6 +16,7 @@ from strengthlang.interpreter.builtins.declaration import (
     STRESSED_PLACE,
     THEORY_PARAMETER,
     Builtin,
+    Sense,
     argument,
     extreme_of,
     result,
@@ -48,6 +49,7 @@ class StressResult:
     measure_at: MeasureAt
     extreme: str | None = "max"  # None: the largest magnitude, with its sign
     unaffected_by: tuple[str, ...] = ()  # forces that need not be looked at, unless the plane is turned
+    sense: Sense = Sense.NONE
 
     def examiner(self, scope: Scope, call: Call, site: Site) -> Examiner:
         neglected = {*scope.model.neglect, *words(call, "neglect")}
@@ -83,7 +85,7 @@ class StressResult:
             self.signature,
             lambda scope, call: self.finish(scope, call, self.find(scope, call).value),
             self.find,
-        )
+        ).meaning(self.sense)
 
 
 def negated(measure: Measure) -> Measure:
@@ -175,9 +177,10 @@ def _at_point(
     doc: str,
     formula: str | None = None,
     unaffected_by: tuple[str, ...] = (),
+    sense: Sense = Sense.NONE,
 ) -> StressResult:
     return StressResult(
-        Signature(name, (ONE_POINT, NEGLECT), gives, doc, formula), measure_at, None, unaffected_by
+        Signature(name, (ONE_POINT, NEGLECT), gives, doc, formula), measure_at, None, unaffected_by, sense
     )
 
 
@@ -185,7 +188,8 @@ def _component(name: str, field: str) -> StressResult:
     is_normal = name.startswith("sigma")
     doc = f"The stress {'σ' if is_normal else 'τ'}{field[1:]} at a point, in the member's local axes."
     measure_at = _plain(lambda state: getattr(state, field))
-    return _at_point(name, measure_at, number(STRESS), doc, None, _NO_SIGMA if is_normal else _NO_TAU)
+    unaffected_by, sense = (_NO_SIGMA, Sense.TENSION) if is_normal else (_NO_TAU, Sense.NONE)
+    return _at_point(name, measure_at, number(STRESS), doc, None, unaffected_by, sense)
 
 
 def _invariant(order: int, formula: str) -> StressResult:
@@ -218,6 +222,7 @@ STRESS_RESULTS = {
             _on_plane(0, lambda state: state.sx),
             None,
             _NO_SIGMA,
+            Sense.TENSION,
         ),
         StressResult(
             Signature(
@@ -236,6 +241,7 @@ STRESS_RESULTS = {
         StressResult(
             _over_place("sigma1", "The largest principal stress.", r"\sigma_1"),
             _plain(lambda state: state.principal[0]),
+            sense=Sense.TENSION,
         ),
         _at_point(
             "sigma2",
@@ -243,11 +249,13 @@ STRESS_RESULTS = {
             number(STRESS),
             "The middle principal stress at a point.",
             r"\sigma_2",
+            sense=Sense.TENSION,
         ),
         StressResult(
             _over_place("sigma3", "The smallest principal stress.", r"\sigma_3"),
             _plain(lambda state: state.principal[2]),
             "min",
+            sense=Sense.TENSION,
         ),
         StressResult(
             _over_place(
@@ -292,6 +300,7 @@ STRESS_RESULTS = {
                 f"The strain along {a} that the stresses at a point cause.",
                 rf"\varepsilon_{a} = \frac{{\sigma_{a} - \nu (\sigma_{b} + \sigma_{c})}}{{E}}",
                 _NO_SIGMA,
+                Sense.TENSION | Sense.ELONGATION,
             )
             for index, (a, b, c) in enumerate(map(tuple, ("xyz", "yzx", "zxy")))
         ),
@@ -304,6 +313,7 @@ STRESS_RESULTS = {
             ANGLE,
             "The turn from x toward y to the larger principal stress of the xy plane, in (−90°, 90°].",
             r"\tan 2\theta = \frac{2 \tau_{xy}}{\sigma_x - \sigma_y}",
+            sense=Sense.COUNTERCLOCKWISE,
         ),
     )
 }
