@@ -6,6 +6,10 @@ import pytest
 from strengthlang.cli import main
 
 
+def pytest_addoption(parser):
+    parser.addoption("--renew", action="store_true", help="rewrite the files of tests/snapshots")
+
+
 @dataclass
 class Finished:
     status: int

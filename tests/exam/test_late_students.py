@@ -57,6 +57,7 @@ def test_a_name_may_be_corrected_but_not_given_to_someone_else(tmp_path, folder,
         ("L = 2 m", "L = 3 m", "`L` was 2 m and is now 3 m"),
         ("given L = 2 m", "", "`L` is gone"),
         ("F / A", "2 * F / A", "the answer to `sigma` on the sheet of 0010 differs"),
+        ("F / A", "1.0001 * F / A", "the answer to `sigma` on the sheet of 0010 differs"),
         ("[MPa]", "[kPa]", "questions of rod"),
     ],
 )
