@@ -4,8 +4,9 @@ import codecs
 import itertools
 import os
 import re
+import time
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -21,6 +22,9 @@ BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+DRAFTS = f".{'[0-9a-f]' * 16}.part"
+"""The pattern of the names that files have until they are whole."""
+RETRY_SECONDS = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8, 1.5)
 
 
 def decode_text(data: bytes, language: str | None = None) -> str:
@@ -120,7 +124,7 @@ def write_files(contents: Mapping[Path, str | bytes]) -> None:
                 drafts[path].write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
         for path, draft in drafts.items():
             with _explaining(path):
-                draft.replace(path)
+                move(draft, path)
 
 
 @contextmanager
@@ -130,7 +134,27 @@ def writing(path: str | Path) -> Iterator[BinaryIO]:
     with _draft_of(path) as draft, _explaining(path):
         with draft.open("wb") as file:
             yield file
-        draft.replace(path)
+        move(draft, path)
+
+
+def move(source: Path, target: Path) -> None:
+    """Rename a file or a folder, replacing a file at `target`."""
+    _patiently(lambda: source.replace(target))
+
+
+def check_unlocked(path: Path) -> None:
+    """Raise PermissionError if Excel or a PDF viewer holds the file, before anything is replaced."""
+    _patiently(lambda: path.open("r+b").close())
+
+
+def _patiently(action: Callable[[], object]) -> None:
+    """Try again for a while: on Windows, a virus scanner or an indexer holds each new file for a moment."""
+    for seconds in RETRY_SECONDS:
+        with suppress(PermissionError):
+            action()
+            return
+        time.sleep(seconds)
+    action()
 
 
 @contextmanager
@@ -141,8 +165,7 @@ def _draft_of(path: Path) -> Iterator[Path]:
             raise InputError(f"{path} is a folder, so a file of that name cannot be written")
         path.parent.mkdir(parents=True, exist_ok=True)
         if path.exists():
-            # Fails now, before anything is replaced, if Excel or a PDF viewer holds the file.
-            path.open("r+b").close()
+            check_unlocked(path)
     draft = path.with_name(f".{os.urandom(8).hex()}.part")
     try:
         yield draft

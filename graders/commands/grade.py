@@ -34,18 +34,20 @@ def grade(
     from graders.regrading import grade_again
     from graders.results import stored, terminal
     from strengthlang.files import is_file
+    from strengthlang.staging import recover
 
+    file = key_file(key)
+    folders = list(dict.fromkeys(filter(None, [file and file.parent, output])))
+    for folder in folders:
+        recover(folder)
     exam = load_exam(key)
-    folders = [file.parent] if (file := key_file(key)) else []
-    decisions = [
-        folder / overrides.FILE_NAME for folder in dict.fromkeys([*folders, *filter(None, [output])])
-    ]
+    decisions = [folder / overrides.FILE_NAME for folder in folders]
     last = output / stored.FILE_NAME if output and is_file(output / stored.FILE_NAME) else None
     exam, results = grade_again(exam, corrected, answers, id_column, [*filter(is_file, decisions)], last)
     if output is not None:
         from graders.results.folder import write_results
 
-        write_results(exam, results, output)
+        write_results(exam, results, output, answers)
     for line in terminal.warnings(results):
         print(line, file=sys.stderr)
     if as_json:

@@ -16,7 +16,7 @@ from strengthlang.exam.review import review
 from strengthlang.exam.roster import read_roster
 from strengthlang.exam.setting import language_of, set_exam
 from strengthlang.exam.spreadsheets import is_untouched, write_answer_tables, write_key_tables
-from strengthlang.exam.staging import staged
+from strengthlang.staging import recover, staged
 from strengthlang.wording import load_wording
 
 _TABLES = (".csv", ".xlsx")
@@ -83,6 +83,7 @@ def _warnings(messages: Sequence[str]) -> list[Diagnostic]:
 
 
 def _earlier_key(folder: Path) -> Key | None:
+    recover(folder)
     if (folder / "key.toml").exists():
         return read_key(folder / "key.toml")
     if name := next((name for name in _OURS if (folder / name).is_file()), None):

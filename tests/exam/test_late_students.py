@@ -110,6 +110,7 @@ def test_a_file_that_is_open_elsewhere_leaves_the_folder_as_it_was(tmp_path, fol
         return replace(path, target)
 
     monkeypatch.setattr(Path, "replace", locked)
+    monkeypatch.setattr("strengthlang.files.RETRY_SECONDS", (0,))
     with pytest.raises(InputError, match=r"key\.xlsx cannot be replaced"):
         run([problem(tmp_path)], 1, folder)
     assert contents(folder) == before

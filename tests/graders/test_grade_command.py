@@ -244,3 +244,13 @@ def test_an_override_finds_a_student_who_took_a_sheet_without_a_name(grade):
     write("answers.csv", "id,variant,sigma\n0001,2,300\n")
     write("overrides.toml", '["0001"]\nn = 2')
     assert points(grade("--json")) == [3]
+
+
+def test_results_never_replace_an_input_or_a_file_of_the_teachers(run, grade):
+    write("grades.csv", ANSWERS)
+    assert "is being graded" in run("grade", "key.toml", "./grades.csv", "-o", ".", status=1).err
+    assert "not from an earlier grading" in grade("-o", ".", status=1).err
+    grade("-o", "out")
+    write("out/grades.csv", ANSWERS)
+    assert "is being graded" in run("grade", "key.toml", "out/../out/grades.csv", "-o", "out", status=1).err
+    assert read("grades.csv") == read("out/grades.csv") == ANSWERS and not Path("report.html").exists()
