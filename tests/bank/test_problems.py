@@ -11,7 +11,7 @@ from strengthlang.language.syntax import Name, walk
 from strengthlang.language.texts import placeholders
 from strengthlang.language.types import Kind
 from strengthlang.loading import bank_files, load_model
-from strengthlang.render.drawing import problem_figure
+from strengthlang.render.figure import problem_figure
 from strengthlang.resources import data_folder
 from strengthlang.variants.review import Review, review
 from strengthlang.wording import load_wording

@@ -11,9 +11,9 @@ from xml.etree import ElementTree
 import numpy as np
 
 from strengthlang.interpreter import Batch, compile_problem
-from strengthlang.render.drawing import Drawing, Show, problem_figure
-from strengthlang.render.drawing.geometry import Box
-from strengthlang.render.drawing.text import Run, measure
+from strengthlang.render.figure import Drawing, Show, problem_figure
+from strengthlang.render.figure.canvas.geometry import Box
+from strengthlang.render.figure.canvas.labels import Run, measure
 from strengthlang.units import parse_unit
 from strengthlang.wording import load_wording
 

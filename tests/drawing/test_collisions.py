@@ -10,10 +10,10 @@ import typst
 
 from strengthlang.interpreter import Batch
 from strengthlang.loading import bank_files, load_model
-from strengthlang.render import drawing
-from strengthlang.render.drawing.canvas import Canvas, around
-from strengthlang.render.drawing.picture import PAGE_WIDTH
-from strengthlang.render.drawing.text import Run, measure, plain
+from strengthlang.render import figure
+from strengthlang.render.figure.canvas.drawing import PAGE_WIDTH
+from strengthlang.render.figure.canvas.labels import Run, measure, plain
+from strengthlang.render.figure.canvas.page import Canvas, around
 from strengthlang.variants.drawing import unsolvable
 from strengthlang.wording import load_wording
 from tests.drawing.helpers import DEG, KN, KNM, MM, MPA, PROBLEMS, collisions, read
@@ -42,13 +42,13 @@ def test_labels_of_a_problem_are_clear(path):
     assert 0 in variants
     for index in variants:
         wording = load_wording("hr" if index else "en")
-        drawings = [drawing.problem_figure(batch, index, wording)]
+        drawings = [figure.problem_figure(batch, index, wording)]
         if batch.model.structure.members:
             drawings += [
-                drawing.reactions_figure(batch, index, wording, KN, KNM),
-                *drawing.force_diagrams(batch, index, wording, KN, KNM),
-                drawing.shaft_diagrams(batch, index, wording, MPA, DEG),
-                drawing.deflected_shape(batch, index, wording, MM),
+                figure.reactions_figure(batch, index, wording, KN, KNM),
+                *figure.force_diagrams(batch, index, wording, KN, KNM),
+                figure.shaft_diagrams(batch, index, wording, MPA, DEG),
+                figure.deflected_shape(batch, index, wording, MM),
             ]
         for one in filter(None, drawings):
             assert list(collisions(one)) == []
@@ -64,10 +64,10 @@ def test_labels_of_stress_drawings_are_clear(seed):
         tensor[2] = tensor[4] = tensor[5] = 0.0
     theories = {name: name for name in ("rankine", "saint_venant", "tresca", "hmh", "modified_mohr")}
     for one in (
-        drawing.stress_element(tensor, MPA),
-        drawing.stress_element(tensor, MPA, principal=True),
-        drawing.mohr_circles(tensor, MPA),
-        drawing.failure_envelopes(tensor, theories, 9e7, MPA, mu=chance.choice((1, 0.3))),
+        figure.stress_element(tensor, MPA),
+        figure.stress_element(tensor, MPA, principal=True),
+        figure.mohr_circles(tensor, MPA),
+        figure.failure_envelopes(tensor, theories, 9e7, MPA, mu=chance.choice((1, 0.3))),
     ):
         assert list(collisions(one)) == []
 
@@ -84,7 +84,7 @@ def test_a_crowd_of_labels_at_one_point_all_find_room():
 
 def test_the_check_sees_a_collision():
     elements = '<path d="M0 10 60 10"/><text x="20" y="14">one</text><text x="25" y="16">two</text>'
-    assert "one overlaps two" in (found := list(collisions(drawing.Drawing(elements, 60, 30))))
+    assert "one overlaps two" in (found := list(collisions(figure.Drawing(elements, 60, 30))))
     assert "a line runs through one" in found
 
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from strengthlang.interpreter import Batch, compile_problem
-from strengthlang.render.drawing import problem_figure
-from strengthlang.render.drawing.pens import RED
+from strengthlang.render.figure import problem_figure
+from strengthlang.render.figure.canvas.pens import RED
 from tests.drawing.helpers import ENGLISH, batch_of, collisions, example, figure_of, read
 
 GIVENS = "given a = 1 m\ngiven b = 2 m\ngiven l = 4 m\ngiven F = 1 kN\ngiven alpha = 30 deg\n"

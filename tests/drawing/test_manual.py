@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from strengthlang.interpreter.solving import statics_of
-from strengthlang.render.drawing import Drawing, signs_figure
-from strengthlang.render.drawing.geometry import AXES, local_axes, scaled
+from strengthlang.render.figure import Drawing, signs_figure
+from strengthlang.render.figure.canvas.geometry import AXES, local_axes, scaled
 from tests.drawing.helpers import batch_of, collisions, figure_of, read
 
 DOCS = Path(__file__).parents[2] / "docs"

@@ -2,8 +2,8 @@
 
 import pytest
 
-from strengthlang.render.drawing import mohr_circles, shaft_diagrams
-from strengthlang.render.drawing.pens import MATERIAL_FILLS, RED
+from strengthlang.render.figure import mohr_circles, shaft_diagrams
+from strengthlang.render.figure.canvas.pens import MATERIAL_FILLS, RED
 from tests.drawing.helpers import DEG, ENGLISH, MPA, batch_of, collisions, figure_of, read
 
 BEAM = "given a = 1.2 m\nnode A (0)\nnode B (2 m)\nnode C (4 m)\nmember A-B-C\nsupport A: fixed\n"

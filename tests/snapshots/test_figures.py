@@ -6,7 +6,7 @@ from strengthlang.interpreter import Batch
 from strengthlang.loading import load_model
 from strengthlang.mechanics.arrays import SectionForces, constant
 from strengthlang.mechanics.theories import THEORIES
-from strengthlang.render import drawing
+from strengthlang.render import figure
 from strengthlang.wording import load_wording
 from tests.drawing.helpers import DEG, ENGLISH, KN, KNM, MM, MPA, PROBLEMS, batch_of, example, figure_of
 from tests.snapshots.forms import normalised, same_picture
@@ -32,8 +32,8 @@ PLANE, SPACE = (80e6, -20e6, 0, 40e6, 0, 0), (80e6, -20e6, 30e6, 40e6, -15e6, 25
 
 @pytest.fixture
 def picture(snapshot):
-    def compare(name, figure):
-        snapshot(f"figures/{name}.svg", normalised(figure.svg), same_picture)
+    def compare(name, drawing):
+        snapshot(f"figures/{name}.svg", normalised(drawing.svg), same_picture)
 
     return compare
 
@@ -48,7 +48,7 @@ def test_problem(picture, name):
     ["bent_bar", "bolt_in_sleeve", "drill_pipe", "inclined_seam", "pulley_shaft", "tee_point", "z_section"],
 )
 def test_solved_problem(picture, name):
-    picture(f"problem.{name}", drawing.problem_figure(Batch(load_model(SOLVED[name])), 0, ENGLISH))
+    picture(f"problem.{name}", figure.problem_figure(Batch(load_model(SOLVED[name])), 0, ENGLISH))
 
 
 @pytest.mark.parametrize("name", SECTIONS)
@@ -57,7 +57,7 @@ def test_section_and_its_stresses(picture, name):
     picture(f"section.{name}", figure_of(text))
     forces = SectionForces(N=constant(5e3), Vy=constant(8e3), T=constant(300), Mz=constant(1200))
     section = batch_of(text).scope.value("bar")
-    picture(f"stresses.{name}", drawing.section_stresses(section, forces, 0, (0.02, 0.0), MPA))
+    picture(f"stresses.{name}", figure.section_stresses(section, forces, 0, (0.02, 0.0), MPA))
 
 
 @pytest.mark.parametrize(
@@ -72,32 +72,32 @@ def test_section_and_its_stresses(picture, name):
 )
 def test_reactions_and_diagrams(picture, name, language):
     variant = Batch(load_model(SOLVED[name])), 0, load_wording(language)
-    picture(f"reactions.{name}.{language}", drawing.reactions_figure(*variant, KN, KNM))
-    for number, diagram in enumerate(drawing.force_diagrams(*variant, KN, KNM), 1):
+    picture(f"reactions.{name}.{language}", figure.reactions_figure(*variant, KN, KNM))
+    for number, diagram in enumerate(figure.force_diagrams(*variant, KN, KNM), 1):
         picture(f"diagram.{name}.{language}.{number}", diagram)
 
 
 @pytest.mark.parametrize("name", ["balcony_cantilever", "davit", "two_bar_truss"])
 def test_deflected_shape(picture, name):
-    picture(f"deflected.{name}", drawing.deflected_shape(Batch(load_model(SOLVED[name])), 0, ENGLISH, MM))
+    picture(f"deflected.{name}", figure.deflected_shape(Batch(load_model(SOLVED[name])), 0, ENGLISH, MM))
 
 
 def test_shaft(picture):
-    picture("shaft", drawing.shaft_diagrams(Batch(load_model("bank:stepped_shaft")), 0, ENGLISH, MPA, DEG))
+    picture("shaft", figure.shaft_diagrams(Batch(load_model("bank:stepped_shaft")), 0, ENGLISH, MPA, DEG))
 
 
 def test_states_of_stress(picture):
-    picture("element.plane", drawing.stress_element(PLANE, MPA))
-    picture("element.principal", drawing.stress_element(PLANE, MPA, principal=True))
-    picture("element.space", drawing.stress_element(SPACE, MPA))
-    picture("mohr.plane", drawing.mohr_circles(PLANE, MPA, (30e6, -64e6)))
-    picture("mohr.space", drawing.mohr_circles(SPACE, MPA))
+    picture("element.plane", figure.stress_element(PLANE, MPA))
+    picture("element.principal", figure.stress_element(PLANE, MPA, principal=True))
+    picture("element.space", figure.stress_element(SPACE, MPA))
+    picture("mohr.plane", figure.mohr_circles(PLANE, MPA, (30e6, -64e6)))
+    picture("mohr.space", figure.mohr_circles(SPACE, MPA))
 
 
 def test_envelopes(picture):
     names = {theory.name: theory.name for theory in THEORIES}
-    picture("envelopes", drawing.failure_envelopes(PLANE, names, 150e6, MPA, mu=0.4, nu=0.3))
+    picture("envelopes", figure.failure_envelopes(PLANE, names, 150e6, MPA, mu=0.4, nu=0.3))
 
 
 def test_signs(picture):
-    picture("signs", drawing.signs_figure())
+    picture("signs", figure.signs_figure())

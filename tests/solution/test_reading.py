@@ -10,7 +10,7 @@ from strengthlang.mechanics.arrays import constant
 from strengthlang.mechanics.sections import ASSUMPTIONS
 from strengthlang.mechanics.theories import THEORIES
 from strengthlang.render.documents import blocks as b
-from strengthlang.render.drawing.pens import RED, Pen
+from strengthlang.render.figure.canvas.pens import RED, Pen
 from strengthlang.render.solution import solution_html, solution_pdf, worked_solution
 from strengthlang.render.solution.steps.declared import declared
 from strengthlang.render.solution.steps.terms import Quantity

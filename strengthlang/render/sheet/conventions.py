@@ -6,7 +6,7 @@ from strengthlang.language import syntax as s
 from strengthlang.language.model import Model
 from strengthlang.language.structure import LineLoad, Structure
 from strengthlang.language.types import Kind
-from strengthlang.render.drawing.naming import naming_of
+from strengthlang.render.figure.subject.names import naming_of
 from strengthlang.render.sheet.notation import Notation
 from strengthlang.render.sheet.prompts import neglected
 from strengthlang.render.sheet.results import RESULTS

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from strengthlang.language import syntax as s
 from strengthlang.language.structure import DIRECTIONS, LineLoad, Member, PointLoad, Support
-from strengthlang.render.drawing.figure import is_on_sheet, is_stated
-from strengthlang.render.drawing.naming import naming_of
+from strengthlang.render.figure.problem import is_on_sheet, is_stated
+from strengthlang.render.figure.subject.names import naming_of
 from strengthlang.render.sheet.notation import Notation, is_dimensioned
 from strengthlang.render.sheet.places import cut_words, point_position
 from strengthlang.render.symbols import symbol_latex

@@ -10,7 +10,7 @@ from strengthlang.language.model import Model, Question
 from strengthlang.language.types import Kind
 from strengthlang.render.documents.formula import LatexError, read_latex
 from strengthlang.render.documents.markdown import formulas
-from strengthlang.render.drawing.naming import name_label, naming_of
+from strengthlang.render.figure.subject.names import name_label, naming_of
 from strengthlang.render.sheet import facts
 from strengthlang.render.sheet.conventions import assumptions, sign_conventions
 from strengthlang.render.sheet.listing import Line, listing, points

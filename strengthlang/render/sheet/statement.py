@@ -15,7 +15,7 @@ from strengthlang.language.texts import placeholders
 from strengthlang.language.types import THEORY, Kind
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.documents.markdown import markdown, markdown_line
-from strengthlang.render.drawing import problem_figure
+from strengthlang.render.figure import problem_figure
 from strengthlang.render.sheet.outline import Outline, outline_of, theory_arguments
 from strengthlang.render.symbols import (
     EXACT,

@@ -9,9 +9,9 @@ from strengthlang.interpreter.solving import stiffness_of
 from strengthlang.language.structure import Member
 from strengthlang.mechanics.arrays import Array, SectionForces
 from strengthlang.mechanics.sections import Section
-from strengthlang.render import drawing
+from strengthlang.render import figure as drawing
 from strengthlang.render.documents import blocks as b
-from strengthlang.render.drawing import Drawing, Show
+from strengthlang.render.figure import Drawing, Show
 from strengthlang.render.solution.section.materials import constant, strength_ratio
 from strengthlang.render.solution.setting import Setting, Unexplained
 from strengthlang.render.solution.steps.terms import Quantity

@@ -14,7 +14,7 @@ from strengthlang.language.model import Model
 from strengthlang.mechanics.arrays import Array
 from strengthlang.mechanics.sections import MissingProperty, Unsupported
 from strengthlang.render.documents.blocks import Text
-from strengthlang.render.drawing.values import Values, values_of
+from strengthlang.render.figure.subject.values import Values, values_of
 from strengthlang.render.sheet.notation import Notation
 from strengthlang.render.sheet.prompts import neglected
 from strengthlang.render.solution.steps.terms import Quantity, Term

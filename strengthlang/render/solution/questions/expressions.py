@@ -6,7 +6,7 @@ from strengthlang.interpreter.builtins import BUILTINS
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Definition, Given, Question
 from strengthlang.language.types import Kind, Type
-from strengthlang.render.drawing.naming import angular_speed
+from strengthlang.render.figure.subject.names import angular_speed
 from strengthlang.render.sheet.results import RESULTS
 from strengthlang.render.solution.questions import checks, sizing
 from strengthlang.render.solution.questions.adopting import adopted

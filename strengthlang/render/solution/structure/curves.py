@@ -11,7 +11,7 @@ from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.solving import forces_of
 from strengthlang.mechanics import frame
 from strengthlang.mechanics.arrays import NOISE, ONE, ZERO, Array
-from strengthlang.render.drawing.curves import Piece
+from strengthlang.render.figure.diagrams.curves import Piece
 from strengthlang.render.solution.setting import Setting, Unexplained
 
 Released = frozenset[tuple[int, int]]

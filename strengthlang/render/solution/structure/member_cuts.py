@@ -6,7 +6,7 @@ from functools import cached_property
 from strengthlang.dimensions import LINE_LOAD
 from strengthlang.language.structure import Member
 from strengthlang.render.documents import blocks as b
-from strengthlang.render.drawing.curves import Piece
+from strengthlang.render.figure.diagrams.curves import Piece
 from strengthlang.render.solution.setting import Unexplained
 from strengthlang.render.solution.steps.lengths import Length, linear
 from strengthlang.render.solution.steps.terms import (

@@ -7,7 +7,7 @@ from itertools import pairwise
 from strengthlang.dimensions import FORCE, LENGTH, MOMENT, Dimension
 from strengthlang.language.structure import Member
 from strengthlang.render.documents import blocks as b
-from strengthlang.render.drawing.curves import Piece
+from strengthlang.render.figure.diagrams.curves import Piece
 from strengthlang.render.solution.section.materials import constant
 from strengthlang.render.solution.section.sections import section_of
 from strengthlang.render.solution.setting import Setting

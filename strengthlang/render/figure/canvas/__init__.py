@@ -1,0 +1,1 @@
+"""Lines, arrows, labels and plots on a page. It knows nothing of problems."""

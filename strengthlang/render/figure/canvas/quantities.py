@@ -1,0 +1,25 @@
+"""How computed values are written in a drawing."""
+
+from dataclasses import dataclass
+
+from strengthlang.numbers import format_number
+from strengthlang.render.figure.canvas.labels import Label, plain
+from strengthlang.units import Unit, pretty_unit
+
+
+@dataclass(frozen=True)
+class Show:
+    unit: Unit
+    decimal_mark: str = "."
+    digits: int = 4
+
+    def number(self, si: float) -> Label:
+        return plain(format_number(si / self.unit.factor, self.digits, self.decimal_mark).replace("-", "−"))
+
+    def quantity(self, si: float) -> Label:
+        unit = pretty_unit(self.unit.text)
+        return self.number(si) + plain(unit if unit in ("", "°") else f" {unit}")
+
+    def heading(self, name: Label) -> Label:
+        """An axis's or a diagram's name, with the unit of the bare numbers on it."""
+        return name + plain(f" [{pretty_unit(self.unit.text)}]" if self.unit.text else "")

@@ -1,0 +1,1 @@
+"""The solved structure: reactions, internal forces and the deflected shape."""

@@ -1,0 +1,135 @@
+"""Diagrams along members: stacked under a straight bar, or drawn on the structure itself."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from strengthlang.render.figure.canvas.drawing import Drawing
+from strengthlang.render.figure.canvas.geometry import (
+    DOWN,
+    LEFT,
+    UP,
+    across,
+    axis_of,
+    between,
+    heading,
+    local_axes,
+)
+from strengthlang.render.figure.canvas.labels import SMALL, Label
+from strengthlang.render.figure.canvas.page import Canvas, Spot
+from strengthlang.render.figure.canvas.pens import BLACK, BLUE, GREY, OUTLINE, RED, Pen
+from strengthlang.render.figure.canvas.plots import Ordinate, Stretch, draw_plot
+from strengthlang.render.figure.canvas.quantities import Show
+from strengthlang.render.figure.diagrams.curves import Curve, largest
+from strengthlang.render.figure.scheme.parts import Scheme
+from strengthlang.render.figure.structure.assembly import draw_loaded
+from strengthlang.render.figure.structure.bars import beside_line, draw_bars, draw_hinges, name_joints
+from strengthlang.render.figure.structure.layout import Layout, roomy
+
+
+class Diagram(NamedTuple):
+    name: Label
+    show: Show
+    curves: Mapping[int, Curve]  # by the bar's place in the scheme
+    axis: int = 1  # the local axis along which it is drawn on a frame: 1 is y and 2 is z
+    sense: int = 1  # the side of positive values on that axis
+    downward: bool = False  # under a straight bar, positive values are drawn below the line
+
+
+def lies_level(scheme: Scheme, bars: Sequence[int]) -> bool:
+    """Whether these bars lie on one line along x."""
+    places = {end[1:] for index in bars for end in scheme.ends(scheme.bars[index])}
+    return len(places) == 1 and all(axis_of(scheme.step(scheme.bars[index])) == 0 for index in bars)
+
+
+def draw_stacked(scheme: Scheme, diagrams: Sequence[Diagram]) -> Drawing:
+    """`scheme` is a level bar in side view."""
+    canvas, layout = Canvas(), roomy(scheme, 290, 100, 32)
+    draw_loaded(canvas, layout)
+    left, right = (pick(point.real for point in layout.joints) for pick in (min, max))
+    rows = []
+    for diagram in diagrams:
+        values = [
+            0,
+            *(sample.value for curve in diagram.curves.values() for part in curve for sample in part),
+        ]
+        scale = min(26 / (max(map(abs, values)) or 1), 46 / (max(values) - min(values) or 1))
+        rise = DOWN if diagram.downward else UP
+        above = max(value * rise.imag for value in values) * scale
+        level = canvas.extent().bottom - above - 19
+        stretches = [
+            Stretch([o._replace(foot=complex(o.foot.real, level)) for o in stretch], rise * scale)
+            for index, curve in diagram.curves.items()
+            for stretch in _ordinates(layout, index, curve)
+        ]
+        draw_plot(canvas, stretches, diagram.show)
+        canvas.line([complex(left, level), complex(right, level)], OUTLINE)
+        middle = level + (max(values) + min(values)) / 2 * scale * rise.imag
+        canvas.label(diagram.show.heading(diagram.name), [Spot(complex(left - 18, middle), LEFT)], first=True)
+        canvas.settle()
+        rows.append(level)
+    for x in sorted({round(point.real, 1) for point in layout.joints}):
+        canvas.guide([complex(x, layout.joints[0].imag), complex(x, rows[-1])])
+    return canvas.finish()
+
+
+def draw_on_frame(scheme: Scheme, diagram: Diagram) -> Drawing:
+    canvas, layout = Canvas(), small_size(scheme)
+    scale = 22 / (largest(list(diagram.curves.values())) or 1)
+    stretches = [
+        Stretch(ordinates, _rise(layout, index, diagram.axis) * diagram.sense * scale)
+        for index, curve in diagram.curves.items()
+        for ordinates in _ordinates(layout, index, curve)
+    ]
+    draw_plot(canvas, stretches, diagram.show)
+    return _finish_frame(canvas, layout, diagram)
+
+
+def draw_on_truss(scheme: Scheme, diagram: Diagram) -> Drawing:
+    """Each bar's axial force written on it: tension in blue, compression in red."""
+    canvas, layout = Canvas(), small_size(scheme, 1.25)
+    draw_bars(canvas, layout)
+    noise = 1e-8 * largest(list(diagram.curves.values()))
+    for index, curve in diagram.curves.items():
+        start, end, half = layout.lines[index]
+        force = curve[0][0].value if abs(curve[0][0].value) > noise else 0.0
+        colour = BLUE if force > 0 else RED if force < 0 else GREY
+        canvas.line([start, end], Pen(colour, 2), blocks=False)
+        canvas.label(diagram.show.number(force), beside_line(start, end, half), colour, SMALL)
+    return _finish_frame(canvas, layout, diagram, bars=False)
+
+
+def small_size(scheme: Scheme, zoom: float = 1.0) -> Layout:
+    growth = min(1.9, max(1.0, 0.5 + len(scheme.joints) / 10)) * zoom
+    return roomy(scheme.unloaded, 160 * growth, 125 * growth, 62, slender=True)
+
+
+def _finish_frame(canvas: Canvas, layout: Layout, diagram: Diagram, bars: bool = True) -> Drawing:
+    if bars:
+        draw_bars(canvas, layout)
+    draw_hinges(canvas, layout)
+    name_joints(canvas, layout, SMALL, GREY)
+    canvas.settle()
+    box = canvas.extent()
+    canvas.label(diagram.show.heading(diagram.name), [Spot(complex(box.centre.real, box.top), UP)], BLACK)
+    return canvas.finish()
+
+
+def _ordinates(layout: Layout, index: int, curve: Curve) -> list[list[Ordinate]]:
+    ends = layout.scheme.ends(layout.scheme.bars[index])
+    stretches = []
+    for samples in curve:
+        first, last = (layout.place(between(*ends, sample.share)) for sample in (samples[0], samples[-1]))
+        step = (last - first) / (samples[-1].share - samples[0].share)
+        stretches.append([Ordinate(first + step * (s.share - samples[0].share), *s[1:]) for s in samples])
+    return stretches
+
+
+def _rise(layout: Layout, index: int, axis: int) -> complex:
+    """The member's local axis on the page, or the other one where that points at the viewer."""
+    bar = layout.scheme.bars[index]
+    start, end, _ = layout.lines[index]
+    line, axes = heading(end - start), local_axes(layout.scheme.step(bar), bar.roll)
+    for way in (layout.project(axes[axis]), layout.project(axes[3 - axis])):
+        if abs(across(line, way)) > 0.2:
+            return heading(way)
+    return line * 1j

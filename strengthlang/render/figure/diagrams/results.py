@@ -1,0 +1,87 @@
+"""The solved structure of one variant, as floats and polynomials.
+
+A result that depends on something that the file leaves out, such as E, is not among them.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from strengthlang.diagnostics import InputError
+from strengthlang.interpreter.builtins.forces import reactions_at
+from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.solving import forces_of, motion_of, stiffness_of
+from strengthlang.mechanics.arrays import ZERO, Array
+from strengthlang.mechanics.frame import Diagram
+from strengthlang.mechanics.sections.batch import entry
+from strengthlang.render.figure.diagrams.curves import Piece
+from strengthlang.render.figure.subject.variant import Variant
+
+Finder = Callable[[Scope, int], Diagram]
+
+
+def settled(variant: Variant, key: object, function: Callable[[Scope], Array]) -> float | None:
+    def compute() -> Array | None:
+        try:
+            return variant.values.batch.compute(function).values
+        except InputError:
+            return None
+
+    values = variant.values.kept(("settled", key), compute)
+    return None if values is None or math.isnan(value := entry(values, variant.index)) else value
+
+
+def reaction(variant: Variant, node: str, direction: int) -> float | None:
+    return settled(variant, ("reaction", node, direction), lambda s: reactions_at(s, node)[direction])
+
+
+def internal_force(variant: Variant, name: str) -> list[list[Piece]] | None:
+    """N, Vy, Vz, T, My or Mz along each member."""
+    return _along_members(variant, name, lambda scope, member: forces_of(scope).member(member).diagrams[name])
+
+
+def motion(variant: Variant, direction: int) -> list[list[Piece]] | None:
+    return _along_members(
+        variant, direction, lambda scope, member: motion_of(scope).member(member)[direction]
+    )
+
+
+def torsional_stiffness(variant: Variant, member: str) -> float | None:
+    bar = variant.model.structure.members[member]
+    return (
+        math.inf
+        if bar.kind == "rigid"
+        else settled(variant, ("GJ", member), lambda s: stiffness_of(s, bar, "GJ"))
+    )
+
+
+def _along_members(variant: Variant, key: object, find: Finder) -> list[list[Piece]] | None:
+    members = range(len(variant.model.structure.members))
+    if (
+        settled(variant, ("size", key), lambda scope: sum((_size(find(scope, m)) for m in members), ZERO))
+        is None
+    ):
+        return None
+    tables = variant.values.inspect(("pieces", key), lambda scope: [_table(find(scope, m)) for m in members])
+    return [_pieces(breaks, pieces, variant.index) for breaks, pieces in tables]
+
+
+def _table(diagram: Diagram) -> tuple[Sequence[Array], Sequence[Sequence[Array]]]:
+    return diagram.breaks, diagram.pieces
+
+
+def _size(diagram: Diagram) -> Array:
+    """One number that changes whenever the diagram does."""
+    length = diagram.breaks[-1]
+    return sum((np.abs(c) * length**power for piece in diagram.pieces for power, c in enumerate(piece)), ZERO)
+
+
+def _pieces(breaks: Sequence[Array], pieces: Sequence[Sequence[Array]], index: int) -> list[Piece]:
+    edges = [entry(edge, index) for edge in breaks]
+    return [
+        Piece(start, end, [entry(c, index) for c in piece])
+        for (start, end), piece in zip(pairwise(edges), pieces, strict=True)
+        if end - start > 1e-9 * edges[-1]
+    ]

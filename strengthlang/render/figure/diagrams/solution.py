@@ -1,0 +1,219 @@
+"""The drawings of a worked solution that show the structure: reactions, diagrams and the deflected shape."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+
+from strengthlang.interpreter import Batch
+from strengthlang.mechanics.sections import MissingProperty
+from strengthlang.mechanics.sections.batch import entry
+from strengthlang.render.figure.canvas.drawing import Drawing
+from strengthlang.render.figure.canvas.geometry import AXES, axis_of, scaled
+from strengthlang.render.figure.canvas.labels import Label, plain, symbol
+from strengthlang.render.figure.canvas.quantities import Show
+from strengthlang.render.figure.diagrams import results
+from strengthlang.render.figure.diagrams.curves import Curve, Piece, largest, sampled
+from strengthlang.render.figure.diagrams.deflection import draw_deflected
+from strengthlang.render.figure.diagrams.member_plots import (
+    Diagram,
+    draw_on_frame,
+    draw_on_truss,
+    draw_stacked,
+    lies_level,
+)
+from strengthlang.render.figure.scheme.members import scheme_of
+from strengthlang.render.figure.scheme.parts import Action, Scheme
+from strengthlang.render.figure.structure.assembly import draw_structure
+from strengthlang.render.figure.subject.stand_ins import variant_without
+from strengthlang.render.figure.subject.values import values_of
+from strengthlang.render.figure.subject.variant import Variant
+from strengthlang.wording import Wording
+
+# The local axis that each is drawn along on a frame, and the side of it that a positive value is on.
+# For the moments that is the side in compression.
+_INTERNAL_FORCES = {"N": (1, 1), "Vy": (1, 1), "Vz": (2, 1), "T": (1, 1), "My": (2, -1), "Mz": (1, 1)}
+
+
+def reactions_figure(batch: Batch, index: int, wording: Wording, force: Show, moment: Show) -> Drawing:
+    """The free body: the loads, and the reactions pointing the way they act, with their magnitudes."""
+    variant, scheme = _variant(batch, index, wording)
+    reactions, solved = [], _true(variant, batch)
+    for node in batch.model.structure.supports:
+        for direction in range(6):
+            value, is_couple = results.reaction(solved, node, direction), direction >= 3
+            if value is None:  # it depends on something that the file leaves out
+                text = symbol("M" if is_couple else "R", node + "xyz"[direction % 3])
+            else:
+                text = (moment if is_couple else force).quantity(abs(value))
+            if value != 0:
+                way = scaled(AXES[direction % 3], -1 if value and value < 0 else 1)
+                reactions.append(Action(variant.nodes[node], way, text, is_couple, reaction=True))
+    return draw_structure(replace(scheme, supports=(), actions=(*scheme.actions, *reactions)))
+
+
+def force_diagrams(
+    batch: Batch, index: int, wording: Wording, force: Show, moment: Show, only: Collection[str] | None = None
+) -> list[Drawing]:
+    """Those of N, Vy, Vz, T, My and Mz that act: one drawing for a level bar, and one each for a frame."""
+    variant, scheme = _variant(batch, index, wording)
+    bars = _bars_of_interest(scheme)
+    found = {name: results.internal_force(_true(variant, batch), name) for name in _INTERNAL_FORCES}
+    curves = {name: {bar: sampled(pieces[bar]) for bar in bars} for name, pieces in found.items() if pieces}
+    arm = max(map(variant.length, batch.model.structure.members))
+    sizes = {
+        name: largest(list(one.values())) / (arm if name[0] in "TM" else 1) for name, one in curves.items()
+    }
+    on_tension_side = wording.say("figure.moments_drawn_on") == "tension"
+    diagrams = {}
+    for name, size in sizes.items():
+        if size > 1e-8 * max(sizes.values()) and (only is None or name in only):
+            (axis, sense), flipped = _INTERNAL_FORCES[name], on_tension_side and name[0] == "M"
+            show = moment if name[0] in "TM" else force
+            sense *= -1 if flipped else 1
+            diagrams[name] = Diagram(symbol(name[0], name[1:]), show, curves[name], axis, sense, flipped)
+    is_truss = all(scheme.bars[bar].kind == "truss" for bar in bars)
+    if diagrams and lies_level(scheme, bars):
+        return [_stacked(scheme, bars, list(diagrams.values()))]
+    return [
+        (draw_on_truss if is_truss and name == "N" and _is_constant(diagram) else draw_on_frame)(
+            scheme, diagram
+        )
+        for name, diagram in diagrams.items()
+    ]
+
+
+def shaft_diagrams(
+    batch: Batch, index: int, wording: Wording, stress: Show | None, angle: Show | None
+) -> Drawing | None:
+    """The largest torsional shear stress and the angle of twist along a level shaft."""
+    variant, scheme = _variant(batch, index, wording)
+    variant, bars = _true(variant, batch), _bars_of_interest(scheme)
+    torques = results.internal_force(variant, "T")
+    if not (torques and lies_level(scheme, bars) and largest([sampled(torques[bar]) for bar in bars])):
+        return None
+    diagrams = []
+    if stress and (curves := _shear_stresses(variant, bars, torques)):
+        diagrams.append(Diagram(symbol("τ"), stress, curves))
+    if angle and (curves := _twists(variant, scheme, bars, torques)):
+        diagrams.append(Diagram(symbol("φ"), angle, curves))
+    return _stacked(scheme, bars, diagrams) if diagrams else None
+
+
+def deflected_shape(batch: Batch, index: int, wording: Wording, length: Show) -> Drawing | None:
+    variant, scheme = _variant(batch, index, wording)
+    components = {
+        axis: pieces for axis in range(3) if (pieces := results.motion(_true(variant, batch), axis))
+    }
+    moving = [
+        axis for axis, bars in components.items() if any(any(p.coefficients) for bar in bars for p in bar)
+    ]
+    if scheme.is_straight and moving == [axis_of(scheme.step(scheme.bars[0]))]:
+        # A bar that only stretches would be drawn on top of itself, so its displacement is plotted.
+        bars = range(len(scheme.bars))
+        curves = {bar: sampled(components[moving[0]][bar]) for bar in _outermost(scheme, bars)}
+        diagram = Diagram(symbol("u", "xyz"[moving[0]]), length, curves)
+        return _stacked(scheme, bars, [diagram]) if moving == [0] else draw_on_frame(scheme, diagram)
+    return draw_deflected(scheme, components, length)
+
+
+def _variant(batch: Batch, index: int, wording: Wording) -> tuple[Variant, Scheme]:
+    """A name that has a value only inside its search gets a stand-in, for the picture's sake alone."""
+    model, values = batch.model, values_of(batch)
+    valued = {*model.definitions, *batch.inputs, *batch.scope.bindings}
+    variant = variant_without(values, index, wording, frozenset(model.sought.keys() - valued))
+    latest: dict[tuple[int, Wording], Scheme] = values.kept("scheme", dict)
+    if (index, wording) not in latest:
+        latest.clear()
+        latest[index, wording] = scheme_of(variant)
+    return variant, latest[index, wording]
+
+
+def _true(variant: Variant, batch: Batch) -> Variant:
+    return Variant(values_of(batch), variant.index, variant.naming)
+
+
+def _bars_of_interest(scheme: Scheme) -> list[int]:
+    """Rigid arms and beams have no diagrams, unless they are part of one straight bar."""
+    flexible = [index for index, bar in enumerate(scheme.bars) if bar.kind != "rigid"]
+    return flexible if flexible and not scheme.is_straight else list(range(len(scheme.bars)))
+
+
+def _outermost(scheme: Scheme, bars: Sequence[int]) -> list[int]:
+    """A core moves with its sleeve, so one curve does for both."""
+    return [bar for bar in bars if scheme.bars[bar].nested != "core"]
+
+
+def _in_rows(scheme: Scheme, diagram: Diagram) -> list[Diagram]:
+    """A core and its sleeve get a row each, or their curves would lie on top of each other."""
+    if all(scheme.bars[bar].nested != "core" for bar in diagram.curves):
+        return [diagram]
+    rows: dict[Label, dict[int, Curve]] = {}
+    for bar, curve in diagram.curves.items():
+        one = scheme.bars[bar]
+        rows.setdefault(plain(" (") + one.note + plain(")") if one.nested else (), {})[bar] = curve
+    return [diagram._replace(name=diagram.name + note, curves=curves) for note, curves in rows.items()]
+
+
+def _is_constant(diagram: Diagram) -> bool:
+    values = [[sample.value for stretch in curve for sample in stretch] for curve in diagram.curves.values()]
+    return all(max(one) - min(one) <= 1e-9 * abs(one[0]) for one in values)
+
+
+def _stacked(scheme: Scheme, bars: Sequence[int], diagrams: Sequence[Diagram]) -> Drawing:
+    """Over the diagrams stands the bar from the side; with arms, it stands bare."""
+    side = replace(scheme, view="side")
+    diagrams = [row for diagram in diagrams for row in _in_rows(scheme, diagram)]
+    if len(bars) == len(scheme.bars):
+        return draw_stacked(side, diagrams)
+    kept = sorted({end for bar in bars for end in (scheme.bars[bar].start, scheme.bars[bar].end)})
+    bare = Scheme(
+        "side",
+        tuple(scheme.joints[joint] for joint in kept),
+        tuple(
+            replace(b, start=kept.index(b.start), end=kept.index(b.end))
+            for b in map(scheme.bars.__getitem__, bars)
+        ),
+        tuple(replace(one, joint=kept.index(one.joint)) for one in scheme.supports if one.joint in kept),
+    )
+    renumbered = [
+        one._replace(curves={bars.index(bar): c for bar, c in one.curves.items()}) for one in diagrams
+    ]
+    return draw_stacked(bare, renumbered)
+
+
+def _shear_stresses(variant: Variant, bars: Sequence[int], torques: list[list[Piece]]) -> Mapping[int, Curve]:
+    members, curves = list(variant.model.structure.members.values()), {}
+    for bar in bars:
+        if members[bar].kind == "rigid":
+            continue
+        name = members[bar].section
+        if (section := variant.values.section(name) if name else None) is None:
+            return {}
+        try:
+            modulus = entry(section.get("Wt"), variant.index)
+        except MissingProperty:
+            return {}
+        curves[bar] = sampled([piece.times(1 / modulus) for piece in torques[bar]])
+    return curves
+
+
+def _twists(
+    variant: Variant, scheme: Scheme, bars: Sequence[int], torques: list[list[Piece]]
+) -> Mapping[int, Curve]:
+    """The turn about x. A shaft that is free to spin is measured from its left end."""
+    names, curves = list(variant.model.structure.members), {}
+    ordered = sorted(_outermost(scheme, bars), key=lambda bar: min(scheme.ends(scheme.bars[bar])))
+    turns = results.motion(variant, 3)
+    first, is_forward = (turns or torques)[ordered[0]], scheme.step(scheme.bars[ordered[0]])[0] > 0
+    reached = 0.0 if turns is None else first[0].at(0) if is_forward else first[-1].at(first[-1].end)
+    for bar in ordered:
+        if (stiffness := results.torsional_stiffness(variant, names[bar])) is None:
+            return {}
+        rates = [piece.times(1 / stiffness) for piece in torques[bar]]
+        total = sum(rate.integral(0).at(rate.end) for rate in rates)
+        sense = 1 if scheme.step(scheme.bars[bar])[0] > 0 else -1
+        pieces, turn = [], reached if sense > 0 else reached + total
+        for rate in rates:
+            pieces.append(rate.times(sense).integral(turn))
+            turn = pieces[-1].at(rate.end)
+        curves[bar], reached = sampled(pieces), reached + total
+    return curves

@@ -1,0 +1,224 @@
+"""A problem's figure, from its model alone."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from strengthlang.dimensions import PURE
+from strengthlang.interpreter import Batch
+from strengthlang.language.model import Model
+from strengthlang.language.structure import Member
+from strengthlang.language.syntax import Attribute, Call, CutPlace, Expression, Name, NodePlace, Number, walk
+from strengthlang.render.figure.canvas.drawing import Drawing, arranged, in_column
+from strengthlang.render.figure.canvas.labels import Label, equation, plain, symbol
+from strengthlang.render.figure.canvas.page import listing
+from strengthlang.render.figure.scheme.members import depths_of, dimensioned, materials_of
+from strengthlang.render.figure.sections.gauges import Spoken, sketch_of
+from strengthlang.render.figure.sections.sketch import draw_sketch, draw_turned
+from strengthlang.render.figure.stress.element import COMPONENTS, component_name, draw_element, draw_plane
+from strengthlang.render.figure.structure.assembly import draw_structure
+from strengthlang.render.figure.structure.cuts import ON_FACE, draw_cut, draw_vessel
+from strengthlang.render.figure.subject.names import WRITABLE, Naming, name_label
+from strengthlang.render.figure.subject.profiles import Profile
+from strengthlang.render.figure.subject.stand_ins import is_sought, parts_of, sought_names, variant_without
+from strengthlang.render.figure.subject.values import values_of
+from strengthlang.render.figure.subject.variant import Variant
+from strengthlang.wording import Wording
+
+_STRESSES = dict(zip(("sx", "sy", "sz", "txy", "txz", "tyz"), COMPONENTS, strict=True))
+_ANY_SECTION = Profile(((0.3 + 0.5j, -0.3 + 0.5j, -0.3 - 0.5j, 0.3 - 0.5j),))
+_SHORT_FOR = {"M": "Mz", "V": "Vy"}
+
+
+class _Subjects(NamedTuple):
+    """What the questions are about, besides the structure."""
+
+    stated: list[tuple[str | None, Call]]  # cuts and stress states, with their names
+    points: dict[str, list[Spoken]]  # by section
+    sections: list[str]
+    planes: list[Expression]  # the angles at which stresses are asked
+
+
+def problem_figure(batch: Batch, index: int, wording: Wording) -> Drawing | None:
+    """None where there is nothing to draw, or the author wants no figure or has their own picture."""
+    model = batch.model
+    if model.view == "none" or model.picture:
+        return None
+    variant = variant_without(values_of(batch), index, wording, sought_names(model))
+    subjects = _subjects(variant.naming)
+    drawings = []
+    if variant.has_structure:
+        drawings.append(draw_structure(dimensioned(variant, list(_marked_cuts(variant, subjects)))))
+    for name, call in subjects.stated:
+        drawing = _draw_stated(variant, call)
+        is_one_of_several = name and len(subjects.stated) > 1
+        drawings.append(
+            in_column([drawing, listing([name_label(str(name), wording)])]) if is_one_of_several else drawing
+        )
+    planes = {
+        variant.naming.magnitude(angle)[1]: round(variant.number(angle), 4) for angle in subjects.planes
+    }
+    drawings += [draw_plane(angle, text) for text, angle in planes.items() if math.isfinite(angle)]
+    drawings += _draw_sections(variant, subjects)
+    return _arranged(tuple(drawings)) if drawings else None
+
+
+@lru_cache(maxsize=512)
+def _arranged(drawings: tuple[Drawing, ...]) -> Drawing:
+    return arranged(drawings[0], drawings[1:])
+
+
+@lru_cache(maxsize=64)
+def _subjects(naming: Naming) -> _Subjects:
+    model = naming.model
+    asked = [part for question in model.questions.values() for part in model.reached(question.expression)]
+    asked = asked or [part for one in model.definitions.values() for part in walk(one.expression)]
+    names = {one.expression: name for name, one in model.definitions.items()}
+    calls = dict.fromkeys(
+        part for part in asked if isinstance(part, Call) and part.function in ("cut", "stress")
+    )
+    stated = {call.span.text: (names.get(call), call) for call in calls if is_stated(naming, call)}
+    points: dict[str, list[Spoken]] = {}
+    for name, definition in model.definitions.items():
+        call = definition.expression
+        is_point = isinstance(call, Call) and call.function == "point" and call in asked
+        if (
+            is_point
+            and isinstance(call, Call)
+            and is_on_sheet(naming, name)
+            and (section := _section_at(model, call))
+        ):
+            points.setdefault(section, []).append(Spoken(name, call))
+    used = {member.section for member in model.structure.members.values()}
+    used |= {part.name for part in asked if isinstance(part, Name)}
+    angles = (
+        part.argument("angle")
+        for part in asked
+        if isinstance(part, Call) and part.function in ("sigma", "tau")
+    )
+    planes = [angle for angle in angles if angle and _is_given(model, angle)]
+    return _Subjects(list(stated.values()), points, [name for name in model.sections if name in used], planes)
+
+
+def _is_given(model: Model, expression: Expression) -> bool:
+    is_worked_out = any(isinstance(part, Call) for part in model.reached(expression))
+    return not (is_worked_out or is_sought(model, expression))
+
+
+def is_stated(naming: Naming, call: Call) -> bool:
+    """Whether the sheet gives a cut or a stress. One that a student must work out is part of the solution."""
+    model = naming.model
+    values = [item.value for item in call.arguments if item.name not in ("section", "material")]
+    parts = parts_of(model, values, frozenset(model.sought))
+    return not any(
+        isinstance(part, Attribute)
+        or (isinstance(part, Call) and part.function not in WRITABLE)
+        or (isinstance(part, Name) and part.name in model.questions and part.name not in model.sought)
+        for part in parts
+    )
+
+
+def is_on_sheet(naming: Naming, name: str) -> bool:
+    """A point that the sheet never mentions may be the worst one, which is for the student to find."""
+    model = naming.model
+    call = model.definitions[name].expression
+    if any(
+        isinstance(part, Call) and part.function in ("position", "critical") for part in model.reached(call)
+    ):
+        return False
+    unprompted = (question.expression for question in model.questions.values() if not question.prompt)
+    in_prompt = any(isinstance(part, Name) and part.name == name for one in unprompted for part in walk(one))
+    return in_prompt or naming.is_spoken_of(name)
+
+
+def _section_at(model: Model, point: Call) -> str | None:
+    place = model.unaliased(point.argument("place") or point)
+    if isinstance(place, CutPlace):
+        return model.structure.members[place.member].section
+    if isinstance(place, NodePlace):
+        return next((one.section for one in model.structure.members_at(place.node) if one.section), None)
+    section = place.argument("section") if isinstance(place, Call) else None
+    return section.name if isinstance(section, Name) else None
+
+
+def _marked_cuts(variant: Variant, subjects: _Subjects) -> Iterator[tuple[CutPlace, Label]]:
+    names: dict[str, tuple[CutPlace, list[str]]] = {}
+    for point in (point for points in subjects.points.values() for point in points):
+        place = variant.model.unaliased(point.call.argument("place") or point.call)
+        if isinstance(place, CutPlace) and not is_sought(variant.model, place.x):
+            names.setdefault(place.span.text, (place, []))[1].append(point.name)
+    for place, listed in names.values():
+        yield (
+            place,
+            tuple(run for name in listed for run in plain(", ") + name_label(name, variant.naming.wording))[
+                1:
+            ],
+        )
+
+
+def _draw_stated(variant: Variant, call: Call) -> Drawing:
+    naming = variant.naming
+    values = {_SHORT_FOR.get(str(item.name), str(item.name)): item.value for item in call.arguments}
+    if call.function == "stress":
+        given = {pair: values[name] for name, pair in _STRESSES.items() if name in values}
+        return draw_element(
+            {
+                pair: _stress_arrow(naming, value, component_name(pair))
+                for pair, value in given.items()
+                if naming.form(value)
+            }
+        )
+    forces = [
+        (name, *naming.magnitude(values[name]))
+        for name in ON_FACE
+        if name in values and naming.form(values[name])
+    ]
+    if "p" in values:
+        pressure = naming.label(values["p"])
+        forces.append(("p", 1, pressure if pressure == symbol("p") else equation(symbol("p"), pressure)))
+    section = values["section"]
+    profile = variant.profile(section.name) if isinstance(section, Name) else None
+    is_vessel = [name for name, *_ in forces] == ["p"]
+    return draw_vessel(profile, forces[0][2]) if is_vessel else draw_cut(profile, tuple(forces))
+
+
+def _stress_arrow(naming: Naming, value: Expression, generic: Label) -> tuple[int, Label]:
+    """A formula such as p·r/t is a step of the solution, so it shows only as σ or τ."""
+    model, (sign, text) = naming.model, naming.magnitude(value)
+    parts = list(parts_of(model, [value], sought_names(model) | model.givens.keys()))
+    givens = (
+        model.givens[part.name] for part in parts if isinstance(part, Name) and part.name in model.givens
+    )
+    is_formula = len({given.type.dimension for given in givens} - {PURE}) > 1
+    has_own_data = any(isinstance(part, Number) and part.unit.text for part in parts)
+    is_taken = any(name_label(name, naming.wording) == generic for name in model.givens)
+    return sign, generic if is_formula and not has_own_data and not is_taken else text
+
+
+def _draw_sections(variant: Variant, subjects: _Subjects) -> Iterator[Drawing]:
+    """Where there are several, each says which members have it, or else its own name."""
+    members = variant.model.structure.members.values()
+    depths, materials = depths_of(variant), materials_of(variant.model)
+    for name in subjects.sections:
+        users = [member for member in members if member.section == name]
+        is_only = len(subjects.sections) == 1 and all(
+            one.section == name or one.kind == "rigid" for one in members
+        )
+        caption = "" if is_only else ", ".join(member.name for member in users) or name.replace("_", " ")
+        if sketch := sketch_of(variant, name, subjects.points.get(name, ()), plain(caption)):
+            material = materials.index(users[0].material) if users and users[0].material else 0
+            scale = 0.45 + 0.55 * depths.get(name, 1.0)
+            yield draw_sketch(replace(sketch, scale=scale, material=material))
+        yield from _draw_rolls(variant, name, users)
+
+
+def _draw_rolls(variant: Variant, section: str, users: list[Member]) -> Iterator[Drawing]:
+    rolled: dict[tuple[float, Label], list[str]] = {}
+    for member in users:
+        if member.roll and (roll := round(variant.number(member.roll), 4)):
+            rolled.setdefault((roll, variant.naming.magnitude(member.roll)[1]), []).append(member.name)
+    profile = variant.profile(section) or _ANY_SECTION
+    for (roll, angle), names in rolled.items():
+        yield draw_turned(profile, roll, angle, plain(", ".join(names)))

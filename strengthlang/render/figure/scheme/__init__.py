@@ -1,0 +1,1 @@
+"""What a structure's figure shows, before anything has a place on the page."""

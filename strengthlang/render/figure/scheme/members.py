@@ -1,0 +1,182 @@
+"""From one variant of a problem to the scheme that is drawn."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import cast, get_args
+
+from strengthlang.language import structure
+from strengthlang.language.model import Model
+from strengthlang.language.syntax import CutPlace, Expression, MemberEnd
+from strengthlang.render.figure.canvas.geometry import AXES, Vector, axis_of, dot, minus
+from strengthlang.render.figure.canvas.labels import Label, plain
+from strengthlang.render.figure.scheme.dimensions import Line, Point, measure
+from strengthlang.render.figure.scheme.loads import actions_of, conditions_of, spreads_of
+from strengthlang.render.figure.scheme.parts import (
+    Action,
+    Bar,
+    Fitting,
+    Joint,
+    Mark,
+    Scheme,
+    Spread,
+    Support,
+    View,
+)
+from strengthlang.render.figure.subject.forms import Form
+from strengthlang.render.figure.subject.variant import Variant
+
+_LEAST_STEP = 0.16  # between the drawn depths of two sections that differ, as a share of the deepest
+
+
+def scheme_of(variant: Variant) -> Scheme:
+    """Without dimensions."""
+    parts = variant.model.structure
+    joined = {node for member in parts.members.values() for node in (member.start, member.end)}
+    numbers = {name: index for index, name in enumerate(name for name in parts.nodes if name in joined)}
+    joints = tuple(Joint(plain(name), variant.nodes[name], name in parts.hinged_nodes) for name in numbers)
+    actions, spreads = actions_of(variant), spreads_of(variant)
+    supports = tuple(_support(variant, support, numbers[name]) for name, support in parts.supports.items())
+    view = _view(variant, actions, spreads)
+    bars = _nested(_bars(variant, numbers), list(parts.members))
+    return Scheme(view, joints, bars, supports, actions, spreads, conditions_of(variant))
+
+
+def dimensioned(variant: Variant, cuts: Sequence[tuple[CutPlace, Label]]) -> Scheme:
+    """`cuts` are places inside members to mark and dimension besides those of the loads."""
+    scheme = scheme_of(variant)
+    supported = {scheme.joints[support.joint].at for support in scheme.supports}
+    lines = _lines(variant, [cut for cut, _ in cuts])
+    measures = measure(lines, variant.naming, scheme.view != "axonometric", supported)
+    marks = (Mark(variant.on_member(cut.member, cut.x), text) for cut, text in cuts)
+    return replace(
+        scheme,
+        chains=tuple(measures.chains),
+        angles=tuple(measures.angles),
+        marks=tuple(mark for mark in marks if mark.at not in variant.nodes.values()),
+        legs=tuple(measures.legs),
+    )
+
+
+def _view(variant: Variant, actions: Sequence[Action], spreads: Sequence[Spread]) -> View:
+    """Flat wherever everything lies in one plane. A straight bar may be twisted too."""
+    if variant.model.view in get_args(View):
+        return cast(View, variant.model.view)
+    members = variant.model.structure.members.values()
+    steps = [minus(variant.nodes[member.end], variant.nodes[member.start]) for member in members]
+    lines = {axis_of(step) for step in steps}
+    shaft = lines.pop() if len(lines) == 1 else None
+    loads = [(load.direction, load.couple) for load in actions] + [
+        (load.direction, load.couple) for load in spreads
+    ]
+    in_plane = steps + [direction for direction, is_couple in loads if not is_couple]
+    turning = {axis_of(direction) for direction, is_couple in loads if is_couple}
+    planes: tuple[tuple[View, int], ...] = (("side", 2), ("top", 1))
+    for view, normal in planes[: 1 if shaft is not None else 2]:
+        if all(abs(dot(vector, AXES[normal])) < 1e-7 for vector in in_plane) and turning <= {
+            normal,
+            shaft,
+        } - {None}:
+            return view
+    return "axonometric"
+
+
+def _bars(variant: Variant, numbers: dict[str, int]) -> tuple[Bar, ...]:
+    members = variant.model.structure.members.values()
+    depths = depths_of(variant)
+    materials = materials_of(variant.model)
+    return tuple(
+        Bar(
+            numbers[member.start],
+            numbers[member.end],
+            "truss" if member.kind == "truss" else "rigid" if member.kind == "rigid" else "member",
+            member.start in member.hinges,
+            member.end in member.hinges,
+            depths.get(member.section, 1.0),
+            variant.profile(member.section) if member.section else None,
+            round(variant.number(member.roll), 4) if member.roll else 0.0,
+            materials.index(member.material) if member.material else 0,
+            plain(member.material.replace("_", " ")) if member.material and len(materials) > 1 else (),
+        )
+        for member in members
+    )
+
+
+def _nested(bars: tuple[Bar, ...], names: list[str]) -> tuple[Bar, ...]:
+    """Bars between the same two joints are drawn one inside another, like a bolt in a sleeve, and named."""
+    groups: dict[frozenset[int], list[int]] = {}
+    for index, bar in enumerate(bars):
+        groups.setdefault(frozenset((bar.start, bar.end)), []).append(index)
+    drawn = list(bars)
+    for group in (group for group in groups.values() if len(group) > 1):
+        group.sort(key=lambda index: bars[index].depth)
+        for rank, index in enumerate(group, 1):
+            bar = bars[index]
+            drawn[index] = replace(
+                bar,
+                depth=bars[group[-1]].depth * rank / len(group),
+                note=plain(names[index]) + (plain(": ") + bar.note if bar.note else ()),
+                nested="sleeve" if index == group[-1] else "core",
+            )
+    return tuple(drawn)
+
+
+def materials_of(model: Model) -> list[str]:
+    return list(dict.fromkeys(one.material for one in model.structure.members.values() if one.material))
+
+
+def depths_of(variant: Variant) -> dict[str | None, float]:
+    """Near their true proportions, but with every step plain to see."""
+    used = {member.section for member in variant.model.structure.members.values() if member.section}
+    sizes = {name: float(f"{size:.6g}") for name in used if (size := variant.depth(name))}
+    ranked = sorted(set(sizes.values()), reverse=True)
+    drawn = dict.fromkeys(ranked[:1], 1.0)
+    step = min(_LEAST_STEP, 0.6 / max(1, len(ranked)))
+    for remaining, (larger, size) in zip(range(len(ranked) - 2, -1, -1), pairwise(ranked), strict=True):
+        drawn[size] = round(max(0.4 + remaining * step, min(size / ranked[0], drawn[larger] - step)), 2)
+    return {name: drawn[size] for name, size in sizes.items()}
+
+
+def _support(variant: Variant, support: structure.Support, joint: int) -> Support:
+    fittings = []
+    for direction, expression in support.springs.items():
+        fittings.append(Fitting("spring", direction, variant.naming.label(expression)))
+    for direction, expression in support.gaps.items():
+        sign, text = variant.naming.magnitude(expression)
+        side = variant.number(expression) or sign
+        fittings.append(Fitting("gap", direction, text, 1 if side > 0 else -1))
+    for direction, expression in support.settlements.items():
+        if variant.naming.form(expression):
+            sign, text = variant.naming.magnitude(expression)
+            fittings.append(Fitting("settlement", direction, text, sign))
+    held = support.held | support.settlements.keys()
+    is_bearing = "bearing" in support.kinds
+    if is_bearing:
+        member = min(variant.model.structure.members_at(support.node), key=lambda one: one.kind != "member")
+        along = axis_of(minus(variant.nodes[member.end], variant.nodes[member.start]))
+        held |= {0, 1, 2} - {along} if along is not None else set()
+    return Support(
+        joint, frozenset(held - support.springs.keys() - support.gaps.keys()), is_bearing, tuple(fittings)
+    )
+
+
+def _lines(variant: Variant, cuts: Sequence[CutPlace]) -> list[Line]:
+    parts, naming = variant.model.structure, variant.naming
+    stops: dict[str, list[Expression]] = {name: [] for name in parts.members}
+    for load in parts.loads:
+        if isinstance(load, structure.LineLoad):
+            stops[load.member] += [x for x in (load.start, load.end) if x]
+        elif isinstance(load.place, CutPlace):
+            stops[load.place.member].append(load.place.x)
+    for cut in cuts:
+        stops[cut.member].append(cut.x)
+
+    def point(node: str) -> Point:
+        return Point(variant.nodes[node], naming.node_coordinates(node))
+
+    def stops_of(name: str) -> list[tuple[Vector, Form]]:
+        return [
+            (variant.on_member(name, x), naming.form(x)) for x in stops[name] if not isinstance(x, MemberEnd)
+        ]
+
+    return [Line(point(m.start), point(m.end), stops_of(name)) for name, m in parts.members.items()]

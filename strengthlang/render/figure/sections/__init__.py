@@ -1,0 +1,1 @@
+"""Cross-sections, flat with their dimensions or drawn out as bars."""

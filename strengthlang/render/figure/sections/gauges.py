@@ -1,0 +1,180 @@
+"""A problem's sections as sketches: which dimension goes where, and the points that the sheet names."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from strengthlang.language.syntax import Attribute, Call, Expression, ListOf, Word
+from strengthlang.mechanics.sections import PROFILES
+from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, bounds
+from strengthlang.render.figure.canvas.labels import Label, equation, plain, words
+from strengthlang.render.figure.sections.sketch import Gauge, NamedPoint, Sketch
+from strengthlang.render.figure.subject.names import Naming, name_label
+from strengthlang.render.figure.subject.profiles import Profile, in_units, size_of
+from strengthlang.render.figure.subject.stand_ins import family_sought, is_sought
+from strengthlang.render.figure.subject.stations import Span, Station, Ties, spanning, stations
+from strengthlang.render.figure.subject.variant import Variant
+
+
+class Spoken(NamedTuple):
+    """A `point(…)` that the sheet speaks of."""
+
+    name: str
+    call: Call
+
+
+def sketch_of(variant: Variant, name: str, points: Sequence[Spoken], caption: Label = ()) -> Sketch | None:
+    call = variant.model.unaliased(variant.model.definitions[name].expression)
+    if not isinstance(call, Call):
+        return None
+    lines: tuple[Label, ...] = (caption,) if caption else ()
+    profile = variant.profile(name)
+    if call.function == "properties":
+        stated = ((name_label(str(item.name), variant.naming.wording), item.value) for item in call.arguments)
+        labels = [(left, variant.naming.label(value)) for left, value in stated]
+        # A given that is named after its property needs a line only to say which members have it.
+        written = tuple(a if a == b else equation(a, b) for a, b in labels if a != b or caption)
+        return Sketch(None, lines=lines + written) if written else None
+    if profile is None:
+        return None
+    size = size_of(variant.outline(name))
+    if call.function == "rolled":
+        gauges: list[Gauge] = []
+        lines = (_profile_name(variant, call.arguments[0].value), *lines)
+    elif call.function == "plates":
+        gauges = list(_plate_gauges(variant, call, profile, size))
+    else:
+        gauges = list(_shape_gauges(variant, call, profile, size))
+    named, from_centroid = [], False
+    for point in points:
+        at = _inside(in_units(variant.point_in(name, point.call), size), profile)
+        side = point.call.argument("side")
+        way = {"above": UP, "below": DOWN}.get(side.word, 0j) if isinstance(side, Word) else 0j
+        named.append(NamedPoint(at, name_label(point.name, variant.naming.wording), way))
+        found, needs_centroid = _point_gauges(variant, name, point.call, at, profile)
+        gauges += [gauge for gauge in found if gauge not in gauges]
+        from_centroid |= needs_centroid
+    return Sketch(profile, tuple(gauges), tuple(named), lines, show_centroid=from_centroid)
+
+
+def _inside(point: complex, profile: Profile) -> complex:
+    """Among stand-ins a point may fall outside its section. Its dimensions still say where it is."""
+    box = bounds(profile.rings[0])
+    z = (
+        point.real
+        if box.left - 1e-3 <= point.real <= box.right + 1e-3
+        else 0.6 * (box.right if point.real > 0 else box.left)
+    )
+    y = (
+        point.imag
+        if box.bottom - 1e-3 <= point.imag <= box.top + 1e-3
+        else 0.6 * (box.top if point.imag > 0 else box.bottom)
+    )
+    return complex(z, y)
+
+
+def _profile_name(variant: Variant, expression: Expression) -> Label:
+    """A profile that is sought shows only its family."""
+    if is_sought(variant.model, expression):
+        return plain(family_sought(variant.model, expression) or "")
+    return plain(PROFILES[int(variant.number(expression))].name)
+
+
+def _shape_gauges(variant: Variant, call: Call, profile: Profile, size: float) -> Iterator[Gauge]:
+    """Sizes go below and to the left, flanges to the right, and webs where they stand."""
+    box, shape = bounds(profile.rings[0]), call.function
+    left, bottom, right, top = box
+    for item in call.arguments:
+        text, length = variant.naming.label(item.value), round(variant.number(item.value) / size, 4)
+        low = bottom + box.height * 0.27
+        match item.name:
+            case "d" | "bore" if length:
+                yield Gauge(-length / 2 + 0j, length / 2 + 0j, plain("Ø") + _grouped(text), DOWN)
+            case "b":
+                level = top if shape == "tee" else bottom
+                yield Gauge(complex(left, level), complex(right, level), text, DOWN)
+            case "h":
+                foot = (
+                    -variant.number(call.argument("tw") or item.value) / size / 2 if shape == "tee" else left
+                )
+                yield Gauge(complex(round(foot, 4), bottom), complex(left, top), text, LEFT)
+            case "t" if shape == "tube":
+                way = complex(0.7071, 0.7071)
+                yield Gauge(way * (0.5 - length), way * 0.5, text)
+            case "t" if shape == "angle":
+                yield Gauge(complex(left, top - 0.15), complex(left + length, top - 0.15), text)
+                yield Gauge(complex(right, bottom), complex(right, bottom + length), text, RIGHT)
+            case "tw" if shape == "tee":
+                yield Gauge(complex(-length / 2, bottom), complex(length / 2, bottom), text, DOWN)
+            case "t" | "tf" | "tw":
+                if item.name != "tw":
+                    yield Gauge(complex(right, top - length), complex(right, top), text, RIGHT)
+                if item.name != "tf":
+                    start = {"box": right - length, "channel": left}.get(shape, -length / 2)
+                    yield Gauge(complex(start, low), complex(start + length, low), text)
+
+
+def _grouped(text: Label) -> Label:
+    is_sum = any(sign in run.text for run in text for sign in (" + ", " − "))
+    return plain("(") + text + plain(")") if is_sum else text
+
+
+def _plate_gauges(variant: Variant, call: Call, profile: Profile, size: float) -> Iterator[Gauge]:
+    lists = [variant.model.unaliased(item.value) for item in call.arguments]
+    plates = [one.items for one in lists if isinstance(one, ListOf)]
+    corners = [(y, z) for y1, z1, y2, z2 in plates for y in (y1, y2) for z in (z1, z2)]
+    places = [complex(variant.number(z), variant.number(y)) for y, z in corners]
+    stated, drawn = bounds(places or [0j]), bounds(profile.rings[0])
+    shift = complex(drawn.left, drawn.bottom) * size - complex(stated.left, stated.bottom)
+    points = [in_units(place + shift, size) for place in places]
+    for axis, side in ((0, LEFT), (1, DOWN)):
+        entries = (
+            ((at.imag, at.real)[axis], variant.naming.form(corner[axis]), (at.real, at.imag, 0.0))
+            for corner, at in zip(corners, points, strict=True)
+        )
+        for span in _simplest(stations(entries), variant.naming):
+            first, second = (
+                complex(*min(ends, key=lambda p: p[axis])[:2]) for ends in (span.first, span.second)
+            )
+            yield Gauge(first, second, span.text, side)
+
+
+def _simplest(edges: list[Station], naming: Naming) -> Sequence[Span]:
+    """Plates that are centred on one line need only their widths, not the steps between them."""
+    spans = spanning([edges], Ties(), naming)[0]
+    values = {edge.form.value: edge for edge in edges}
+    is_centred = all((-edge.form).value in values for edge in edges)
+    if not is_centred or not any(" − " in words(span.text) for span in spans):
+        return spans
+    pairs = ((values[(-edge.form).value], edge) for edge in edges)
+    return [
+        Span(a.points, b.points, naming.write(b.form - a.form)) for a, b in pairs if a.position < b.position
+    ]
+
+
+def _point_gauges(
+    variant: Variant, section: str, call: Call, at: complex, profile: Profile
+) -> tuple[list[Gauge], bool]:
+    """A point on an edge needs no dimension. Also tells whether the point is fixed from the centroid."""
+    gauges, from_centroid = [], False
+    box = bounds(profile.rings[0])
+    edges = (
+        [point for ring in profile.rings for point in ring]
+        if not profile.round
+        else [0.5 + 0.5j, -0.5 - 0.5j]
+    )
+    for name, way, side, ends in (("y", UP, RIGHT, ("top", "bottom")), ("z", RIGHT, UP, ("right", "left"))):
+        expression, position = call.argument(name), (at / way).real
+        if expression is None or any(abs((edge / way).real - position) < 2e-4 for edge in edges):
+            continue
+        form, datum = variant.naming.form(expression), 0.0
+        for part in variant.model.reached(expression):
+            if isinstance(part, Attribute) and part.owner.name == section and part.name in ends:
+                edge = variant.naming.form(part)
+                rest = form - edge if part.name == ends[0] else form + edge
+                if rest.complexity < form.complexity:
+                    form, datum = rest, getattr(box, part.name)
+        from_centroid |= datum == 0
+        if form and abs(position - datum) > 1e-4:
+            start = at + way * (datum - position)
+            gauges.append(Gauge(start, at, variant.naming.write(form if position > datum else -form), side))
+    return gauges, from_centroid

@@ -1,0 +1,171 @@
+"""A cross-section with its dimensions, axes and named points. It is seen along +x: y up, z to the right."""
+
+import cmath
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import count
+
+from strengthlang.render.figure.canvas.arrows import FINE, arrow, triad
+from strengthlang.render.figure.canvas.dimension_lines import (
+    Measured,
+    dimension_line,
+    draw_angle,
+    draw_outside,
+    edge_of,
+)
+from strengthlang.render.figure.canvas.drawing import Drawing
+from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, Box, along, bounds, heading
+from strengthlang.render.figure.canvas.labels import SMALL, Label, symbol
+from strengthlang.render.figure.canvas.page import Canvas, Spot, around
+from strengthlang.render.figure.canvas.pens import (
+    BLACK,
+    CENTRE_LINE,
+    DOT,
+    GREY,
+    HOLLOW,
+    MATERIAL_FILLS,
+    THIN,
+    Pen,
+)
+from strengthlang.render.figure.canvas.projection import Scale, distinct, widened
+from strengthlang.render.figure.subject.profiles import Profile
+
+_THINNEST = 3.0  # pt: a thinner wall is drawn this thick
+
+
+@dataclass(frozen=True)
+class Gauge:
+    """A dimension between two points of the profile: on a side of it, or right there where `side` is 0."""
+
+    first: complex
+    second: complex
+    text: Label
+    side: complex = 0j
+
+
+@dataclass(frozen=True)
+class NamedPoint:
+    at: complex
+    name: Label
+    side: complex = 0j  # of a jump in width, where that matters
+
+
+@dataclass(frozen=True)
+class Sketch:
+    profile: Profile | None
+    gauges: tuple[Gauge, ...] = ()
+    points: tuple[NamedPoint, ...] = ()
+    lines: tuple[Label, ...] = ()  # written underneath
+    scale: float = 1.0  # beside larger sections
+    material: int = 0
+    show_centroid: bool = False  # even where symmetry does not tell where it is
+
+
+@lru_cache(maxsize=512)
+def draw_sketch(sketch: Sketch) -> Drawing:
+    canvas = Canvas()
+    if sketch.profile:
+        place = _placing(sketch.profile, _size_for(sketch.profile) * sketch.scale)
+        box = draw_profile(
+            canvas, sketch.profile, place, MATERIAL_FILLS[sketch.material % len(MATERIAL_FILLS)]
+        )
+        _draw_annotated(canvas, sketch, place, box)
+    for line in sketch.lines:
+        canvas.settle()
+        canvas.label(line, [Spot(complex(0, canvas.extent().bottom - 1), DOWN)], BLACK, SMALL + 0.5)
+    return canvas.finish()
+
+
+@lru_cache(maxsize=64)
+def draw_turned(profile: Profile, roll: float, angle: Label, caption: Label) -> Drawing:
+    """The section as it stands in a member that is rolled: its y axis leans from upright toward z."""
+    canvas, turn, place = Canvas(), cmath.rect(1, -roll), _placing(profile, 44)
+    draw_profile(canvas, profile, lambda point: place(point) * turn, MATERIAL_FILLS[0])
+    triad(canvas, 0, {"y": UP * turn, "z": RIGHT * turn}, 44)
+    draw_angle(canvas, 0, UP, UP * turn, angle, radius=34)
+    canvas.settle()
+    canvas.label(caption, [Spot(complex(0, canvas.extent().bottom - 1), DOWN)], BLACK, SMALL + 0.5)
+    return canvas.finish()
+
+
+def draw_profile(canvas: Canvas, profile: Profile, place: Callable[[complex], complex], fill: str) -> Box:
+    rings = [[place(point) for point in ring] for ring in profile.rings]
+    if profile.round:
+        for ring, paint in zip(rings, (fill, HOLLOW.fill), strict=False):
+            canvas.circle(place(0), abs(ring[0] - place(0)), Pen(fill=paint))
+    else:
+        canvas.shape(rings[0], Pen(fill=fill), rings[1:])
+    return bounds(rings[0])
+
+
+def draw_section_axes(canvas: Canvas, box: Box, centroid: complex, symmetric: tuple[bool, bool]) -> None:
+    """Each axis that may be shown runs through the centroid; `symmetric` is for y and for z."""
+    for name, way, shown in (("y", UP, symmetric[0]), ("z", RIGHT, symmetric[1])):
+        if shown:
+            start = centroid - way * (along(centroid, way) + edge_of(box, -way) + 3)
+            end = centroid + way * (edge_of(box, way) - along(centroid, way) + 3)
+            canvas.line([start, end], CENTRE_LINE)
+            arrow(canvas, end, end + way * 10, GREY, FINE)
+            canvas.label(symbol(name), around(end + way * 10, 0, way), GREY, SMALL)
+
+
+def _size_for(profile: Profile) -> float:
+    """Plain shapes need less room."""
+    if profile.round:
+        return 44 if len(profile.rings) == 1 else 54
+    return 48 if sum(map(len, profile.rings)) == 4 else 66
+
+
+def _placing(profile: Profile, size: float) -> Callable[[complex], complex]:
+    """From the profile to the page, with thin walls thickened. The page's origin is the middle."""
+    if profile.round:
+        bore = min(max(abs(profile.rings[-1][0]), 1e-4), 0.4999) if len(profile.rings) > 1 else 0.25
+        drawn = min(bore * size, size / 2 - _THINNEST)
+        radius = Scale((0, bore, 0.5), (0, drawn, size / 2))
+        return lambda point: heading(point) * radius(abs(point))
+    points = [point for ring in profile.rings for point in ring]
+    thinnest = _THINNEST if len(points) <= 24 else 0  # more are the fillets of a rolled profile
+    z = widened(distinct([point.real for point in points]), size, thinnest)
+    y = widened(distinct([point.imag for point in points]), size, thinnest)
+    middle = complex(z.positions[-1], y.positions[-1]) / 2
+    return lambda point: complex(z(point.real), y(point.imag)) - middle
+
+
+def _draw_annotated(canvas: Canvas, sketch: Sketch, place: Callable[[complex], complex], box: Box) -> None:
+    assert sketch.profile
+    known = (True, True) if sketch.show_centroid else _symmetry(sketch.profile)
+    draw_section_axes(canvas, box, place(0), known)
+    for point in sketch.points:
+        canvas.circle(place(point.at) + point.side * 1.7, 1.5, DOT)
+    for gauge in sketch.gauges:
+        if not gauge.side:
+            dimension_line(canvas, place(gauge.first), place(gauge.second), gauge.text, UP, at_end=True)
+    for side in (DOWN, LEFT, RIGHT, UP):
+        spans = [Measured(place(g.first), place(g.second), g.text) for g in sketch.gauges if g.side == side]
+        draw_outside(canvas, spans, side, edge_of(box, side), "through")
+    for point in sketch.points:
+        at = place(point.at)
+        if point.side:
+            _lead_out(canvas, point, at + point.side * 1.7, box)
+        else:
+            canvas.label(point.name, around(at, 1, heading(at) + 0.9), first=True)
+    canvas.settle()
+    if not all(known):
+        corners = (complex(box.right + 10 * step, box.bottom - 12) for step in count(1))
+        corner = next(at for at in corners if canvas.taken.is_free(bounds((at - 7 - 7j, at + 26 + 28j))))
+        triad(canvas, corner, {"y": UP, "z": RIGHT}, 14)
+
+
+def _lead_out(canvas: Canvas, point: NamedPoint, at: complex, box: Box) -> None:
+    """A point just above or below a jump in width is named on that side, at the end of a line."""
+    rise = min(12, edge_of(box, point.side) - along(at, point.side) + 4) if along(at, point.side) > 0 else 7
+    end = at + point.side * rise - 9
+    canvas.line([at, end], THIN)
+    canvas.label(point.name, around(end, 0, LEFT + point.side * 0.5), first=True)
+
+
+def _symmetry(profile: Profile) -> tuple[bool, bool]:
+    """Whether the y axis and the z axis lie in the middle, where showing them tells nothing."""
+    box = bounds(profile.rings[0])
+    return abs(box.centre.real) < 1e-3, abs(box.centre.imag) < 1e-3

@@ -1,0 +1,1 @@
+"""Stress across a section and at a point."""

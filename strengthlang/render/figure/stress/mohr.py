@@ -1,0 +1,79 @@
+"""Mohr's circles."""
+
+from collections.abc import Mapping, Sequence
+
+from strengthlang.render.figure.canvas.arrows import FINE, arrow
+from strengthlang.render.figure.canvas.drawing import Drawing, in_row
+from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, heading
+from strengthlang.render.figure.canvas.labels import SMALL, Label, equation, plain, symbol
+from strengthlang.render.figure.canvas.page import Canvas, Spot, around, listing
+from strengthlang.render.figure.canvas.pens import BLACK, BLUE, DASHED, DOT, GREEN, GREY, RED, WHITE, Pen
+from strengthlang.render.figure.canvas.quantities import Show
+from strengthlang.render.figure.stress.element import plane_of, principal_stresses, significant
+
+_LARGEST_RADIUS, _WIDEST = 48.0, 130.0
+
+
+def mohr_circles(tensor: Sequence[float], show: Show, turned: tuple[float, float] | None = None) -> Drawing:
+    """The three circles, and for a plane state the points of its two faces: (σx, τxy) and (σy, −τxy).
+
+    `turned` is σ and τ on a turned plane, which is marked with its normal, n.
+    """
+    stresses = significant(tensor)
+    s1, s2, s3 = principal = principal_stresses(stresses)
+    reach = max(s1, 0) - min(s3, 0)
+    scale = 1 / (max((s1 - s3) / (2 * _LARGEST_RADIUS), reach / _WIDEST) or 1)
+    canvas = Canvas()
+    for high, low, fill in ((s1, s3, "#e4edf7"), (s1, s2, WHITE), (s2, s3, WHITE)):
+        is_outer = fill != WHITE
+        if high > low and (is_outer or high - low < s1 - s3):
+            pen = Pen(BLUE, 1.1 if is_outer else 0.6, fill=fill)
+            canvas.circle((high + low) / 2 * scale, (high - low) / 2 * scale, pen, hollow=True)
+    radius, centre = (s1 - s3) / 2 * scale, (s1 + s3) / 2 * scale
+    _draw_axes(canvas, min(s3, 0) * scale - 12, max(s1, 0) * scale + 16, radius + 12)
+    for value in dict.fromkeys((s1, s3, s2)):
+        names = [symbol("σ", str(n)) for n, other in enumerate(principal, 1) if other == value]
+        text = tuple(run for name in names for run in plain(", ") + name)[1:]
+        _mark_principal(canvas, value * scale, text, RIGHT if value == s1 else LEFT)
+    if radius:
+        top = complex(centre, radius)
+        canvas.circle(top, 1.6, DOT)
+        canvas.label(symbol("τ", "max"), [Spot(top + shift, UP) for shift in (0, 12, -12)], BLACK, SMALL)
+    _mark_faces(canvas, stresses, scale)
+    if turned:
+        point = complex(*turned) * scale
+        canvas.circle(point, 1.8, Pen(width=0, fill=GREEN))
+        canvas.label(symbol("n"), around(point, 1, heading(point - centre)), GREEN, SMALL)
+    values = [
+        *((symbol("σ", str(n)), v) for n, v in enumerate(principal, 1)),
+        (symbol("τ", "max"), (s1 - s3) / 2),
+    ]
+    return in_row([canvas.finish(), listing(equation(name, show.quantity(value)) for name, value in values)])
+
+
+def _draw_axes(canvas: Canvas, left: float, right: float, height: float) -> None:
+    arrow(canvas, left, right, GREY, FINE)
+    arrow(canvas, -1j * (height - 6), 1j * (height + 6), GREY, FINE)
+    canvas.label(symbol("σ"), [Spot(right, RIGHT)], GREY, SMALL)
+    canvas.label(symbol("τ"), [Spot(1j * (height + 6), UP)], GREY, SMALL)
+
+
+def _mark_principal(canvas: Canvas, point: complex, text: Label, outward: complex) -> None:
+    canvas.circle(point, 1.6, DOT)
+    spots = [Spot(point + drop * 1j, way) for way in (outward, -outward) for drop in (-8, 8)]
+    canvas.label(text, [*spots, Spot(point, DOWN)], BLACK, SMALL)
+
+
+def _mark_faces(canvas: Canvas, stresses: Mapping[tuple[int, int], float], scale: float) -> None:
+    plane = plane_of(stresses)
+    if plane is None or not stresses[plane]:
+        return
+    points = [
+        complex(stresses[axis, axis], sign * stresses[plane]) * scale
+        for axis, sign in zip(plane, (1, -1), strict=True)
+    ]
+    canvas.line(points, Pen(RED, 0.6))
+    for axis, point, other in zip(plane, points, points[::-1], strict=True):
+        canvas.line([point, point.real], DASHED)
+        canvas.circle(point, 1.8, Pen(width=0, fill=RED))
+        canvas.label(plain("XYZ"[axis]), around(point, 1, heading(point - other)), RED, SMALL)

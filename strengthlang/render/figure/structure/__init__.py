@@ -1,0 +1,1 @@
+"""A scheme on the page: bars, supports, loads and dimensions."""

@@ -1,0 +1,74 @@
+"""A short length of bar with stated forces on its cut face."""
+
+from functools import lru_cache
+
+from strengthlang.render.figure.canvas.arrows import FINE, arrow, beside_arrow, signed_arrow
+from strengthlang.render.figure.canvas.drawing import Drawing
+from strengthlang.render.figure.canvas.geometry import AXES, UP, heading
+from strengthlang.render.figure.canvas.labels import SMALL, Label, symbol
+from strengthlang.render.figure.canvas.page import Canvas, around
+from strengthlang.render.figure.canvas.pens import DASHED, DOT, GREY, MATERIAL_FILLS, RED
+from strengthlang.render.figure.canvas.projection import seen_from
+from strengthlang.render.figure.scheme.parts import Bar, Condition, Joint, Scheme
+from strengthlang.render.figure.sections.prisms import ROUND, draw_prism
+from strengthlang.render.figure.structure.assembly import draw_axes, draw_loaded
+from strengthlang.render.figure.structure.layout import lay_out
+from strengthlang.render.figure.subject.profiles import Profile
+
+# On the face whose outward normal is +x: the axis of each force, its sense when positive, and its arrowheads.
+# A positive Vy is the slope of Mz, so it points along −y there.
+ON_FACE = {
+    "N": (0, 1, 1),
+    "Vy": (1, -1, 1),
+    "Vz": (2, 1, 1),
+    "T": (0, 1, 2),
+    "My": (1, 1, 2),
+    "Mz": (2, 1, 2),
+}
+_VIEW = seen_from(50, 22)
+
+
+@lru_cache(maxsize=256)
+def draw_cut(profile: Profile | None, forces: tuple[tuple[str, int, Label], ...]) -> Drawing:
+    """Each force is its name in ON_FACE or `p`, its sign, and its label."""
+    canvas = Canvas()
+    draw_prism(canvas, _VIEW, (_VIEW.axes[0] * -85, 0), AXES, profile or ROUND, 50, MATERIAL_FILLS[0])
+    reached: dict[tuple[int, int], float] = {}
+    arrows = []
+    for name, sign, text in sorted(forces, key=lambda force: ON_FACE.get(force[0], (0, 0, 0))[2]):
+        if name == "p":
+            canvas.label(text, around(_VIEW.axes[0] * -50, 24, UP), RED)
+            continue
+        axis, sense, heads = ON_FACE[name]
+        # Nothing is drawn into the bar: an arrow that points that way ends on the face.
+        side = 1 if axis == 0 else sign * sense
+        way = heading(_VIEW.axes[axis]) * side
+        start = reached.get((axis, side), -3) + 3
+        reached[axis, side] = start + (28 if start else 50)
+        near, far = way * start, way * reached[axis, side]
+        arrows.append((near, far, side * sign * sense, heads))
+        canvas.label(text, beside_arrow(near + (far - near) * 0.4, far), RED)
+    for axis, name in enumerate("xyz"):
+        way = heading(_VIEW.axes[axis])
+        tip = way * (reached.get((axis, 1), 28) + 17)
+        canvas.line([0, tip - way * 8], DASHED)
+        arrow(canvas, tip - way * 8, tip, GREY, FINE)
+        canvas.label(symbol(name), beside_arrow(0, tip), GREY, SMALL)
+    for near, far, sign, heads in arrows:
+        signed_arrow(canvas, near, far, sign, RED, heads)
+    canvas.circle(0, 1.3, DOT)
+    return canvas.finish()
+
+
+@lru_cache(maxsize=64)
+def draw_vessel(profile: Profile | None, pressure: Label) -> Drawing:
+    """A tube that carries nothing but pressure is shown whole, with its closed ends."""
+    start, end = (0.0, 0.0, 0.0), AXES[0]
+    inside = Condition("pressure", start, end, pressure)
+    scheme = Scheme(
+        "side", (Joint((), start), Joint((), end)), (Bar(0, 1, profile=profile),), conditions=(inside,)
+    )
+    canvas, layout = Canvas(), lay_out(scheme, 120, 100)
+    draw_loaded(canvas, layout)
+    draw_axes(canvas, layout)
+    return canvas.finish()

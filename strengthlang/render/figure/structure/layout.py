@@ -1,0 +1,210 @@
+"""Where a structure's points go on the page, and how thick its bars are drawn."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from itertools import combinations
+from statistics import median
+
+from strengthlang.render.figure.canvas.geometry import (
+    Vector,
+    across,
+    along,
+    axis_of,
+    between,
+    bounds,
+    cross,
+    distance_to_segment,
+    heading,
+    unit,
+)
+from strengthlang.render.figure.canvas.projection import (
+    SIDE,
+    TOP,
+    Projection,
+    Scale,
+    distinct,
+    seen_from,
+    widened,
+)
+from strengthlang.render.figure.scheme.parts import Bar, Scheme
+
+JOURNAL = 6.0  # pt: how far a shaft that ends in a bearing runs on through it
+_SHORTEST = 32.0  # pt: a stretch is drawn at least this long, so that it has room for its dimension
+
+
+# The usual one first; the others are for structures whose parts it would hide behind each other.
+AXONOMETRIC = tuple(
+    seen_from(*angles) for angles in ((36, 26), (26, 32), (48, 22), (46, 36), (24, 20), (60, 28), (-36, 26))
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    scheme: Scheme
+    project: Projection
+    scales: tuple[Scale, ...]
+    slender: bool = False  # bars are mere lines, as under a diagram
+    _arms: dict[complex, list[tuple[complex, float]]] = field(default_factory=dict)
+
+    def stretched(self, point: Vector) -> Vector:
+        x, y, z = self.scales
+        return x(point[0]), y(point[1]), z(point[2])
+
+    def place(self, point: Vector) -> complex:
+        return self.project(self.stretched(point))
+
+    @cached_property
+    def joints(self) -> list[complex]:
+        return [self.place(joint.at) for joint in self.scheme.joints]
+
+    @cached_property
+    def is_straight(self) -> bool:
+        return self.scheme.is_straight
+
+    @property
+    def is_flat(self) -> bool:
+        return self.scheme.view != "axonometric"
+
+    @cached_property
+    def lines(self) -> list[tuple[complex, complex, float]]:
+        """Each bar's ends on the page, and half its thickness."""
+        full = self._full_thickness()
+        return [
+            (self.joints[bar.start], self.joints[bar.end], self._thickness(bar, full) / 2)
+            for bar in self.scheme.bars
+        ]
+
+    def arms(self, point: complex) -> list[tuple[complex, float]]:
+        """The directions in which bars leave a point of the page, each with half the bar's thickness."""
+        if point not in self._arms:
+            self._arms[point] = [
+                (heading(end - point), half)
+                for *ends, half in self.lines
+                if distance_to_segment(point, *ends) < 0.05
+                for end in ends
+                if abs(end - point) > 0.05
+            ]
+        return self._arms[point]
+
+    def surface(self, point: complex, direction: complex) -> float:
+        """How far from a point on a bar's axis its surface is, in a direction on the page."""
+        arms = self.arms(point)
+        if len(arms) == 1 and along(arms[0][0], direction) < -0.9 and point in self._journals:
+            return JOURNAL
+        return max(
+            (half * (abs(across(arm, direction)) if len(arms) == 1 else 1) for arm, half in arms), default=0
+        )
+
+    def free_side(self, point: complex, sides: Sequence[complex]) -> complex:
+        """The first of `sides` that no bar leans toward, or else the one that they lean toward least."""
+        arms = self.arms(point)
+        slack = 0 if self.is_flat else 0.6  # level bars slant in an axonometric view
+        return min(sides, key=lambda side: round(max([slack, *(along(arm, side) for arm, _ in arms)]), 1))
+
+    @cached_property
+    def _journals(self) -> set[complex]:
+        return {self.joints[one.joint] for one in self.scheme.supports if one.bearing and self.is_flat}
+
+    @cached_property
+    def is_geared(self) -> bool:
+        """Whether it is one shaft in bearings, with rigid arms."""
+        lines = {axis_of(self.scheme.step(bar)) for bar in self.scheme.bars if bar.kind != "rigid"}
+        return len(lines) == 1 and any(support.bearing for support in self.scheme.supports)
+
+    def _full_thickness(self) -> float:
+        scheme = self.scheme
+        if not self.is_straight:
+            if self.is_geared:
+                return 12.0
+            return 5.5 if self.is_flat else 7.5
+        if any(condition.kind == "pressure" for condition in scheme.conditions):
+            return 46.0
+        line = unit(scheme.step(scheme.bars[0]))
+        directions = [load.direction for load in scheme.actions if not load.reaction]
+        directions += [load.direction for load in scheme.spreads]
+        is_bent = any(max(map(abs, cross(line, direction))) > 1e-6 for direction in directions)
+        is_stepped = len({bar.depth for bar in scheme.bars}) > 1
+        is_shaft = any(support.bearing for support in scheme.supports)
+        is_column = axis_of(line) == 1 and not is_stepped
+        if is_stepped or not (is_bent or is_column):
+            return 22.0 if not is_bent else 17.0
+        return 14.0 if is_shaft or not self.is_flat else 8.0
+
+    def _thickness(self, bar: Bar, full: float) -> float:
+        if self.slender:
+            return 1.5
+        if bar.kind == "truss" and not self.is_straight:
+            return 3.2
+        if bar.kind == "rigid":
+            return full if self.is_straight else 6.5 if self.is_flat else 4.5
+        return full * bar.depth if self.is_straight or self.is_geared else full * (0.4 + 0.6 * bar.depth)
+
+
+@lru_cache(maxsize=64)
+def lay_out(
+    scheme: Scheme, width: float, height: float, slender: bool = False, true_scale: bool = False
+) -> Layout:
+    """Fit the structure's axis lines into a box, in the projection that hides least of it."""
+    flat = {"side": SIDE, "top": TOP}.get(scheme.view)
+    layouts = []
+    for project in (flat,) if flat else AXONOMETRIC:
+        layouts.append(Layout(scheme, project, _scales(scheme, project, width, height, true_scale), slender))
+        if flat or not _confusion(layouts[-1]):
+            return layouts[-1]
+    return min(layouts, key=_confusion)
+
+
+def roomy(scheme: Scheme, width: float, height: float, usual: float, slender: bool = False) -> Layout:
+    """As `lay_out`, but a structure of many bars outgrows the box until its usual bar is that long."""
+    layout = lay_out(scheme, width, height, slender)
+    growth = usual / (median(abs(end - start) for start, end, _ in layout.lines) or usual)
+    return (
+        lay_out(scheme, width * growth, height * growth, slender)
+        if growth > 1 and len(scheme.bars) > 8
+        else layout
+    )
+
+
+def _scales(
+    scheme: Scheme, project: Projection, width: float, height: float, true_scale: bool
+) -> tuple[Scale, ...]:
+    """True to scale, except that short stretches grow where that bends no member."""
+    corners = [joint.at for joint in scheme.joints]
+    points = corners + [load.at for load in scheme.actions]
+    points += [p for chain in scheme.chains for s in chain.spans for p in (*s.first, *s.second)]
+    stations = [distinct([point[axis] for point in points]) for axis in range(3)]
+    shortest = (
+        min(_SHORTEST, width * 0.7 / max(map(len, stations))) if scheme.is_square and not true_scale else 0
+    )
+    scales = tuple(widened(values, 1, 0) for values in stations)
+    factor = 1.0
+    for _ in range(4 if shortest else 1):
+        x, y, z = scales
+        box = bounds(project((x(p[0]), y(p[1]), z(p[2]))) for p in corners)
+        factor /= max(box.width / width, box.height / height) or 1
+        scales = tuple(
+            widened(values, factor, shortest / max(abs(axis), 0.6))
+            for values, axis in zip(stations, project.axes, strict=True)
+        )
+    return scales
+
+
+def _confusion(layout: Layout) -> float:
+    """How much the view misleads: joints and dimensions that seem to lie on bars, and bars that cross."""
+    bars, joints = layout.scheme.bars, layout.joints
+    if len(bars) > 40:
+        return 0
+    gaps = (
+        distance_to_segment(point, joints[bar.start], joints[bar.end])
+        for bar in bars
+        for index, point in enumerate(joints)
+        if index not in (bar.start, bar.end)
+    )
+    crossings = sum(
+        across(b - a, c - a) * across(b - a, d - a) < -1 and across(d - c, a - c) * across(d - c, b - c) < -1
+        for (a, b, _), (c, d, _) in combinations(layout.lines, 2)
+    )
+    middles = [layout.place(between(leg.start, leg.end, 0.5)) for leg in layout.scheme.legs if leg.text]
+    hidden = (distance_to_segment(point, start, end) for point in middles for start, end, _ in layout.lines)
+    return sum(max(0, 17 - gap) for gap in gaps) + sum(max(0, 8 - gap) for gap in hidden) + 6 * crossings

@@ -1,0 +1,153 @@
+"""Loads over a stretch: distributed forces and torques, heat, misfit and pressure."""
+
+from typing import NamedTuple
+
+from strengthlang.render.figure.canvas.arrows import MEDIUM, arrow, end_on_arrow
+from strengthlang.render.figure.canvas.geometry import across, along, band, heading, upward_normal
+from strengthlang.render.figure.canvas.page import Canvas, Spot, around
+from strengthlang.render.figure.canvas.pens import RED, Pen
+from strengthlang.render.figure.scheme.parts import Condition, Spread
+from strengthlang.render.figure.structure.bars import beside_line
+from strengthlang.render.figure.structure.layout import Layout
+
+_TALLEST = 21.0
+_TINT = Pen(width=0, fill=RED, opacity=0.07)
+_HEAT = Pen(width=0, fill="#e8541e", opacity=0.25)
+
+
+class Cover(NamedTuple):
+    """The room that a distributed load takes on one side of a stretch."""
+
+    start: complex
+    end: complex
+    side: complex
+    height: float
+
+
+def draw_spreads(canvas: Canvas, layout: Layout) -> list[Cover]:
+    covers: list[Cover] = []
+    for spread in layout.scheme.spreads:
+        start, end = layout.place(spread.start), layout.place(spread.end)
+        direction = layout.project(spread.direction)
+        half = max(
+            layout.surface(start + (end - start) * share, heading(end - start) * 1j)
+            for share in (0.1, 0.5, 0.9)
+        )
+        if abs(across(heading(end - start), direction)) > 0.15 and not spread.couple:
+            covers.append(_draw_comb(canvas, spread, start, end, heading(direction), half, covers))
+        else:
+            towards_viewer = layout.project.nearness(spread.direction) > 0
+            covers.append(_draw_file(canvas, spread, start, end, direction, half, covers, towards_viewer))
+    return covers
+
+
+def draw_conditions(canvas: Canvas, layout: Layout) -> None:
+    for condition in layout.scheme.conditions:
+        start, end = layout.place(condition.start), layout.place(condition.end)
+        half = layout.surface((start + end) / 2 + heading(end - start) * 0.2, heading(end - start) * 1j)
+        if condition.kind == "heat":
+            canvas.shape(band(start, end, half), _HEAT)
+        elif condition.kind == "pressure" and half > 12:
+            _draw_pressure(canvas, start, end, half)
+        _name_condition(canvas, condition, start, end, half)
+
+
+def _name_condition(canvas: Canvas, condition: Condition, start: complex, end: complex, half: float) -> None:
+    canvas.label(condition.text, beside_line(start, end, half), RED)
+
+
+def _draw_pressure(canvas: Canvas, start: complex, end: complex, half: float) -> None:
+    normal = heading(end - start) * 1j
+    count = max(2, round(abs(end - start) / 24))
+    for index in range(count):
+        point = start + (end - start) * (index + 0.5) / count
+        for side in (normal, -normal):
+            arrow(canvas, point + side * (half - 14), point + side * (half - 2), RED, MEDIUM)
+
+
+def _stacked_on(covers: list[Cover], start: complex, end: complex, side: complex) -> float:
+    """The height of earlier loads on the same side of the same stretch."""
+    line, length = heading(end - start), abs(end - start)
+    heights = [0.0]
+    for cover in covers:
+        a, b = (cover.start - start) / line, (cover.end - start) / line
+        shared = min(length, max(a.real, b.real)) - max(0, min(a.real, b.real))
+        if abs(a.imag) + abs(b.imag) < 0.2 and shared > 0.5 and along(cover.side, side) > 0.5:
+            heights.append(cover.height + 2)
+    return max(heights)
+
+
+def comb_side(way: complex) -> complex:
+    """A load stands above its bar, or on the side that it pushes from."""
+    return -way if way.imag < 0.9 else way
+
+
+def _draw_comb(
+    canvas: Canvas,
+    spread: Spread,
+    start: complex,
+    end: complex,
+    way: complex,
+    half: float,
+    covers: list[Cover],
+) -> Cover:
+    """Arrows across the bar under one line."""
+    slant = abs(across(heading(end - start), way))
+    side = comb_side(way)
+    base = max(half / slant + 0.5, _stacked_on(covers, start, end, side))
+    first, last = (height * _TALLEST for height in spread.heights)
+    feet = start + side * base, end + side * base
+    tops = feet[0] + side * abs(first), feet[1] + side * abs(last)
+    crossing = [feet[0] + (end - start) * first / (first - last)] if first * last < 0 else []
+    canvas.shape([feet[0], tops[0], *crossing, tops[1], feet[1]], _TINT)
+    canvas.line([tops[0], *crossing, tops[1]], Pen(RED, MEDIUM), blocks=False)
+    count = max(2, round(abs(end - start) * slant / 11))
+    for index in range(count + 1):
+        foot, height = feet[0] + (end - start) * index / count, first + (last - first) * index / count
+        top = foot + side * abs(height)
+        if abs(height) > 5:
+            arrow(canvas, *((foot, top) if (side == way) == (height > 0) else (top, foot)), RED, MEDIUM)
+    outward = upward_normal(end - start)
+    outward *= 1 if along(outward, side) > 0 else -1
+    if spread.texts[0] == spread.texts[1] and not crossing:
+        spots = beside_line(*tops, 0.5, outward)[:5]
+        ends = [Spot(top - side * 6, heading(top - other)) for top, other in (tops, tops[::-1])]
+        canvas.label(spread.texts[0], spots + ends, RED)
+    else:
+        for text, top, other in zip(spread.texts, tops, tops[::-1], strict=True):
+            canvas.label(text, [Spot(top, outward), *around(top, 1, side + heading(top - other))], RED)
+    return Cover(start, end, side, base + max(abs(first), abs(last)))
+
+
+def _draw_file(
+    canvas: Canvas,
+    spread: Spread,
+    start: complex,
+    end: complex,
+    direction: complex,
+    half: float,
+    covers: list[Cover],
+    towards_viewer: bool,
+) -> Cover:
+    """Arrows one behind another beside the bar: a load along it, a torque, or a load square to the page."""
+    side = upward_normal(end - start)
+    offset = max(half, _stacked_on(covers, start, end, side)) + 6
+    a, b = start + side * offset, end + side * offset
+    count = max(1, round(abs(end - start) / (22 if spread.couple else 15)))
+    first, last = spread.heights
+    for index in range(count):
+        middle = a + (b - a) * (index + 0.5) / count
+        is_positive = first + (last - first) * (index + 0.5) / count >= 0
+        if abs(direction) < 0.1:
+            end_on_arrow(canvas, middle, towards_viewer == is_positive, RED)
+        else:
+            reach = heading(direction) * (abs(b - a) / count / 2 - 1) * (1 if is_positive else -1)
+            arrow(canvas, middle - reach, middle + reach, RED, MEDIUM, heads=1 + spread.couple)
+    for point in (a, b):
+        canvas.line([point - side * 5, point + side * 3], Pen(RED, 0.5))
+    if spread.texts[0] == spread.texts[1]:
+        canvas.label(spread.texts[0], beside_line(a, b, 3, side), RED)
+    else:
+        for text, point in zip(spread.texts, (a, b), strict=True):
+            canvas.label(text or (), around(point, 3, side), RED)
+    return Cover(start, end, side, offset + 5)

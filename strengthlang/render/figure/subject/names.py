@@ -1,0 +1,245 @@
+"""A problem's expressions as labels, in the symbols that its sheet introduces."""
+
+import math
+import re
+from functools import cached_property, lru_cache
+
+from strengthlang.language.model import Given, Model, Question
+from strengthlang.language.syntax import (
+    Attribute,
+    Binary,
+    Call,
+    Conditional,
+    Constant,
+    Expression,
+    MemberPlace,
+    Name,
+    Number,
+    Unary,
+    walk,
+)
+from strengthlang.render.figure.canvas.labels import Label, Run, plain, symbol, words
+from strengthlang.render.figure.subject.forms import (
+    Form,
+    bracketed,
+    inverted,
+    multiplied,
+    of_factor,
+    of_number,
+    written,
+)
+from strengthlang.render.symbols import Symbol
+from strengthlang.render.symbols import symbol as symbol_of
+from strengthlang.wording import Wording
+
+WRITABLE = (
+    "sin", "cos", "tan", "sqrt", "cbrt", "abs", "min", "max", "asin", "acos", "atan", "atan2", "exp", "ln",
+)  # fmt: skip
+_ROUNDINGS = {"round_up": ("⌈", "⌉"), "round_down": ("⌊", "⌋")}
+_LONGEST = 32  # characters: a `let` that is longer when written out keeps its name
+_MATH = re.compile(r"\$+([^$]+)\$+")
+_LATEX_SYMBOL = re.compile(
+    r"(?:\\Delta\s*)?(?:\\[A-Za-z]+|[^\W\d_])(?:_(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\?\w))?"
+)
+_UNWRITABLE = of_factor(plain("?"))
+
+
+def name_label(name: str, wording: Wording) -> Label:
+    found = symbol_of(name, wording)
+    base = (
+        (Run("Δ"), Run(found.base[1:], True))
+        if found.base.startswith("Δ")
+        else (Run(found.base, found.italic),)
+    )
+    is_italic = (len(found.subscript) == 1 and found.subscript.isalpha()) or not found.subscript.strip("xyz")
+    return tuple(run for run in (*base, Run(found.subscript, is_italic, -1)) if run.text)
+
+
+def angular_speed(model: Model, quotient: Binary, wording: Wording) -> Symbol | None:
+    """The ω to write for n in P/n. With n in rpm, P/n worked by hand would be 9.55 times too small."""
+    if quotient.operator != "/" or not isinstance(quotient.right, Name):
+        return None
+    speed = model.givens.get(quotient.right.name)
+    if not speed or speed.name in model.sought or not math.isclose(speed.unit.factor, math.tau / 60):
+        return None
+    above = (model.definitions.get(part.name) for part in walk(quotient.left) if isinstance(part, Name))
+    rates = [one.type.dimension for one in above if one and one.type.dimension.time]
+    omega = Symbol("ω", symbol_of(speed.name, wording).subscript)
+    is_taken = any(symbol_of(name, wording) == omega for name in model.definitions)
+    return omega if len(rates) == 1 and rates[0].force and not is_taken else None
+
+
+class Naming:
+    def __init__(self, model: Model, wording: Wording, met: frozenset[Expression]) -> None:
+        """`met` are the conditions that hold in the variant: of an `if`, only its own branch is written."""
+        self.model, self.wording, self._met = model, wording, met
+        self._forms: dict[Expression, Form] = {}
+
+    def form(self, expression: Expression) -> Form:
+        if expression not in self._forms:
+            self._forms[expression] = self._read(expression)
+        return self._forms[expression]
+
+    def write(self, form: Form) -> Label:
+        """A formula that a question asks for is not shown: the question's own symbol stands for it."""
+        if form.complexity > 10 and form.value in self._asked:
+            return name_label(self._asked[form.value], self.wording)
+        return written(form, self.wording.decimal_mark)
+
+    def label(self, expression: Expression) -> Label:
+        return self.write(self.form(expression))
+
+    def magnitude(self, expression: Expression) -> tuple[int, Label]:
+        """The sign for an arrow, and its label: −F is an F that points backward, whatever F's value."""
+        form = self.form(expression)
+        return form.sign, self.write(form.unsigned)
+
+    def node_coordinates(self, node: str) -> tuple[Form, Form, Form]:
+        x, y, z, *_ = *map(self.form, self.model.structure.nodes[node].coordinates), Form(), Form(), Form()
+        return x, y, z
+
+    def is_spoken_of(self, name: str) -> bool:
+        """Whether the text or a prompt uses this name as a word or as a symbol."""
+        return self._is_in_formulas(name) or bool(
+            re.search(rf"(?<![\w{{]){re.escape(name)}(?!\w)", self._prose)
+        )
+
+    def _is_in_formulas(self, name: str) -> bool:
+        return bool({_bare(name), _bare(symbol_of(name, self.wording).text)} & self._symbols_in_prose)
+
+    @cached_property
+    def _prose(self) -> str:
+        prompts = (text for question in self.model.questions.values() for text in question.prompt.values())
+        return "\n".join((*self.model.text.values(), *prompts))
+
+    @cached_property
+    def _symbols_in_prose(self) -> set[str]:
+        return {
+            _bare(one) for formula in _MATH.findall(self._prose) for one in _LATEX_SYMBOL.findall(formula)
+        }
+
+    @cached_property
+    def _asked(self) -> dict[object, str]:
+        plain_ones = (
+            (name, one)
+            for name, one in self.model.questions.items()
+            if not isinstance(one.expression, Conditional)
+        )
+        forms = ((name, self.form(question.expression)) for name, question in plain_ones)
+        return {form.value: name for name, form in forms if "?" not in words(written(form, "."))}
+
+    def _read(self, expression: Expression) -> Form:
+        match expression:
+            case Number():
+                return of_number(expression.si, expression.unit)
+            case Name(name=name):
+                return self._named(name)
+            case Constant(name="pi"):
+                return of_factor(plain("π"))
+            case Attribute(owner=owner, name=name):
+                is_only = (owner.name,) in (self.model.sections, tuple(self.model.materials))
+                return of_factor(name_label(name if is_only else f"{name}_{owner.name}", self.wording))
+            case Unary(operator="-" | "+"):
+                return (
+                    -self.form(expression.operand)
+                    if expression.operator == "-"
+                    else self.form(expression.operand)
+                )
+            case Binary() if omega := angular_speed(self.model, expression, self.wording):
+                return self._operation(
+                    "/", self.form(expression.left), of_factor(symbol("ω", omega.subscript))
+                )
+            case Binary(operator="+" | "-" | "*" | "/" | "^"):
+                return self._operation(
+                    expression.operator, self.form(expression.left), self.form(expression.right)
+                )
+            case Conditional():
+                return self.form(
+                    expression.then if expression.condition in self._met else expression.otherwise
+                )
+            case Call():
+                return self._call(expression)
+        return _UNWRITABLE
+
+    def _named(self, name: str) -> Form:
+        """A `let` that the sheet never introduces is written out."""
+        definition = self.model.definitions.get(name)
+        is_known = isinstance(definition, Given | Question) or name in self.model.sought
+        if definition and not is_known and not self._is_in_formulas(name):
+            form = self.form(definition.expression)
+            if len(text := words(written(form, "."))) <= _LONGEST and set(text).isdisjoint("?⌈⌊"):
+                return form
+        return of_factor(name_label(name.rpartition(".")[2], self.wording))
+
+    def _operation(self, operator: str, left: Form, right: Form) -> Form:
+        if operator in "+-":
+            return left + right if operator == "+" else left - right
+        if operator == "^":
+            return self._power(left, right)
+        if operator == "/":
+            right = inverted(right) or inverted(self._whole(right)) or _UNWRITABLE
+        if not (left and right):
+            return Form()
+        if len(left.terms) > 1 and any(term.factors for term in right.terms):
+            left = self._whole(left)
+        return multiplied(left, right) or multiplied(self._whole(left), self._whole(right)) or _UNWRITABLE
+
+    def _whole(self, form: Form) -> Form:
+        """As one factor, with its sign left outside."""
+        factor = of_factor(bracketed(form.unsigned, self.wording.decimal_mark))
+        return factor if form.sign > 0 else -factor
+
+    def _power(self, base: Form, exponent: Form) -> Form:
+        raised = words(written(exponent, self.wording.decimal_mark))
+        return of_factor((*bracketed(base, self.wording.decimal_mark), Run(raised, script=1)))
+
+    def _call(self, call: Call) -> Form:
+        values = [item.value for item in call.arguments]
+        if call.function == "length" and isinstance(place := values[0], MemberPlace):
+            return self._length(place.member)
+        if call.function in _ROUNDINGS:
+            return self._rounded(call.function, values)
+        if call.function not in WRITABLE:
+            return _UNWRITABLE
+        if call.function == "cbrt":
+            return of_factor(
+                (*bracketed(self.form(values[0]), self.wording.decimal_mark), Run("1/3", script=1))
+            )
+        if call.function not in ("sin", "cos", "tan", "sqrt", "abs"):
+            listed = tuple(
+                run
+                for value in values
+                for run in plain("; ") + written(self.form(value), self.wording.decimal_mark)
+            )
+            return of_factor(plain(f"{call.function}(") + listed[1:] + plain(")"))
+        argument, mark = self.form(values[0]), self.wording.decimal_mark
+        if call.function == "abs":
+            return of_factor(plain("|") + written(argument, mark) + plain("|"))
+        if call.function == "sqrt":
+            return of_factor(plain("√") + bracketed(argument, mark))
+        return of_factor(bracketed(argument, mark), call.function)
+
+    def _rounded(self, function: str, values: list[Expression]) -> Form:
+        """As the sheet writes it: ⌈a⌉, with the step or the series as its subscript."""
+        mark, (left, right) = self.wording.decimal_mark, _ROUNDINGS[function]
+        inside, step = written(self.form(values[0]), mark), words(written(self.form(values[1]), mark))
+        below = Run(values[1].span.text if "?" in step else step, script=-1)
+        return of_factor((*plain(left), *inside, *plain(right), below))
+
+    def _length(self, name: str) -> Form:
+        member = self.model.structure.members[name]
+        ends = zip(self.node_coordinates(member.start), self.node_coordinates(member.end), strict=True)
+        steps = [step for start, end in ends if (step := end - start)]
+        if len(steps) == 1 and all(term.coefficient * steps[0].sign > 0 for term in steps[0].terms):
+            return steps[0].unsigned
+        return of_factor(symbol("l", name))
+
+
+@lru_cache(maxsize=64)
+def naming_of(model: Model, wording: Wording, met: frozenset[Expression] = frozenset()) -> Naming:
+    return Naming(model, wording, met)
+
+
+def _bare(spelling: str) -> str:
+    """`F_t`, `Ft` and `F_{\\mathrm{t}}` are the same symbol."""
+    return re.sub(r"\\(mathrm|text|rm)|[\\{}_,\s]", "", spelling)

@@ -1,0 +1,108 @@
+"""One variant of a problem, as floats and places."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from strengthlang.language.model import Model
+from strengthlang.language.syntax import Call, Expression, MemberEnd, Word
+from strengthlang.mechanics.arrays import constant
+from strengthlang.mechanics.sections import MissingProperty, Outline
+from strengthlang.mechanics.sections.batch import entry
+from strengthlang.render.figure.canvas.geometry import Vector, between, scaled
+from strengthlang.render.figure.subject.names import Naming
+from strengthlang.render.figure.subject.profiles import Profile, profile_of, size_of
+from strengthlang.render.figure.subject.values import Values
+
+
+def rounded(vector: Vector) -> Vector:
+    """So that a point is the same however it was reached. Adding zero mends −0."""
+    return round(vector[0], 8) + 0.0, round(vector[1], 8) + 0.0, round(vector[2], 8) + 0.0
+
+
+@dataclass(frozen=True)
+class Variant:
+    values: Values
+    index: int
+    naming: Naming
+    _outlines: dict[str, Outline] = field(default_factory=dict)
+
+    @property
+    def model(self) -> Model:
+        return self.values.model
+
+    def number(self, expression: Expression) -> float:
+        return entry(self.values.numbers(expression), self.index)
+
+    @cached_property
+    def nodes(self) -> dict[str, Vector]:
+        """In units of the structure's size, so that variants of one shape are drawn once."""
+        return {name: rounded(scaled(at, 1 / self._size)) for name, at in self._true_nodes.items()}
+
+    @property
+    def has_structure(self) -> bool:
+        members = self.model.structure.members
+        return bool(members) and all(1e-12 < self.length(name) < math.inf for name in members)
+
+    def length(self, member: str) -> float:
+        ends = self.model.structure.members[member]
+        return math.dist(self._true_nodes[ends.start], self._true_nodes[ends.end])
+
+    def on_member(self, member: str, x: Expression) -> Vector:
+        if isinstance(x, MemberEnd):
+            return self.nodes[x.node]
+        ends = self.model.structure.members[member]
+        at = between(
+            self._true_nodes[ends.start], self._true_nodes[ends.end], self.number(x) / self.length(member)
+        )
+        return rounded(scaled(at, 1 / self._size))
+
+    def outline(self, name: str) -> Outline:
+        """Empty for a section whose shape is not known."""
+        if name not in self._outlines:
+            section = self.values.section(name)
+            try:
+                self._outlines[name] = section.outline(self.index) if section else ()
+            except MissingProperty:
+                self._outlines[name] = ()
+        return self._outlines[name]
+
+    def profile(self, name: str) -> Profile | None:
+        outline = self.outline(name)
+        return profile_of(outline, size_of(outline)) if outline else None
+
+    def depth(self, name: str) -> float | None:
+        """A section's height, or that of a square with the same area or stiffness."""
+        section = self.values.section(name)
+        for known, power, factor in (("h", 1, 1), ("A", 2, 1), ("Iz", 4, 12), ("J", 4, 7)) if section else ():
+            with suppress(MissingProperty):
+                assert section
+                if (value := entry(section.get(known), self.index)) > 0:
+                    return math.pow(factor * value, 1 / power)
+        return None
+
+    def point_in(self, name: str, call: Call) -> complex:
+        """Where a `point(…)` lies in its section, as z + iy."""
+        section, side = self.values.section(name), call.argument("side")
+        assert section
+        y, z = (call.argument(axis) for axis in "yz")
+        heights = self.values.numbers(y) if y else constant(0.0)
+        way = constant({"above": 1.0, "below": -1.0}[side.word] if isinstance(side, Word) else 0.0)
+        across = self.values.kept(
+            call, lambda: section.locate(heights, self.values.numbers(z) if z else None, way)[0]
+        )
+        z_at = entry(across, self.index)
+        return complex(z_at if math.isfinite(z_at) else 0, entry(heights, self.index))
+
+    @cached_property
+    def _true_nodes(self) -> dict[str, Vector]:
+        nodes = {}
+        for name, node in self.model.structure.nodes.items():
+            x, y, z, *_ = *map(self.number, node.coordinates), 0.0, 0.0
+            nodes[name] = x, y, z
+        return nodes
+
+    @cached_property
+    def _size(self) -> float:
+        return max(map(self.length, self.model.structure.members), default=1.0) or 1.0
