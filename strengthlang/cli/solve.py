@@ -67,8 +67,10 @@ def _warn(batch: "Batch", is_nominal: bool) -> None:
     unmet = [one for one in batch.model.requirements if batch.evaluate(one)[0] == 0]
     notes = [Diagnostic("these givens fail a `require`, so no student gets them", one.span) for one in unmet]
     failures = [one.failure for one in run_expectations(batch) if one.failure] if is_nominal else []
-    for diagnostic in (*batch.model.warnings, *notes, *failures, *(doubt for doubt, _ in doubts(batch))):
+    for diagnostic in (*batch.model.warnings, *notes, *failures):
         console.warn(f"{replace(diagnostic, severity='warning')}\n")
+    for doubt, _ in doubts(batch):
+        console.warn(f"{doubt}\n")
 
 
 def _as_json(batch: "Batch", solution: "Solution") -> dict[str, Any]:

@@ -50,7 +50,7 @@ def parts_with_binders(model: Model, expression: Expression) -> Iterator[tuple[E
     def visit(node: Expression, binders: Binders) -> Iterator[tuple[Expression, Binders]]:
         if isinstance(node, Name) and node.name in model.definitions and (node.name, binders) not in seen:
             seen.add((node.name, binders))
-            if not any(_binds(binder, node.name) for binder in binders):
+            if not any(binds(binder, node.name) for binder in binders):
                 yield from visit(model.definitions[node.name].expression, binders)
         yield node, binders
         bound = node.condition if isinstance(node, Search) else node.body if isinstance(node, With) else None
@@ -62,7 +62,7 @@ def parts_with_binders(model: Model, expression: Expression) -> Iterator[tuple[E
     return visit(expression, ())
 
 
-def _binds(binder: Search | With, name: str) -> bool:
+def binds(binder: Search | With, name: str) -> bool:
     return (
         binder.name == name
         if isinstance(binder, Search)

@@ -109,7 +109,7 @@ class _Tally:
     unfair_causes: dict[str, tuple[Unfairness, _Count]] = field(default_factory=dict)
     elsewhere: dict[Use, dict[str, _Count]] = field(default_factory=dict)
     printed: dict[tuple[str, str], _Count] = field(default_factory=dict)
-    doubtful: dict[Diagnostic, _Count] = field(default_factory=dict)
+    doubtful: dict[tuple[str, Span | None], tuple[Diagnostic, _Count]] = field(default_factory=dict)
 
     def add(self, drawn: Drawn) -> None:
         self.valid += drawn.size
@@ -131,7 +131,7 @@ class _Tally:
         for question, words, variants in printed_answers(drawn.batch):
             self.printed.setdefault((question.name, words), _Count()).add(drawn, variants)
         for doubt, variants in doubts(drawn.batch):
-            self.doubtful.setdefault(doubt, _Count()).add(drawn, variants)
+            self.doubtful.setdefault((doubt.message, doubt.span), (doubt, _Count()))[1].add(drawn, variants)
 
     def _add_failures(self, drawn: Drawn) -> Mask:
         failed = unsolvable(drawn.batch)
@@ -244,6 +244,8 @@ class _Tally:
             )
 
     def _doubts(self) -> Iterator[Finding]:
-        for doubt, count in self.doubtful.items():
+        for doubt, count in self.doubtful.values():
             message = f"{doubt.message} ({self._of(count)})"
-            yield Finding("doubtful", count.total, count.example, message, doubt.span, "warning", doubt.hint)
+            yield Finding(
+                "doubtful", count.total, count.example, message, doubt.span, doubt.severity, doubt.hint
+            )

@@ -109,6 +109,18 @@ class Motion:
             for opening in self._freedom.in_member(member)
         )
 
+    @cached_property
+    @quietly
+    def deforms(self) -> tuple[Mask, ...]:
+        """For each of the six directions, whether anything moves that way, free motions apart."""
+        curves, sizes = zip(*map(self._curves, range(len(self.system.members))), strict=True)
+        floor = largest((self._nodal[1], DUST * largest(sizes)))
+        floors = [floor] * 3 + [div(floor, self.system.arm)] * 3
+        return tuple(
+            self._sound(largest(map(_size, parts)) > least)
+            for parts, least in zip(zip(*curves, strict=True), floors, strict=True)
+        )
+
     def _sound(self, flag: Flag) -> Mask:
         return as_mask(flag & ~self.failed)
 
