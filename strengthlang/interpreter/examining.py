@@ -62,7 +62,7 @@ class Examiner:
             return self.site.point or Point(ZERO, ZERO, ZERO)
         with self._section.explaining():
             worst = self._section.shape.worst(self.acting(forces), measure)
-        return Point(worst.y, worst.z, worst.side)
+        return Point(worst.y, worst.z, worst.side, examined=True)
 
     def state_at(self, forces: SectionForces, point: Point) -> StressState:
         if self.site.stated_stress is not None:

@@ -135,7 +135,7 @@ def _shaft_in(scope: Scope, bearing: structure.Support) -> structure.Member:
     if len(members) == 1:
         return members[0]
     for index, first in enumerate(members):
-        if any(_in_line(scope, first, second) for second in members[index + 1 :]):
+        if any(in_line(scope, first, second) for second in members[index + 1 :]):
             return first
     message = (
         f"the members at `{bearing.node}` are not in line, so it is not clear which way the bearing points"
@@ -143,7 +143,7 @@ def _shaft_in(scope: Scope, bearing: structure.Support) -> structure.Member:
     raise error_at(bearing.span, message, "name the directions, as in `holds(uy, uz)`")
 
 
-def _in_line(scope: Scope, first: structure.Member, second: structure.Member) -> bool:
+def in_line(scope: Scope, first: structure.Member, second: structure.Member) -> bool:
     product = sum(a * b for a, b in zip(span_of(scope, first), span_of(scope, second), strict=True))
     return not np.any(np.abs(product) < (1 - NOISE) * length_of(scope, first) * length_of(scope, second))
 

@@ -28,6 +28,7 @@ class Point(NamedTuple):
     y: Array
     z: Array
     side: Array
+    examined: bool = False  # found as the worst of its section, not stated by its coordinates
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,7 @@ class Site:
     stated_section: NamedSection | None = None
     stated_forces: SectionForces | None = None
     stated_stress: StressState | None = None
+    node: str | None = None  # where the cut is an end of the member
 
     def section(self, scope: Scope) -> NamedSection:
         if self.member is not None:
@@ -86,8 +88,8 @@ def whole_member(member: Member) -> Site:
 
 def member_end(scope: Scope, member: Member, node: str) -> Site:
     if node == member.start:
-        return replace(whole_member(member), x=ZERO, after=AFTER)
-    return replace(whole_member(member), x=length_of(scope, member), after=BEFORE)
+        return replace(whole_member(member), x=ZERO, after=AFTER, node=node)
+    return replace(whole_member(member), x=length_of(scope, member), after=BEFORE, node=node)
 
 
 def evaluate_place(scope: Scope, place: NodePlace | MemberPlace | CutPlace) -> Place:

@@ -58,6 +58,24 @@ class StressState:
         """The magnitude of the shear stress on the face normal to x."""
         return np.sqrt(self.txy * self.txy + self.txz * self.txz)
 
+    @property
+    def in_surface(self) -> "StressState":
+        """The plane state at a point of a bar, with y turned about x into the plane of the surface.
+
+        That plane holds the hoop stress, or else the shear stress. Its y points as nearly along the
+        member's y as it can, and along z where it is square to that.
+        """
+        hoop = self.sy + self.sz
+        # The hoop stress is σ·(t ⊗ t), so each of its rows runs along the tangent t.
+        along_y = np.where(hoop == 0, self.txy, self.sy)
+        along_z = np.where(hoop == 0, self.txz, self.tyz)
+        size = np.hypot(along_y, along_z)
+        is_level = np.where(
+            hoop == 0, np.abs(along_y) <= NOISE * size, np.abs(along_y) <= NOISE**2 * np.abs(hoop)
+        )
+        tau = (self.txy * along_y + self.txz * along_z) / np.where(is_level, 1.0, size) * np.sign(along_y)
+        return StressState(sx=self.sx, sy=hoop, txy=np.where(is_level, self.txz, tau))
+
     def on_plane(self, angle: Array) -> tuple[Array, Array]:
         """Normal and shear stress on the plane whose normal is turned from x toward y."""
         cos, sin = np.cos(2 * angle), np.sin(2 * angle)

@@ -60,7 +60,7 @@ CLAMPED = CANTILEVER + "support B: fixed\n"
         (CANTILEVER + "support B: gap_x = 5 mm\nload AB: dT = 50 K", "displacement_x(B)", 1.2e-3),
         (CANTILEVER + "support B: gap_y = -1 mm\nload B: Fy = -F", "reaction_y(B)", F - 3 * EI * 1e-3 / L**3),
         (CANTILEVER, "buckling_load(AB, K = 2)", math.pi**2 * E * 1e-6 / 16),
-        (CANTILEVER, "slenderness(AB)", L / math.sqrt(1e-6 / A)),
+        (CANTILEVER, "slenderness(AB)", 2 * L / math.sqrt(1e-6 / A)),
     ],
 )
 def test_one_span(structure, result, expected):

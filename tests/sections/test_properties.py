@@ -188,7 +188,7 @@ def test_plates_hang_together_through_others_in_any_order():
     "plates",
     [
         [(0, 0, 1, 4), (1, 0, 5, 1), (1, 1, 2, 3)],
-        [(0, 0, 1, 4), (1, 0, 2, 4), (0, 4, 1, 8), (1, 4, 2, 8)],
+        [(0, 0, 1, 4), (1, 1, 2, 4), (0, 4, 1, 8), (1, 4, 2, 9)],
     ],
 )
 def test_plates_that_meet_at_one_point_enclose_nothing(plates):

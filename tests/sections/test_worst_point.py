@@ -77,7 +77,7 @@ def test_the_worst_point_reproduces_its_value(name):
         loads = forces(**{key: value for key, value in drawn.items() if key not in left_out})
         point = section.worst(loads, measure)
         assert section.largest(loads, measure) == approx(point.value, rel=1e-12)
-        assert measure(section.stress_at(loads, point.y, point.z, point.side)) == approx(
+        assert measure(section.stress_at(loads, point.y, point.z, point.side, examined=True)) == approx(
             point.value, rel=1e-9
         )
 

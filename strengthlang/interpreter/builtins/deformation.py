@@ -17,12 +17,13 @@ from strengthlang.interpreter.builtins.declaration import (
     argument,
     extreme_of,
     located,
-    optional_number,
     result,
     sense_along,
 )
 from strengthlang.interpreter.builtins.forces import INTERNAL_FORCES, along_member
+from strengthlang.interpreter.columns import column_of
 from strengthlang.interpreter.frames import length_of
+from strengthlang.interpreter.joints import turning_sites
 from strengthlang.interpreter.materials import MaterialOf
 from strengthlang.interpreter.places import Candidate, Finding, Structural, governing, place_of
 from strengthlang.interpreter.scope import Scope
@@ -33,7 +34,7 @@ from strengthlang.language.signatures import Parameter, Signature
 from strengthlang.language.structure import Member
 from strengthlang.language.syntax import Call, MemberPlace
 from strengthlang.language.types import ANGLE, Kind, Type, number
-from strengthlang.mechanics.arrays import ONE, ZERO, Array, is_zero
+from strengthlang.mechanics.arrays import ZERO, Array, is_zero
 
 _MEMBER = Parameter("member", places=(Kind.MEMBER,))
 _K = Parameter("K", number(), required=False)
@@ -50,6 +51,7 @@ def _motion(name: str, directions: tuple[int, ...], doc: str) -> Builtin:
         place = place_of(scope, call)
         if any(site.member is None for site in place):
             raise error_at(call.span, f"this point is not on the structure, so it has no `{name}`")
+        place = turning_sites(scope.model.structure, place) if directions[0] >= 3 else place
         motion, index = motion_of(scope), scope.model.structure.member_index
         candidates, open_in = list[Candidate](), []
         for site in place:
@@ -95,9 +97,13 @@ def _elongation(scope: Scope, call: Call) -> Array:
 
 
 def _effective_length(scope: Scope, call: Call) -> Array:
-    member, K = member_of(scope.model, call), optional_number(scope, call, "K", ONE)
+    member, stated = member_of(scope.model, call), call.argument("K")
     if member.kind == "rigid":
         raise error_at(call.span, f"`{member.name}` is rigid, so it does not buckle")
+    if stated is None:
+        column = column_of(scope, member)
+        return column.K * column.length(scope)
+    K = scope.number(stated)
     scope.fail(K <= 0, call.span, "`K` must be greater than zero")
     return K * length_of(scope, member)
 
@@ -164,7 +170,7 @@ FUNCTIONS = [
         "slenderness",
         _slenderness,
         number(),
-        "The slenderness about the weakest axis; `K` is 1 unless given.",
+        "The slenderness about the weakest axis. Left out, `K` follows from the supports.",
         r"\lambda = \frac{K l}{i_{\min}}",
         _K,
     ),
@@ -172,7 +178,7 @@ FUNCTIONS = [
         "buckling_load",
         _buckling_load,
         number(FORCE),
-        "Euler's load about the weakest axis; `K` is 1 unless given.",
+        "Euler's load about the weakest axis. Left out, `K` follows from the supports.",
         r"F_{cr} = \frac{\pi^2 E I_{\min}}{(K l)^2}",
         _K,
     ),

@@ -19,8 +19,9 @@ from strengthlang.interpreter.builtins.declaration import (
     result,
     sense_along,
 )
+from strengthlang.interpreter.joints import carrying_sites
 from strengthlang.interpreter.method import method_of
-from strengthlang.interpreter.places import Candidate, Finding, Place, Site, Structural, governing, place_of
+from strengthlang.interpreter.places import Candidate, Finding, Site, Structural, governing, place_of
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.solving import forces_of
 from strengthlang.language.signatures import Parameter, Signature
@@ -80,19 +81,11 @@ class InternalForce:
 
     def find(self, scope: Scope, call: Call) -> Finding:
         structural = Structural(scope)
-        candidates = [
-            one for site in self._bearing(place_of(scope, call)) for one in self.candidates(structural, site)
-        ]
+        sites = carrying_sites(scope.model.structure, place_of(scope, call), self.components[0])
+        candidates = [candidate for site in sites for candidate in self.candidates(structural, site)]
         if (factor := method_of(scope).force_factors.get(self.components[0])) is not None:
             candidates = [one._replace(value=one.value * factor) for one in candidates]
         return governing(candidates, extreme_of(call))
-
-    def _bearing(self, place: Place) -> Place:
-        """A gear's arm is not the shaft: a rigid member counts only where no other carries this force."""
-        carriers = ("member", "truss") if self.components == ("N",) else ("member",)
-        if any(site.member and site.member.kind in carriers for site in place):
-            return tuple(site for site in place if not (site.member and site.member.kind == "rigid"))
-        return place
 
     @property
     def builtin(self) -> Builtin:

@@ -101,9 +101,14 @@ def _on_plane(index: int, unturned: Measure) -> MeasureAt:
         if (turn := call.argument("angle")) is None:
             return unturned
         angle = scope.number(turn)
-        return lambda state: _without_noise(state.on_plane(angle)[index], state)
+        return _in_plane(site, lambda state: _without_noise(state.on_plane(angle)[index], state))
 
     return measure_at
+
+
+def _in_plane(site: Site, measure: Measure) -> Measure:
+    """Measures in the plane in which angles turn: xy for a stated stress, and a bar's surface otherwise."""
+    return measure if site.stated_stress is not None else lambda state: measure(state.in_surface)
 
 
 def _without_noise(value: Array, state: StressState) -> Array:
@@ -215,7 +220,7 @@ STRESS_RESULTS = {
                 "sigma",
                 (STRESSED_PLACE, EXTREME, _TURN, NEGLECT),
                 number(STRESS),
-                "The normal stress on the cross-section; with `angle`, on a plane turned from x toward y.",
+                "The normal stress on the cross-section; with `angle`, on a plane turned from x.",
                 r"\sigma = \frac{N}{A} - \frac{M_z y}{I_z} + \frac{M_y z}{I_y}",
                 _turn_needs_a_point,
             ),
@@ -309,9 +314,10 @@ STRESS_RESULTS = {
         _invariant(3, r"I_3 = \sigma_1 \sigma_2 \sigma_3"),
         _at_point(
             "principal_angle",
-            _plain(lambda state: state.principal_angle),
+            lambda scope, call, site: _in_plane(site, lambda state: state.principal_angle),
             ANGLE,
-            "The turn from x toward y to the larger principal stress of the xy plane, in (−90°, 90°].",
+            "The turn from x to the larger principal stress, in (−90°, 90°]: "
+            "in a bar's surface, or in the xy plane of a stated stress.",
             r"\tan 2\theta = \frac{2 \tau_{xy}}{\sigma_x - \sigma_y}",
             sense=Sense.COUNTERCLOCKWISE,
         ),

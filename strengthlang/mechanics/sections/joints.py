@@ -17,7 +17,7 @@ def plate_faults(plates: Sequence[Plate], tolerance: Array) -> list[Fault]:
     ]
     joints = {}
     for i, j in combinations(range(len(plates)), 2):
-        short, long = _common_lengths(plates[i], plates[j])
+        short, long = common_lengths(plates[i], plates[j])
         faults.append((short > tolerance, f"plates {i + 1} and {j + 1} overlap"))
         joints[i, j] = (short >= -tolerance) & (long > tolerance)
     for number, reached in enumerate(_joined_to_first(len(plates), joints), start=1):
@@ -35,7 +35,7 @@ def is_closed(plates: Sequence[Plate], tolerance: Array) -> Mask:
     touching = {
         (i, j): mask
         for i, j in combinations(range(len(plates)), 2)
-        if (mask := _common_lengths(plates[i], plates[j])[0] >= -tolerance).any()
+        if (mask := common_lengths(plates[i], plates[j])[0] >= -tolerance).any()
     }
     holes = np.array([1 - len(plates)])
     groups: dict[tuple[int, ...], Mask] = dict(touching.items())
@@ -50,7 +50,7 @@ def is_closed(plates: Sequence[Plate], tolerance: Array) -> Mask:
     return holes > 0
 
 
-def _common_lengths(a: Plate, b: Plate) -> tuple[Array, Array]:
+def common_lengths(a: Plate, b: Plate) -> tuple[Array, Array]:
     """The shorter and the longer side of what two plates share; a negative one is a gap."""
     along_y = np.minimum(a.y2, b.y2) - np.maximum(a.y1, b.y1)
     along_z = np.minimum(a.z2, b.z2) - np.maximum(a.z1, b.z1)

@@ -13,6 +13,7 @@ from strengthlang.mechanics.sections.plates import (
     Plate,
     any_of,
     extent,
+    fill_a_rectangle,
     highest,
     is_symmetric,
     lowest,
@@ -58,6 +59,7 @@ class PlatedSection(Section):
         self.tolerance = NOISE * extent(self.plates)
 
     @cached_property
+    @np.errstate(all="ignore")
     def torsion(self) -> Torsion:
         return torsion_of(self.plates, self.tolerance)
 
@@ -82,7 +84,8 @@ class PlatedSection(Section):
         if not all(is_symmetric(plates, self.tolerance) for plates in sheared):
             keys.append("through_shear_centre")
         if acts(forces.T):
-            keys += ["free_warping", "thin_wall", "no_stress_concentration"]
+            keys.append("free_warping")
+            keys += [] if fill_a_rectangle(self.plates).all() else ["thin_wall", "no_stress_concentration"]
         return tuple(keys)
 
     def flow_y(self, y: Array) -> Array:
@@ -125,7 +128,8 @@ class PlatedSection(Section):
         return self._combine(forces, _Probe(self, points))
 
     def _examine(self, forces: SectionForces) -> tuple[Points, StressState]:
-        # Shear flow round a cell changes where a plate meets another, as transverse shear does.
+        # Shear flow round a cell changes where a plate meets another, and a block's stress peaks
+        # level with its centre, as transverse shear does.
         circulates = acts(forces.T) and not isinstance(self.torsion, OpenWalls)
         lines = circulates or acts(forces.Vy), circulates or acts(forces.Vz)
         if lines not in self._examined:

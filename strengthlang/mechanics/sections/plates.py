@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import numpy as np
 
-from strengthlang.mechanics.arrays import ZERO, Array, Mask
+from strengthlang.mechanics.arrays import NOISE, ZERO, Array, Mask
 
 
 @dataclass(frozen=True)
@@ -79,9 +79,33 @@ def any_of(masks: Iterable[Mask]) -> Mask:
 
 def extent(plates: Sequence[Plate]) -> Array:
     """The larger overall dimension: the scale against which a position is rounding noise."""
-    height = highest(plate.y2 for plate in plates) - lowest(plate.y1 for plate in plates)
-    width = highest(plate.z2 for plate in plates) - lowest(plate.z1 for plate in plates)
-    return np.maximum(height, width)
+    outer = bounds(plates)
+    return np.maximum(outer.height, outer.width)
+
+
+def bounds(plates: Sequence[Plate]) -> Plate:
+    """The smallest rectangle round the plates."""
+    y1, z1, y2, z2 = zip(*(plate.corners for plate in plates), strict=True)
+    return Plate(lowest(y1), lowest(z1), highest(y2), highest(z2))
+
+
+def fill_a_rectangle(plates: Sequence[Plate]) -> Mask:
+    return total(plate.area for plate in plates) >= bounds(plates).area * (1 - NOISE)
+
+
+def merged(plates: Sequence[Plate]) -> list[Plate]:
+    """The plates with any two that form a rectangle made one. The other of the two is left with no size."""
+    walls, changed = list(plates), True
+    while changed:
+        changed = False
+        for i, j in combinations(range(len(walls)), 2):
+            pair = walls[i], walls[j]
+            if (joins := fill_a_rectangle(pair) & (walls[i].area > 0) & (walls[j].area > 0)).any():
+                corners = zip(bounds(pair).corners, walls[i].corners, strict=True)
+                walls[i] = Plate(*(np.where(joins, both, own) for both, own in corners))
+                walls[j] = Plate(*(np.where(joins, 0.0, corner) for corner in walls[j].corners))
+                changed = True
+    return walls
 
 
 def width_at(plates: Sequence[Plate], y: Array) -> Array:

@@ -66,7 +66,7 @@ class Rectangle(Section):
         return np.maximum(np.abs(points.y) / self.top, np.abs(points.z) / self.right) <= 1 + 2 * NOISE
 
     def _state(self, forces: SectionForces, points: Points) -> StressState:
-        torsion = (ZERO, ZERO) if is_zero(forces.T) else self._torsion_at(points.y, points.z)
+        torsion = (ZERO, ZERO) if is_zero(forces.T) else self.torsion_at(points.y, points.z)
         return self._combine(forces, points.y / self.top, points.z / self.right, torsion)
 
     def _examine(self, forces: SectionForces) -> tuple[Points, StressState]:
@@ -113,7 +113,8 @@ class Rectangle(Section):
         shortfall = sum((-1) ** (n // 2) * 2 * q * q / (1 + q * q) / n**2 for n, q in self._decays)
         return 2 * a * (1 - 8 / np.pi**2 * secants), 16 / np.pi**2 * a * (_CATALAN - shortfall)
 
-    def _torsion_at(self, y: Array, z: Array) -> tuple[Array, Array]:
+    def torsion_at(self, y: Array, z: Array) -> tuple[Array, Array]:
+        """τxy and τxz under the torque J."""
         upright = self.top >= self.right
         across, along = np.abs(np.where(upright, z, y)), np.abs(np.where(upright, y, z))
         lengthwise, crosswise = _torsion_in_quadrant(*self._half_sides, across, along)

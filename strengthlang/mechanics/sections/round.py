@@ -1,4 +1,4 @@
-"""Circles and tubes. Their stresses follow the resultant moment and shear, so no axis is special."""
+"""Circles and tubes. The search for their worst point follows the resultants, so no axis is special."""
 
 import math
 from functools import cached_property
@@ -53,17 +53,31 @@ class RoundSection(Section):
         return (radius <= self._R + tolerance) & (radius >= self._r - tolerance)
 
     def _state(self, forces: SectionForces, points: Points) -> StressState:
+        txy = ZERO if is_zero(forces.Vy) else 0.0 - forces.Vy * self._S_over_Ib(points.y)
+        txz = ZERO if is_zero(forces.Vz) else forces.Vz * self._S_over_Ib(points.z)
+        return self._combine(forces, points, txy, txz)
+
+    def _examined_state(self, forces: SectionForces, points: Points) -> StressState:
+        """The stress on the rim, with the shear force resolved along the point's radius and across it.
+
+        The part along the radius causes none there, and the other has the point on its neutral axis.
+        """
+        if not _has_shear(forces):
+            return self._combine(forces, points, ZERO, ZERO)
+        cos, sin = _direction(points.y, points.z)
+        along_rim = (forces.Vy * sin + forces.Vz * cos) * self._S_over_Ib(ZERO)
+        return self._combine(forces, points, 0.0 - along_rim * sin, along_rim * cos + 0.0)
+
+    def _S_over_Ib(self, height: Array) -> Array:
+        outer, inner = _half_chord(self._R, height), _half_chord(self._r, height)
+        return (outer * outer + outer * inner + inner * inner) / (3 * self.Iz)
+
+    def _combine(self, forces: SectionForces, points: Points, txy: Array, txz: Array) -> StressState:
+        """The whole state, given the stresses from the shear forces."""
         y, z, _ = points
-        txy = txz = ZERO
         if not is_zero(forces.T):
             twist = forces.T / self.J
-            txy, txz = 0.0 - twist * z, twist * y
-        if _has_shear(forces):
-            along_y, along_z = _direction(-forces.Vy, forces.Vz)
-            height = y * along_y + z * along_z
-            outer, inner = _half_chord(self._R, height), _half_chord(self._r, height)
-            S_over_Ib = (outer * outer + outer * inner + inner * inner) / (3 * self.Iz)
-            txy, txz = txy - forces.Vy * S_over_Ib, txz + forces.Vz * S_over_Ib
+            txy, txz = txy - twist * z, txz + twist * y
         sx = self._normal_stress(forces, y, z)
         if is_zero(forces.p):
             return StressState(sx=sx, txy=txy, txz=txz)
@@ -79,7 +93,7 @@ class RoundSection(Section):
             y, z = _direction(-forces.Vy, forces.Vz)
             ys, zs = [*ys, -z, z], [*zs, y, -y]
         points = Points(self._R * rows(*ys) + 0.0, self._R * rows(*zs) + 0.0, ZERO)
-        return points, self._state(forces, points)
+        return points, self._examined_state(forces, points)
 
     def _largest(self, forces: SectionForces, measure: Measure) -> Array:
         if _has_shear(forces):

@@ -95,10 +95,12 @@ class Section(ABC):
         return z, self._contains(Points(y, z, side))
 
     @np.errstate(all="ignore")
-    def stress_at(self, forces: SectionForces, y: Array, z: Array, side: Array = ZERO) -> StressState:
-        """The stress at a point; NaN where the point is outside the material."""
+    def stress_at(
+        self, forces: SectionForces, y: Array, z: Array, side: Array = ZERO, examined: bool = False
+    ) -> StressState:
+        """The stress at a point; NaN outside the material. An `examined` point is one that `worst` found."""
         self._admit(forces)
-        state = self._state(forces, Points(y, z, side))
+        state = (self._examined_state if examined else self._state)(forces, Points(y, z, side))
         _, inside = self.locate(y, z, side)
         if inside.all():
             return state
@@ -121,7 +123,7 @@ class Section(ABC):
         row = np.argmax(tension >= tension.max(axis=0) - NOISE * np.abs(sx).max(axis=0), axis=0)
         y, z, side = (np.take_along_axis(rows, row[np.newaxis], axis=0)[0] for rows in coordinates)
         y, z = (np.where(np.isnan(value), np.nan, coordinate) for coordinate in (y, z))
-        return SectionPoint(value, y, z, side, self.stress_at(forces, y, z, side))
+        return SectionPoint(value, y, z, side, self.stress_at(forces, y, z, side, examined=True))
 
     def pressure_strain(self, E: Array, nu: Array) -> Array:
         """The free axial strain for a unit of internal pressure."""
@@ -207,6 +209,9 @@ class Section(ABC):
     @abstractmethod
     def _examine(self, forces: SectionForces) -> tuple[Points, StressState]:
         """The points that may be the worst and their stresses: a row a point, a column a variant."""
+
+    def _examined_state(self, forces: SectionForces, points: Points) -> StressState:
+        return self._state(forces, points)
 
     def _largest(self, forces: SectionForces, measure: Measure) -> Array:
         return largest_row(measure(self._examine(forces)[1]))

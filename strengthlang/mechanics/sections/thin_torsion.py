@@ -1,4 +1,4 @@
-"""Torsion of thin walls, open (Σbt³/3) and closed (Bredt).
+"""Torsion of thin walls, open (Σbt³/3) and closed (Bredt), and of plates that fill a rectangle.
 
 A positive torque turns y toward z: its stress runs along +z at the top and along −y on the right.
 """
@@ -6,18 +6,35 @@ A positive torque turns y toward z: its stress runs along +z at the top and alon
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import permutations
+from itertools import combinations, permutations
 from typing import Protocol
 
 import numpy as np
 
 from strengthlang.mechanics.arrays import NOISE, ZERO, Array, Mask
-from strengthlang.mechanics.sections.joints import is_closed
-from strengthlang.mechanics.sections.plates import Plate, any_of, highest, lowest, total
+from strengthlang.mechanics.sections.joints import common_lengths, is_closed
+from strengthlang.mechanics.sections.plates import (
+    Plate,
+    any_of,
+    bounds,
+    fill_a_rectangle,
+    highest,
+    lowest,
+    merged,
+    total,
+)
+from strengthlang.mechanics.sections.rectangle import Rectangle
 from strengthlang.mechanics.sections.vocabulary import MissingProperty
+
+# Beyond these shares of a wall's length and of a cell's shorter side, a wall is not thin.
+_THICK_STRIP, _THICK_CELL_WALL = 0.25, 0.2
 
 
 class Torsion(Protocol):
+    @property
+    def is_stocky(self) -> Mask:
+        """Where the walls are too thick for the formula."""
+
     @property
     def J(self) -> Array: ...
 
@@ -45,6 +62,16 @@ class OpenWalls:
     def Wt(self) -> Array:
         return self.J / highest(plate.thickness for plate in self.plates)
 
+    @property
+    def is_stocky(self) -> Mask:
+        """Short walls that give much of J, or two that lie face to face and so twist as a thicker one."""
+        if self.tabulated_J is not None:
+            return np.zeros(1, np.bool_)
+        is_short = total(plate.thickness**4 for plate in self.plates) > _THICK_STRIP * 3 * self.J * (
+            1 + NOISE
+        )
+        return is_short | any_of(_lie_face_to_face(*pair) for pair in combinations(self.plates, 2))
+
     def stress(self, y: Array, z: Array, inner_y: Array, inner_z: Array) -> tuple[Array, Array]:
         txy = txz = ZERO
         for plate in self.plates:
@@ -54,6 +81,34 @@ class OpenWalls:
             if not upright.all():
                 txz = txz + (here & ~upright) * (y - plate.y)
         return txy * (2 / self.J), txz * (2 / self.J)
+
+
+def _lie_face_to_face(a: Plate, b: Plate) -> Mask:
+    gap, shared = common_lengths(a, b)
+    return (gap >= -NOISE * shared) & (shared > 1.5 * np.maximum(a.thickness, b.thickness))
+
+
+@dataclass(frozen=True)
+class SolidBlock:
+    """Plates that fill a rectangle, which is centred on their centroid."""
+
+    rectangle: Rectangle
+
+    @property
+    def J(self) -> Array:
+        return self.rectangle.J
+
+    @property
+    def Wt(self) -> Array:
+        return self.rectangle.Wt
+
+    @property
+    def is_stocky(self) -> Mask:
+        return np.zeros(1, np.bool_)
+
+    def stress(self, y: Array, z: Array, inner_y: Array, inner_z: Array) -> tuple[Array, Array]:
+        txy, txz = self.rectangle.torsion_at(y, z)
+        return txy / self.J, txz / self.J
 
 
 @dataclass(frozen=True)
@@ -76,6 +131,12 @@ class ClosedCell:
     @cached_property
     def Wt(self) -> Array:
         return lowest(self._walls) / self._flow
+
+    @property
+    def is_stocky(self) -> Mask:
+        bottom, top, left, right = self._walls
+        share = np.maximum((bottom + top) / self.outer.height, (left + right) / self.outer.width) / 2
+        return share > _THICK_CELL_WALL * (1 + NOISE)
 
     def stress(self, y: Array, z: Array, inner_y: Array, inner_z: Array) -> tuple[Array, Array]:
         bottom, top, left, right = self._walls
@@ -105,35 +166,43 @@ class ClosedCell:
 
 
 @dataclass(frozen=True)
-class _EitherWalls:
-    """Plates that close a cell in some variants only."""
+class _Either:
+    """Plates that twist in one way in some variants, and in another in the rest."""
 
-    closed: Mask
-    cell: ClosedCell
-    walls: OpenWalls
+    chosen: Mask
+    then: Torsion
+    otherwise: Torsion
 
     @property
     def J(self) -> Array:
-        return np.where(self.closed, self.cell.J, self.walls.J)
+        return np.where(self.chosen, self.then.J, self.otherwise.J)
 
     @property
     def Wt(self) -> Array:
-        return np.where(self.closed, self.cell.Wt, self.walls.Wt)
+        return np.where(self.chosen, self.then.Wt, self.otherwise.Wt)
+
+    @property
+    def is_stocky(self) -> Mask:
+        return np.where(self.chosen, self.then.is_stocky, self.otherwise.is_stocky)
 
     def stress(self, y: Array, z: Array, inner_y: Array, inner_z: Array) -> tuple[Array, Array]:
-        in_cell, in_walls = (model.stress(y, z, inner_y, inner_z) for model in (self.cell, self.walls))
-        return np.where(self.closed, in_cell[0], in_walls[0]), np.where(self.closed, in_cell[1], in_walls[1])
+        first, second = (model.stress(y, z, inner_y, inner_z) for model in (self.then, self.otherwise))
+        return np.where(self.chosen, first[0], second[0]), np.where(self.chosen, first[1], second[1])
 
 
 def torsion_of(plates: Sequence[Plate], tolerance: Array) -> Torsion:
-    """Open walls, or the cell of four plates. Any other closed section has no J here, never a wrong one."""
-    closed = is_closed(plates, tolerance)
-    if not closed.any():
-        return OpenWalls(plates)
-    cell = _cell_of_four(plates, tolerance)
-    if not (closed & np.isfinite(cell.J)).any():
-        raise MissingProperty("J")
-    return cell if closed.all() else _EitherWalls(closed, cell, OpenWalls(plates))
+    """A solid block, open walls, or the cell of four plates. Any other closed section gets no J."""
+    torsion: Torsion = OpenWalls(merged(plates))
+    if (solid := fill_a_rectangle(plates)).any():
+        outer = bounds(plates)
+        block = SolidBlock(Rectangle(outer.width, outer.height))
+        torsion = block if solid.all() else _Either(solid, block, torsion)
+    if (closed := is_closed(plates, tolerance)).any():
+        cell = _cell_of_four(plates, tolerance)
+        if not (closed & np.isfinite(cell.J)).any():
+            raise MissingProperty("J")
+        torsion = cell if closed.all() else _Either(closed, cell, torsion)
+    return torsion
 
 
 def _cell_of_four(plates: Sequence[Plate], tolerance: Array) -> ClosedCell:

@@ -14,7 +14,7 @@ from strengthlang.render.sheet.results import RESULTS
 _FORCES = ("shear", "axial", "torque", "bending")
 _SIGNS = (
     "axes", "along", "about", "tension", "local", "sagging", "shear_y", "bending_y", "shear_z", "torque",
-    "shear_stress", "angle", "invariant2", "product",
+    "shear_stress", "angle", "surface_angle", "invariant2", "product",
 )  # fmt: skip
 _STATED_FORCES = {
     "N": "axial", "T": "torque", "M": "bending_z", "Mz": "bending_z", "My": "bending_y",
@@ -80,10 +80,10 @@ def sign_conventions(notation: Notation, drawn: bool) -> list[str]:
 def _signs(model: Model, expression: s.Expression, seen: set[str]) -> Iterator[str]:
     match expression:
         case s.Call(function="tau") if expression.argument("angle"):
-            yield from ("local", "shear_stress", "angle")
+            yield from ("local", "shear_stress", _angle_in(model, expression))
         case s.Call(function=function) if function in RESULTS:
-            yield from RESULTS[function].signs
-            yield from ("angle",) if expression.argument("angle") else ()
+            signs = *RESULTS[function].signs, *(("angle",) if expression.argument("angle") else ())
+            yield from (_angle_in(model, expression) if sign == "angle" else sign for sign in signs)
         case s.Attribute(name="Iyz"):
             yield "product"
         case s.Name(name=name) if name in model.definitions and name not in seen:
@@ -94,6 +94,13 @@ def _signs(model: Model, expression: s.Expression, seen: set[str]) -> Iterator[s
         case _:
             for child in s.children(expression):
                 yield from _signs(model, child, seen)
+
+
+def _angle_in(model: Model, call: s.Call) -> str:
+    """The convention for an angle at a call's place."""
+    parts = model.reached(call.argument("place") or call)
+    is_stated = any(isinstance(part, s.Call) and part.function == "stress" for part in parts)
+    return "angle" if is_stated else "surface_angle"
 
 
 def _signs_of_data(model: Model) -> Iterator[str]:

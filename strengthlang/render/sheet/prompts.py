@@ -2,9 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
+from strengthlang.diagnostics import ProblemError
+from strengthlang.interpreter import Batch
+from strengthlang.interpreter.builtins.deformation import member_of
+from strengthlang.interpreter.columns import column_of
 from strengthlang.language import syntax as s
-from strengthlang.language.model import Question
+from strengthlang.language.model import Model, Question
 from strengthlang.language.types import Kind
 from strengthlang.render.sheet.notation import Notation, is_result
 from strengthlang.render.sheet.places import covers_many, place_words
@@ -215,11 +220,25 @@ def conditions(notation: Notation, call: s.Call) -> list[str]:
     if call.function in ("slenderness", "buckling_load"):
         factor = call.argument("K")
         length = rf"${notation.latex(factor, 2)}\,l$" if factor else "$l$"
-        notes.append(say("sheet.note.effective_length", length=length))
+        is_own = factor or _buckles_over_its_length(notation.model, call)
+        notes.append(
+            say("sheet.note.effective_length", length=length)
+            if is_own
+            else say("sheet.note.supported_length")
+        )
     if call.function == "first_moment":
         height = f"$y = {notation.latex(call.arguments[-1].value)}$"
         notes.append(say("sheet.note.first_moment", height=height))
     return notes
+
+
+@lru_cache(maxsize=64)
+def _buckles_over_its_length(model: Model, call: s.Call) -> bool:
+    try:
+        column = Batch(model).inspect(lambda scope: column_of(scope, member_of(model, call)))
+    except ProblemError:  # its length has a value only inside a search
+        return False
+    return column.K == 1 and len(column.members) == 1
 
 
 def replacing(notation: Notation, bindings: tuple[s.Item, ...]) -> str:

@@ -74,7 +74,9 @@ def section_stresses(
     box = draw_profile(canvas, loaded.profile, lambda at: at * _SIZE, MATERIAL_FILLS[0])
     draw_section_axes(canvas, box, 0, (True, True))
     normal = _normal(loaded, own)
-    spreads = [one for one in (normal, *_transverse(loaded, own), *_torsional(loaded, own)) if _acts(one)]
+    spreads = [
+        one for one in (normal, *_transverse(loaded, own, point), *_torsional(loaded, own)) if _acts(one)
+    ]
     if not spreads:
         return None
     _draw_neutral_axis(canvas, loaded, normal)
@@ -121,15 +123,15 @@ def _normal(loaded: _Loaded, forces: SectionForces) -> _Spread:
     )
 
 
-def _transverse(loaded: _Loaded, forces: SectionForces) -> list[_Spread]:
+def _transverse(loaded: _Loaded, forces: SectionForces, point: tuple[float, float] | None) -> list[_Spread]:
+    """A spread for each shear force; for their resultant, where a point of a rim is on neither axis."""
     Vy, Vz = float(forces.Vy[0]), float(forces.Vz[0])
-    if loaded.profile.round:
-        cases = [(heading(complex(Vz, -Vy)), SectionForces(Vy=forces.Vy, Vz=forces.Vz))] if Vy or Vz else []
-    else:
-        cases = [(UP, SectionForces(Vy=forces.Vy))] * bool(Vy) + [
-            (RIGHT, SectionForces(Vz=forces.Vz))
-        ] * bool(Vz)
-    return [_shear_spread(loaded, only, way * (1 if way.imag >= 0 else -1)) for way, only in cases]
+    y, z = (abs(coordinate) / loaded.size for coordinate in point or (0.0, 0.0))
+    if loaded.profile.round and Vy and Vz and min(y, z) > _INSIDE and math.isclose(math.hypot(y, z), 0.5):
+        spread = _shear_spread(loaded, SectionForces(Vy=np.hypot(forces.Vy, forces.Vz)), UP)
+        return [spread._replace(direction=heading(complex(Vz, -Vy)) * math.copysign(1, -Vy))]
+    cases = (Vy, SectionForces(Vy=forces.Vy), UP), (Vz, SectionForces(Vz=forces.Vz), RIGHT)
+    return [_shear_spread(loaded, only, way) for force, only, way in cases if force]
 
 
 def _shear_spread(loaded: _Loaded, forces: SectionForces, direction: complex) -> _Spread:

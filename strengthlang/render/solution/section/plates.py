@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
+from strengthlang.mechanics.sections.plated import PlatedSection
+from strengthlang.mechanics.sections.plates import fill_a_rectangle, merged
 from strengthlang.render.documents.blocks import Math, Table
 from strengthlang.render.solution.steps.lengths import linear
 from strengthlang.render.solution.steps.printing import Printer, heading
@@ -10,6 +12,7 @@ from strengthlang.render.solution.steps.terms import (
     ZERO,
     Quantity,
     Term,
+    literal,
     nonzero,
     quantities,
     total,
@@ -130,15 +133,29 @@ def steiner(name: str) -> Formula:
     return formula
 
 
+def is_one_block(section: "WorkedSection") -> bool:
+    """Whether its plates fill a rectangle."""
+    solved = section.solved
+    return isinstance(solved, PlatedSection) and bool(
+        section.setting.entry(fill_a_rectangle(solved.plates).astype(float))
+    )
+
+
+def _walls(section: "WorkedSection") -> list[list[Term]]:
+    """The thickness and the length of each strip that twists. Plates that form a rectangle are one strip."""
+    solved, entry, unit = section.solved, section.setting.entry, section.work.units.size()
+    assert isinstance(solved, PlatedSection)
+    sides = [(plate.b, plate.h) for plate in _plates(section)]
+    strips = [strip for strip in merged(solved.plates) if entry(strip.area)]
+    if len(strips) < len(sides):
+        sides = [(literal(entry(strip.width), unit), literal(entry(strip.height), unit)) for strip in strips]
+    return [sorted(pair, key=lambda side: side.value) for pair in sides]
+
+
 def open_torsion(section: "WorkedSection") -> Term:
-    sides = (sorted((plate.b, plate.h), key=lambda side: side.value) for plate in _plates(section))
-    return total(length * thickness**3 for thickness, length in sides) / 3
+    return total(length * thickness**3 for thickness, length in _walls(section)) / 3
 
 
 def thickest(section: "WorkedSection") -> Term:
-    walls = sizes_of(section, "tf") if section.shape == "rolled" else [_thinner(p) for p in _plates(section)]
+    walls = sizes_of(section, "tf") if section.shape == "rolled" else [wall[0] for wall in _walls(section)]
     return max(walls, key=lambda wall: wall.value)
-
-
-def _thinner(plate: Plate) -> Term:
-    return min(plate.b, plate.h, key=lambda side: side.value)

@@ -7,6 +7,7 @@ from strengthlang.render.solution.section.plates import (
     Formula,
     areas_of,
     centroid,
+    is_one_block,
     open_torsion,
     sizes_of,
     steiner,
@@ -27,7 +28,8 @@ if TYPE_CHECKING:
     from strengthlang.render.solution.section.sections import WorkedSection
 
 
-def formula_for(shape: str, name: str) -> Formula | None:
+def formula_for(section: "WorkedSection", name: str) -> Formula | None:
+    shape = "rectangle" if name in ("J", "Wt") and is_one_block(section) else section.shape
     own = _BY_SHAPE.get(shape, {})
     if shape in _PLATED:
         own = _OF_PLATES | own

@@ -121,7 +121,7 @@ class WorkedSection:
         if self.shape == "rolled" and name in _TABULATED:
             in_table = parse_unit(f"cm^{power}" if power > 1 else "mm")
             return self.step(self.symbol(name), in_table, value=self.value(name))
-        formula: Callable[[WorkedSection], Term] | None = section_formulas.formula_for(self.shape, name)
+        formula: Callable[[WorkedSection], Term] | None = section_formulas.formula_for(self, name)
         term, value = formula(self) if formula else None, self.value(name)
         if isinstance(term, Quantity) and term.symbol and gives(term, value):
             return term

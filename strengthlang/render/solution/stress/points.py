@@ -15,6 +15,7 @@ from strengthlang.mechanics.arrays import SectionForces
 from strengthlang.mechanics.stress import StressState
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.solution import figures
+from strengthlang.render.solution.section.plates import is_one_block
 from strengthlang.render.solution.section.sections import WorkedSection, section_for, section_of
 from strengthlang.render.solution.setting import Unexplained
 from strengthlang.render.solution.steps.printing import Printer
@@ -80,7 +81,7 @@ class Spot:
         self.location, self.setting, self.work = location, setting, setting.work
         key = "examined", call, location.choice, is_low
         self.examined = setting.inspect(key, lambda scope: _examine(scope, location, is_low))
-        self.y, self.z, _ = map(setting.entry, self.examined.point)
+        self.y, self.z = map(setting.entry, self.examined.point[:2])
         self.tensor = tuple(map(setting.entry, self.examined.state.components))
         self.cut, self.section = cut_of(location), self._section()
         self.name, self.is_stated = _name_of(location), location.maker("point") is not None
@@ -198,6 +199,7 @@ class Spot:
             return "neutral_axis" if self.acts("Vy", "Vz") else "surface"
         if self._only_height_counts:
             return self._edge("y") or ("" if self.y else "centroid")
+        shape = "rectangle" if is_one_block(self.section) else shape
         if not self.acts("My", "Mz", "Vy", "Vz") and shape != "plates":
             return f"twisted_{shape if shape in ('box', 'rectangle') else 'open'}"
         return ""

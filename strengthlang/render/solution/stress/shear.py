@@ -85,7 +85,7 @@ def _causes(spot: Spot) -> list[_Cause]:
         state = spot.examined.parts[group]
         return spot.setting.entry(state.txy), spot.setting.entry(state.txz)
 
-    groups = ("T", "V") if spot.section.is_round else ("T", "Vy", "Vz")
+    groups = ("T", "V") if _takes_the_resultant(spot) else ("T", "Vy", "Vz")
     floor = 1e-9 * max(map(abs, spot.tensor))
     acting = [group for group in groups if math.hypot(*vector(group)) > floor]
     causes = []
@@ -96,6 +96,26 @@ def _causes(spot: Spot) -> list[_Cause]:
             _Cause(f"tau_{group if {'Vy', 'Vz'} <= {*acting} else group[0]}", vector(group), formula)
         )
     return causes
+
+
+def _takes_the_resultant(spot: Spot) -> bool:
+    """Whether two shear forces count as one: at a worst point of a round section that is on neither axis."""
+    if not spot.section.is_round:
+        return False
+    is_off_the_axes = min(abs(spot.y), abs(spot.z)) > 1e-9 * spot.section.value("top")
+    return not (spot.acts("Vy") and spot.acts("Vz")) or (spot.examined.point.examined and is_off_the_axes)
+
+
+def _along_the_rim(spot: Spot, V: Term) -> Term:
+    """The part of the shear force that is square to the point's radius; the rest causes no stress there."""
+    if math.isclose(
+        abs(spot.cut.value("Vy") * spot.z + spot.cut.value("Vz") * spot.y),
+        V.value * math.hypot(spot.y, spot.z),
+    ):
+        return V
+    y, z = map(spot.coordinate, "yz")
+    formula = magnitude(spot.force("Vy") * z + spot.force("Vz") * y) / spot.section.get("top")
+    return _at(spot)("V_t", spot.work.units.force, formula, remark=spot.work.say("shear.along_rim"))
 
 
 def _torsional(spot: Spot, size: float) -> Term:
@@ -122,12 +142,15 @@ def _torsional(spot: Spot, size: float) -> Term:
 def _transverse(spot: Spot, group: str, size: float) -> Term | None:
     section = spot.section
     V = spot.cut.resultant("V") if group == "V" else magnitude(spot.force(group))
+    is_on_rim = section.is_round and spot.examined.point.examined
+    V = _along_the_rim(spot, V) if is_on_rim and group == "V" else V
     peak = {"circle": (4, 3), "rectangle": (3, 2)}.get(section.shape)
     if peak and math.isclose(size, peak[0] * V.value / (peak[1] * section.value("A"))):
         return peak[0] * V / (peak[1] * section.get("A"))
     if section.is_round:
-        Vy, Vz = spot.cut.value("Vy"), spot.cut.value("Vz")
-        S, chord = of_round(section, _at(spot), _height(spot, abs(Vz * spot.z - Vy * spot.y) / V.value))
+        axis = "y" if group == "Vy" or (group == "V" and spot.acts("Vy")) else "z"
+        is_central = is_on_rim or abs(getattr(spot, axis)) < 1e-9 * section.value("top")
+        S, chord = of_round(section, _at(spot), ZERO if is_central else spot.coordinate(axis))
         return V * S / (section.get("Iz") * chord)
     axis, about = group[1], "z" if group == "Vy" else "y"
     if section.is_skew:
@@ -142,14 +165,6 @@ def _transverse(spot: Spot, group: str, size: float) -> Term | None:
 def _at(spot: Spot) -> Stepper:
     """Steps of the section that belong with a point."""
     return partial(spot.section.step, topic=spot.topic, qualifiers=spot.qualifiers, context=spot.context)
-
-
-def _height(spot: Spot, height: float) -> Term:
-    """Of a point of a round section, along the transverse force."""
-    if height < 1e-9 * spot.section.value("top"):
-        return ZERO
-    alike = (spot.coordinate(axis) for axis in "yz" if math.isclose(abs(getattr(spot, axis)), height))
-    return next(alike, literal(height, spot.work.units.size()))
 
 
 def _skew(spot: Spot, V: Term, axis: str, size: float) -> Term:

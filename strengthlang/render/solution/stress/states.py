@@ -204,6 +204,23 @@ def state_of(spot: Spot, in_member_axes: bool = False) -> State:
     return _shared(spot.setting, components, lead, spot.qualifiers, axes)
 
 
+def surface_state(spot: Spot) -> State:
+    """The plane state in which angles turn, with the sign that the shear stress has there."""
+    _, _, sz, _, txz, _ = spot.tensor
+    if not (sz or txz):
+        return state_of(spot, in_member_axes=True)
+    value = spot.setting.entry(spot.examined.state.in_surface.txy)
+    tau = math.copysign(1, value) * shear.shear_stress(spot) if value else ZERO
+    if not gives(tau, value):
+        y, z = map(spot.coordinate, "yz")
+        along = (shear.component(spot, 0) * z - shear.component(spot, 1) * y) / root(y**2 + z**2)
+        tau = spot.step("tau_t", along, -along, value=value)
+    components = normal_stress(spot) if spot.tensor[0] else ZERO, hoop_stress(spot), ZERO, tau, ZERO, ZERO
+    lead = spot.topic.lead() if callable(spot.topic.lead) else spot.topic.lead
+    spot.draw()
+    return _shared(spot.setting, components, lead, spot.qualifiers, "tensor_in_surface")
+
+
 def component_of(spot: Spot, index: int) -> Term:
     value = spot.tensor[index]
     if index == 0:

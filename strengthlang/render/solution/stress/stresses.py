@@ -7,7 +7,14 @@ from strengthlang.render.solution.steps.terms import Quantity, Term, nonzero, re
 from strengthlang.render.solution.steps.working import Chapter, Topic
 from strengthlang.render.solution.stress import shear, theories
 from strengthlang.render.solution.stress.points import spot_of
-from strengthlang.render.solution.stress.states import COMPONENTS, State, component_of, state_of, stated_state
+from strengthlang.render.solution.stress.states import (
+    COMPONENTS,
+    State,
+    component_of,
+    state_of,
+    stated_state,
+    surface_state,
+)
 from strengthlang.render.solution.structure.locating import Location, locate
 from strengthlang.units import NO_UNIT
 
@@ -20,10 +27,15 @@ def _state(location: Location, in_member_axes: bool = False) -> State:
     return state_of(spot_of(location), in_member_axes)
 
 
+def _turning(location: Location) -> State:
+    """The state in whose xy plane an angle turns."""
+    return _state(location) if location.maker("stress") else surface_state(spot_of(location))
+
+
 def stress(setting: Setting, call: s.Call) -> Term:
     location, name, value = locate(setting, call), call.function, setting.value(call)
     if (angle := call.argument("angle")) is not None:
-        return _state(location, True).on_plane(setting.term(angle), name == "tau", value)
+        return _turning(location).on_plane(setting.term(angle), name == "tau", value)
     if name in ("sigma", "tau", *_COMPONENTS):
         return _component(location, name)
     if name.startswith("strain"):
@@ -31,7 +43,7 @@ def stress(setting: Setting, call: s.Call) -> Term:
     if name.startswith("invariant"):
         return _state(location).invariant(int(name[-1]))
     if name == "principal_angle":
-        return _state(location, True).principal_angle(value)
+        return _turning(location).principal_angle(value)
     if name == "tau_max":
         state = _state(location)
         formula = (nonzero(state.principal[0]) - nonzero(state.principal[2])) / 2

@@ -8,6 +8,7 @@ import numpy as np
 from strengthlang.dimensions import LENGTH
 from strengthlang.interpreter.builtins.declaration import argument
 from strengthlang.interpreter.builtins.deformation import member_of
+from strengthlang.interpreter.columns import column_of
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.solving import motion_of
 from strengthlang.language import syntax as s
@@ -20,7 +21,7 @@ from strengthlang.render.solution import figures
 from strengthlang.render.solution.section.materials import constant
 from strengthlang.render.solution.section.sections import section_for, section_of
 from strengthlang.render.solution.setting import Setting, Unexplained
-from strengthlang.render.solution.steps.terms import ONE, PI, Term, quantities, resultant, total
+from strengthlang.render.solution.steps.terms import ONE, PI, Number, Term, quantities, resultant, total
 from strengthlang.render.solution.steps.unit_systems import RADIAN
 from strengthlang.render.solution.steps.working import Chapter, Topic, gives
 from strengthlang.render.solution.structure import virtual_work as vw
@@ -30,7 +31,7 @@ from strengthlang.render.solution.structure.geometry import Geometry
 from strengthlang.render.solution.structure.locating import Location, locate
 from strengthlang.render.solution.structure.member_cuts import cut_at, position
 from strengthlang.render.solution.structure.statics import statics_in
-from strengthlang.render.symbols import Symbol
+from strengthlang.render.symbols import Symbol, number_text
 from strengthlang.units import NO_UNIT
 
 
@@ -191,13 +192,31 @@ def length(setting: Setting, call: s.Call) -> Term:
     return geometry.term(geometry.length(member_of(setting.model, call)))
 
 
+def _supported(setting: Setting, member: Member) -> tuple[Term, b.Text]:
+    """The effective length that follows from a column's supports, and words for why."""
+    work, geometry = setting.work, Geometry(setting)
+    column = setting.inspect(("column", member.name), lambda scope: column_of(scope, member))
+    first, *others = map(geometry.length, column.members)
+    formula = (ONE if column.K == 1 else Number(column.K)) * geometry.term(sum(others, first))
+    if column.ends is None:
+        return formula, work.say("buckling.length")
+    ends = {
+        place: work.word(f"buckling.{end.fixity}", node=end.node)
+        for place, end in zip(("first", "second"), column.ends, strict=True)
+    }
+    factor = number_text(column.K, work.wording)
+    return formula, work.say("buckling.supported", factor=factor, **ends)
+
+
 def buckling(setting: Setting, call: s.Call) -> Term:
     work, member, K = setting.work, member_of(setting.model, call), call.argument("K")
     section, topic, qualifiers = section_of(setting, member), work.topic(Chapter.BUCKLING), (member.name,)
-    formula = (setting.term(K) if K else ONE) * length(setting, call)
-    free = work.step(
-        topic, "l_0", work.units.span, formula, qualifiers=qualifiers, remark=work.say("buckling.length")
+    formula, remark = (
+        (setting.term(K) * length(setting, call), work.say("buckling.length"))
+        if K
+        else _supported(setting, member)
     )
+    free = work.step(topic, "l_0", work.units.span, formula, qualifiers=qualifiers, remark=remark)
     if call.function == "slenderness":
         name, unit, formula = "lambda", NO_UNIT, free / section.get("i_min")
     else:
