@@ -16,6 +16,7 @@ from strengthlang.interpreter.scope import Scope, Unavailable
 from strengthlang.interpreter.searches import StillSought, evaluate_search
 from strengthlang.interpreter.sections import section_named
 from strengthlang.language import syntax
+from strengthlang.language.model import Given
 from strengthlang.mechanics.arrays import ZERO, Array, constant
 
 # What is left of a difference this much smaller than its terms is rounding: 0.1 + 0.2 - 0.3 is zero.
@@ -31,12 +32,28 @@ def look_up(scope: Scope, name: str) -> Any:
     model = scope.model
     if name in model.questions and (answer := method_of(scope).answer(scope, name)) is not None:
         return answer
-    if name in scope.run.inputs:
-        return scope.run.inputs[name]
-    if name in model.definitions:
-        return scope.defined(name)
+    if name in scope.run.inputs or name in model.definitions:
+        value = scope.run.inputs[name] if name in scope.run.inputs else scope.defined(name)
+        given = model.givens.get(name)
+        return _paired(scope, given, given.leader, value) if given and given.leader else value
     hint = f"give it a value too, as in `let {name} = …`, or use `with ({name} = …)`"
     raise Unavailable(Diagnostic(f"`{name}` has a value only inside the search for it", None, hint))
+
+
+def _paired(scope: Scope, given: Given, leader_name: str, own: Array) -> Array:
+    """A given that varies with another: where that is replaced by one of its choices, this follows it."""
+    leader, replaced = scope.model.givens[leader_name], scope.bound(leader_name)
+    if not isinstance(replaced, np.ndarray) or not (given.choices and leader.choices):
+        return own
+    if (search := scope.bindings[leader_name].search) and not search.among:
+        return own
+    followed = own
+    for value in np.unique(replaced[np.isfinite(replaced)]):
+        if (index := leader.choices.index_of(value / leader.unit.factor)) is not None:
+            choice = given.unit.to_si(given.choices.take(np.array([index]))[0])
+            followed = np.where(replaced == value, choice, followed)
+    # A leader may list a value twice, so one that stays as it is keeps the partner that it has.
+    return np.where(replaced == scope.without(leader_name).value(leader_name), own, followed)
 
 
 def evaluate(scope: Scope, node: syntax.Expression) -> Any:

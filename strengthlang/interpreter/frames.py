@@ -9,10 +9,11 @@ import numpy as np
 from strengthlang.diagnostics import Diagnostic, Span, error_at
 from strengthlang.interpreter.method import LOAD_FACTORS
 from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.stops import side_of_stop
 from strengthlang.language import structure
 from strengthlang.language.model import Model
 from strengthlang.language.structure import POINT_LOADS
-from strengthlang.language.syntax import Call, CutPlace, Expression, Name, NodePlace, Unary
+from strengthlang.language.syntax import Call, CutPlace, Expression, Name, NodePlace
 from strengthlang.mechanics import frame
 from strengthlang.mechanics.arrays import NOISE, ZERO, Array
 from strengthlang.mechanics.sections import SHAPES
@@ -123,8 +124,8 @@ def _restraints(scope: Scope, support: structure.Support) -> Iterator[frame.Rest
             scope.number(values[direction]) if direction in values else None
             for values in (support.settlements, support.springs, support.gaps)
         )
-        if gap is not None and isinstance(support.gaps[direction], Unary):
-            gap = np.where(gap == 0, -0.0, gap)  # `gap_x = -g` stays on its side when `g` is zero
+        if gap is not None and (gap == 0).any():
+            gap = np.where(gap == 0, 0.0 * side_of_stop(scope, support.gaps[direction]), gap)
         yield frame.Restraint(node, direction, ZERO if settlement is None else settlement, spring, gap)
 
 

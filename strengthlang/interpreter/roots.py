@@ -13,7 +13,10 @@ from strengthlang.mechanics.arrays import Array, Mask
 
 # Negative where the condition holds, NaN where the value lies outside the search.
 Margin = Callable[[Array], Array]
+# The places to look at between two others, a row each.
+Scan = Callable[[Array, Array], Array]
 
+_HALVINGS = 12
 _TOLERANCE = 2e-12
 _SHORTEST_STEP = 0.12
 _LONGEST_STEP = 3.0
@@ -40,8 +43,13 @@ class _Bracket:
     found: Mask
 
 
-def find_boundary(margin: Margin, earliest: Array, start: Array, end: Array) -> Boundary:
-    """Walk up from `start` to `end`; where the condition fails at `start`, begin as early as `earliest`."""
+def find_boundary(
+    margin: Margin, earliest: Array, start: Array, end: Array, scan: Scan | None = None
+) -> Boundary:
+    """Walk up from `start` to `end`; where the condition fails at `start`, begin as early as `earliest`.
+
+    With a `scan`, the way is gone over again in short steps, for a band that the long ones passed over.
+    """
     at_start = margin(start)
     while (retreats := (at_start > 0) & (start > earliest)).any():
         start = np.where(retreats, np.maximum(start - _LONGEST_STEP, earliest), start)
@@ -49,6 +57,8 @@ def find_boundary(margin: Margin, earliest: Array, start: Array, end: Array) -> 
     bracket = _walk(margin, start, at_start, end, _STEP_OUTSIDE)
     if (~bracket.found & np.isnan(bracket.margin_before)).all():
         bracket = _walk(margin, start, at_start, end, _FINE_STEP_OUTSIDE)
+    if scan is not None:
+        bracket = _rescanned(margin, bracket, start, at_start, scan)
     bracket = _close_in(margin, bracket)
     holds, fails = bracket.margin_before <= 0, bracket.margin_beyond > 0
     return Boundary(
@@ -56,6 +66,35 @@ def find_boundary(margin: Margin, earliest: Array, start: Array, end: Array) -> 
         never_valid=~bracket.found & np.isnan(bracket.margin_before),
         never_fails=holds & ~(bracket.found & fails),
     )
+
+
+def last_margin(margin: Margin, start: Array, end: Array) -> Array:
+    """The margin at `end`, or at the last place before it that lies inside the search."""
+    found = margin(end)
+    if not (is_outside := np.isnan(found) & ~np.isnan(start)).any():
+        return found
+    for _ in range(_HALVINGS):
+        middle = (start + end) / 2
+        is_inside = ~np.isnan(at_middle := margin(middle))
+        found = np.where(is_outside & is_inside, at_middle, found)
+        start, end = np.where(is_inside, middle, start), np.where(is_inside, end, middle)
+    return found
+
+
+def _rescanned(margin: Margin, bracket: _Bracket, here: Array, margin_here: Array, scan: Scan) -> _Bracket:
+    """The bracket round the first scanned place that fails, where there is one before the walk's own."""
+    scanning = np.ones(1, np.bool_) & ~(margin_here > 0)
+    for ahead in scan(*np.broadcast_arrays(here, np.where(bracket.found, bracket.beyond, bracket.before))):
+        margin_ahead = margin(ahead)
+        if (crosses := scanning & (margin_ahead > 0)).any():
+            earlier = here, margin_here, ahead, margin_ahead, crosses
+            pairs = zip(earlier, vars(bracket).values(), strict=True)
+            before, margin_before, beyond, margin_beyond, found = (np.where(crosses, *pair) for pair in pairs)
+            bracket = _Bracket(before, margin_before, beyond, margin_beyond, found.astype(np.bool_))
+        here, margin_here, scanning = ahead, margin_ahead, scanning & ~crosses
+        if not scanning.any():
+            break
+    return bracket
 
 
 def _walk(margin: Margin, here: Array, margin_here: Array, end: Array, step_outside: float) -> _Bracket:

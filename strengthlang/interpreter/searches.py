@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from strengthlang.diagnostics import Diagnostic, error_at
 from strengthlang.dimensions import PURE
 from strengthlang.interpreter.conditions import margin
 from strengthlang.interpreter.method import method_of
-from strengthlang.interpreter.roots import find_boundary
+from strengthlang.interpreter.roots import find_boundary, last_margin
 from strengthlang.interpreter.scope import Scope, Trace, Unavailable
 from strengthlang.interpreter.unknowns import settled, settled_number
 from strengthlang.language import limits
@@ -19,7 +20,11 @@ from strengthlang.language.model import Model
 from strengthlang.language.syntax import Expression, Search, Word, walk
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import NOISE, Array, Mask, constant
-from strengthlang.mechanics.sections import FAMILIES
+from strengthlang.mechanics.sections import FAMILIES, PROFILES
+
+_SCANNED, _SCANNED_RATIO = 40, 0.12
+_CLEARLY = 1e-6
+_MASSES = np.array([profile.mass for profile in PROFILES])
 
 
 @dataclass(frozen=True)
@@ -103,6 +108,8 @@ def _first_that_holds(trials: _Trials) -> Array:
         candidates = trials.scope.evaluate(search.among)
         if trials.scope.model.sought[search.name].kind is Kind.NUMBER:
             candidates = list(np.sort(np.broadcast_arrays(*candidates), axis=0))
+        else:
+            candidates = _lightest_first(candidates)
     found, never_valid = constant(np.nan), np.ones(1, np.bool_)
     for candidate in candidates if search.direction == "smallest" else reversed(candidates):
         holds = trials.measure_at(candidate, Scope.number)
@@ -116,13 +123,22 @@ def _first_that_holds(trials: _Trials) -> Array:
     return found
 
 
+def _lightest_first(texts: list[Array]) -> list[Array]:
+    """Profiles by their mass. A list with any other text keeps its order."""
+    codes = np.stack(np.broadcast_arrays(*texts))
+    are_profiles = (codes < len(PROFILES)).all(axis=0)
+    masses = _MASSES[np.where(are_profiles, codes, 0).astype(np.intp)]
+    return list(np.take_along_axis(codes, np.argsort(masses, axis=0, kind="stable"), axis=0))
+
+
 def _boundary(trials: _Trials) -> Array:
     search = trials.search
     sign = -1 if search.direction == "smallest" else 1
     wide, usual = _range(trials)
     earliest, end = (sign * np.log(value) for value in wide[::sign])
     start = sign * np.log(usual[::sign][0])
-    boundary = find_boundary(lambda u: trials.measure_at(np.exp(sign * u)), earliest, start, end)
+    scan = partial(_scan, sign) if _may_fail_in_bands(trials.scope.model, search) else None
+    boundary = find_boundary(lambda u: trials.measure_at(np.exp(sign * u)), earliest, start, end, scan)
     found: Array = np.exp(sign * boundary.position)
     if search.low is not None:
         # In a stated range, a condition that always holds is met at its far end.
@@ -139,6 +155,40 @@ def _boundary(trials: _Trials) -> Array:
     hint += f"; start where it holds, with `{search.direction} {search.name} from … to … where …`"
     trials.scope.fail(unsolved & ~boundary.never_fails, search.span, message, hint)
     return found
+
+
+def _may_fail_in_bands(model: Model, search: Search) -> bool:
+    """Results change steadily with a load or a size, but not with a position or an angle."""
+    is_steady = search.name in model.sizes or bool(search.dimension and search.dimension.force)
+    return not is_steady
+
+
+def _scan(sign: int, start: Array, stop: Array) -> Array:
+    """Rows of places on the way to `stop`: even steps of the value itself, and even ratios of it."""
+    shares = np.arange(1, _SCANNED)[:, np.newaxis] / _SCANNED
+    near = np.maximum(start, stop - _SCANNED * _SCANNED_RATIO)
+    first, last = np.exp(sign * near), np.exp(sign * stop)
+    places = sign * np.log(first + shares * (last - first)), near + shares * (stop - near)
+    return np.sort(np.concatenate(places), axis=0)
+
+
+def holds_beyond(scope: Scope, search: Search) -> Mask:
+    """Where a search stopped at the end of its stated range, though its condition still holds past that."""
+    trials, sign = _Trials(scope, search), -1 if search.direction == "smallest" else 1
+    far = _range(trials)[0][::sign][1]
+    if not (at_end := np.abs(scope.number(search) - far) <= NOISE * far).any():
+        return at_end
+    return at_end & (trials.measure_at(far * 1.001**sign) <= 0)
+
+
+def holds_again(scope: Scope, search: Search) -> Mask:
+    """Where the condition fails past what a search found, but holds again at the far end of its values."""
+    trials, sign = _Trials(scope, search), -1 if search.direction == "smallest" else 1
+    found, far = scope.number(search), _range(trials)[1][::sign][1]
+    at_far = last_margin(
+        lambda u: trials.measure_at(np.exp(sign * u)), sign * np.log(found), sign * np.log(far)
+    )
+    return (at_far < -_CLEARLY) & (sign * (far - found) > NOISE * far)
 
 
 def _range(trials: _Trials) -> tuple[tuple[Array, Array], tuple[Array, Array]]:

@@ -43,16 +43,32 @@ def held_in(checker: "Checker", search: Search) -> list[str]:
 
 def _is_adopted(checker: "Checker", name: str, search: Search) -> bool:
     expression = checker.names.values[name].expression
-    if not (is_rounding(expression) or name in checker.sought):
+    is_size = name in checker.sizes and _seeks(checker, expression, name)
+    if not (is_rounding(expression) or is_size or _is_size_with_rounding(checker, name)):
         return False
     parts = list(_reached(checker, expression, ()))
-    if search in parts or not (
-        is_rounding(expression) or (name in checker.sizes and _seeks(checker, expression, name))
-    ):
+    if search in parts:
         return False
     # `b = round_up(h / 2, 1 mm)` is a proportion of the shape, which follows when `h` is sought.
     is_designed = any(isinstance(part, Search) or _is_mechanical(checker, part) for part in parts)
-    return is_designed or checker.sought[search.name].dimension != LENGTH
+    is_length = checker.sought[search.name].dimension == LENGTH
+    return is_designed or not (is_length and _is_in_a_section(checker, search.name, _rounded(checker)))
+
+
+def _is_size_with_rounding(checker: "Checker", name: str) -> bool:
+    """As `max(round_up(d_min, 5 mm), 20 mm)` is."""
+    return name in _rounded(checker) and _is_in_a_section(checker, name, _rounded(checker))
+
+
+def _rounded(checker: "Checker") -> set[str]:
+    """The values whose own expression rounds something."""
+    values = (value for value in checker.names.values.values() if value.keyword in ("ask", "let"))
+    return {value.name.name for value in values if any(map(is_rounding, walk(value.expression)))}
+
+
+def _is_in_a_section(checker: "Checker", name: str, unopened: Collection[str]) -> bool:
+    parts = (part for section in _sections(checker) for part in _reached(checker, section, unopened))
+    return any(isinstance(part, Name) and part.name == name for part in parts)
 
 
 def _is_mechanical(checker: "Checker", part: Expression) -> bool:
