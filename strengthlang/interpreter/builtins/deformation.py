@@ -183,3 +183,6 @@ FUNCTIONS = [
         _K,
     ),
 ]
+ROTATIONS = tuple(f"rotation_{axis}" for axis in "xyz")
+# The results that depend on how much members twist.
+TWISTING = ("twist", "twist_rate", "displacement", *(f"displacement_{axis}" for axis in "xyz"), *ROTATIONS)

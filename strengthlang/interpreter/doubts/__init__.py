@@ -14,7 +14,16 @@ import numpy as np
 from strengthlang.diagnostics import Diagnostic, ProblemError
 from strengthlang.interpreter.batch import Batch
 from strengthlang.interpreter.checks import run_expectations
-from strengthlang.interpreter.doubts import displacements, signs, vessels
+from strengthlang.interpreter.doubts import (
+    angles,
+    columns,
+    displacements,
+    redesigns,
+    search_ends,
+    signs,
+    stocky_walls,
+    vessels,
+)
 from strengthlang.interpreter.doubts.occurrences import Occurrence, occurrences
 from strengthlang.interpreter.doubts.suspicion import NOBODY, FileRule, PartRule, Suspicion
 from strengthlang.interpreter.scope import Scope
@@ -29,6 +38,13 @@ _PART_RULES: tuple[PartRule, ...] = (
     signs.decided_by_sign,
     displacements.free_to_move,
     vessels.thick_wall,
+    angles.out_of_plane,
+    angles.at_hinge,
+    columns.unsettled,
+    redesigns.resized,
+    search_ends.cut_short,
+    search_ends.failing_between,
+    stocky_walls.twisted,
 )
 _FILE_RULES: tuple[FileRule, ...] = (signs.negative_safety,)
 # An `expect` that allows more than this does not tell one convention from another.

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import cast, get_args
 
+from strengthlang.interpreter.stops import side_of_stop
 from strengthlang.language import structure
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import CutPlace, Expression, MemberEnd
@@ -142,8 +143,8 @@ def _support(variant: Variant, support: structure.Support, joint: int) -> Suppor
     for direction, expression in support.springs.items():
         fittings.append(Fitting("spring", direction, variant.naming.label(expression)))
     for direction, expression in support.gaps.items():
-        sign, text = variant.naming.magnitude(expression)
-        side = variant.number(expression) or sign
+        _, text = variant.naming.magnitude(expression)
+        side = variant.number(expression) or side_of_stop(variant.values.batch.scope, expression)
         fittings.append(Fitting("gap", direction, text, 1 if side > 0 else -1))
     for direction, expression in support.settlements.items():
         if variant.naming.form(expression):
