@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Iterable
 from functools import partial
+from pathlib import PurePosixPath
 
 from flask import Flask, Response, jsonify, make_response, render_template, request
 from jinja2 import StrictUndefined
@@ -30,6 +31,13 @@ HEADERS = {
     "X-Robots-Tag": "noindex",
     "X-Content-Type-Options": "nosniff",
     "Cross-Origin-Resource-Policy": "same-origin",
+}
+_MEDIA_TYPES = {
+    ".js": "text/javascript",
+    ".css": "text/css",
+    ".csv": "text/csv",
+    ".zip": "application/zip",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 _CAUSES = {404: "not_found", 413: "too_large", 429: "too_many", 500: "failed"}
 
@@ -68,7 +76,14 @@ def _with_headers(response: Response) -> Response:
     response.headers.update(HEADERS)
     if request.endpoint == "static":
         response.headers["Cache-Control"] = "no-cache"
+        if response.status_code < 400:
+            response.mimetype = media_type(request.path)
     return response
+
+
+def media_type(name: str) -> str:
+    """The type of a file that we serve. Python would ask Windows's registry, which can say text/plain."""
+    return _MEDIA_TYPES.get(PurePosixPath(name).suffix, "application/octet-stream")
 
 
 def _explained(error: Exception, wording: Wording) -> Response:

@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import subprocess
 import zipfile
 from dataclasses import replace
@@ -105,6 +106,20 @@ def test_a_page_left_open_elsewhere_does_not_bring_an_old_answer_back(site):
     assert (site.points(), "another tab or device" in confirmation.text) == (1, False)
     site.hand_in(form=laptop | {"edited": "rod.sigma"}, sigma="1", n="1.846")
     assert site.points() == 0
+
+
+@pytest.mark.parametrize(("age", "standing"), [("600", "162.5"), ("0", "16"), ("soon", "16")])
+def test_the_later_of_an_edit_and_a_hand_in_elsewhere_counts(age, standing, site):
+    phone = site.form()
+    site.hand_in(sigma="162.5")
+    site.hand_in(form=phone | {"edited": "rod.sigma", "age rod.sigma": age}, sigma="16")
+    assert site.room.database.versions("0082")[0].answers["rod.sigma"] == standing
+
+
+def test_scripts_and_styles_have_their_types_whatever_the_system_says(site, monkeypatch):
+    monkeypatch.setattr("mimetypes.guess_type", lambda *_: ("text/plain", None))
+    addresses = re.findall(r'"([^"]+\.(?:js|css))"', site.client.get(site.link()).text)
+    assert [site.client.get(address).mimetype for address in addresses] == ["text/css", "text/javascript"]
 
 
 def test_grade_gives_the_database_the_marks_of_a_table(site, folder, tmp_path):

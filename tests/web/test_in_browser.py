@@ -102,6 +102,36 @@ def test_nothing_typed_is_lost_to_a_reload_the_network_or_the_deadline(folder, o
         expect(field).to_be_disabled()
 
 
+@pytest.mark.parametrize("is_reloaded", [True, False], ids=["opened again", "left open"])
+def test_an_old_draft_gives_way_to_a_newer_hand_in(is_reloaded, site, open_page, expect):
+    def hand_in(answered):
+        phone.get_by_role("button", name="Hand in").click()
+        expect(phone.locator("#state")).to_contain_text(f"Answered: {answered} of 4")
+        return site.room.database.versions("0082")[0].answers
+
+    with online(site.client.application) as address:
+        phone = open_page(address + site.link(), width=360)
+        phone.on("dialog", lambda dialog: dialog.accept())
+        sigma, offers = phone.locator("[name='rod.sigma']"), phone.locator(".old-draft")
+        sigma.fill("<b>16")
+        phone.locator("[name='rod.n']").fill("1.846")
+        phone.get_by_role("radio", name="yes").check()
+        # The server allows for no time on the network, so the two must not be as close as that.
+        phone.wait_for_timeout(1500)
+        site.hand_in(sigma="162.5", ok="no")
+        if is_reloaded:
+            phone.reload()
+            expect(sigma).to_have_value("162.5")
+        assert hand_in(3) == {"rod.sigma": "162.5", "rod.n": "1.846", "rod.ok": "no", "rod.why": ""}
+        expect(offers.locator("q")).to_have_text(["<b>16", "yes"])
+        assert fits_the_screen(phone)
+        offers.last.get_by_role("button", name="Discard").click()
+        offers.get_by_role("button", name="Use").click()
+        phone.locator("textarea").fill("Because")
+        assert hand_in(4)["rod.sigma"] == "<b>16"
+        expect(offers).to_have_count(0)
+
+
 def test_two_tabs_and_a_closed_one_lose_nothing(site, open_page, expect):
     def another_tab():
         page = first.context.new_page()

@@ -151,7 +151,7 @@ class Database:
             return Standing(sheet, last, versions, bool(is_released), closes)
 
     def hand_in(self, sheet: Sheet, time: datetime, answers: Mapping[str, str]) -> None:
-        self._hand_ins_due.write((sheet.number, time.isoformat(timespec="seconds"), json.dumps(answers)))
+        self._hand_ins_due.write((sheet.number, time.isoformat(timespec="milliseconds"), json.dumps(answers)))
 
     def versions(self, student: str, most: int = -1) -> list[HandIn]:
         """The newest first."""

@@ -1,8 +1,10 @@
 """The routes under a student's link. The link alone says whose sheet it is."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
+from itertools import takewhile
 
 from flask import Blueprint, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -73,9 +75,9 @@ class StudentPages:
         answers = {label: _typed(label, question) for label, question in self._questions(sheet).items()}
         if standing.versions >= limits.VERSIONS:
             raise Refusal(403, "versions", count=limits.VERSIONS)
-        unseen = self._unseen(answers, standing.last)
+        unseen = self._unseen(answers, standing.last, arrived)
         room.database.hand_in(sheet, arrived, answers | unseen)
-        return _back_to_sheet(token, combined=1 if unseen else None)
+        return _back_to_sheet(token, kept=list(unseen))
 
     def reading(self, token: str) -> ResponseReturnValue:
         sheet = self.classroom.standing(self._admit(token, "reading")).sheet
@@ -125,18 +127,22 @@ class StudentPages:
         questions = self.classroom.course.exam.questions.items()
         return {label: one for label, one in questions if label.rpartition(".")[0] in sheet.givens}
 
-    def _unseen(self, answers: Mapping[str, str], last: HandIn | None) -> dict[str, str]:
-        """What was handed in elsewhere since this page was loaded. It stands unless edited here too."""
-        seen, edited = request.form.get("seen"), request.form.getlist("edited")
+    def _unseen(self, answers: Mapping[str, str], last: HandIn | None, arrived: datetime) -> dict[str, str]:
+        """What was handed in elsewhere since this page was loaded. It stands unless edited here later."""
+        seen = request.form.get("seen")
         if last is None or seen in (None, str(last.number)):
             return {}
         versions = self.classroom.database.versions(last.sheet.student)
         shown = next((one.answers for one in versions if str(one.number) == seen), dict[str, str]())
-        return {
-            label: last.answers.get(label, "")
-            for label, typed in answers.items()
-            if label not in edited and typed == shown.get(label, "") != last.answers.get(label, "")
-        }
+        unseen = {}
+        for label, typed in answers.items():
+            newer, older = last.answers.get(label, ""), shown.get(label, "")
+            is_edited = typed != older or label in request.form.getlist("edited")
+            if newer not in (typed, older):
+                since = (arrived - _time_of_change(versions, label)).total_seconds()
+                if not is_edited or request.form.get(f"age {label}", -math.inf, type=float) > since:
+                    unseen[label] = newer
+        return unseen
 
     def _result(self, student: Student, last: HandIn, is_released: bool) -> Result | None:
         room, exam = self.classroom, self.classroom.course.exam
@@ -160,6 +166,15 @@ def _typed(label: str, question: Question) -> str:
     return typed
 
 
-def _back_to_sheet(token: str, combined: int | None = None) -> ResponseReturnValue:
-    address = url_for(".sheet", token=token, combined=combined)
-    return jsonify(address=address) if wants_json() else redirect(address, 303)
+def _time_of_change(versions: Sequence[HandIn], label: str) -> datetime:
+    """When an answer was first handed in as it now stands. The newest of `versions` comes first."""
+    standing = versions[0].answers.get(label, "")
+    return [*takewhile(lambda version: version.answers.get(label, "") == standing, versions)][-1].time
+
+
+def _back_to_sheet(token: str, kept: Sequence[str] = ()) -> ResponseReturnValue:
+    """The reply to a form. `kept` names the answers that stand as another device handed them in."""
+    address = url_for(".sheet", token=token, combined=1 if kept else None)
+    if not wants_json():
+        return redirect(address, 303)
+    return jsonify(address=address, kept=kept) if kept else jsonify(address=address)

@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 from graders.overrides import Override
 from graders.records import Results
 from graders.results.pages import AWAITING_THE_TEACHER, report_page
-from graders.web.application import SOLVING, Refusal, message_response, wants_json
+from graders.web.application import SOLVING, Refusal, media_type, message_response, wants_json
 from graders.web.passes import is_secret
 from graders.web.serving import deadlines
 from graders.web.serving.classroom import Classroom
@@ -161,7 +161,7 @@ class TeacherPages:
         make = downloads(self.classroom).get(name)
         if make is None:
             raise Refusal(404, "not_found")
-        return send_file(io.BytesIO(make()), as_attachment=True, download_name=name)
+        return send_file(io.BytesIO(make()), media_type(name), as_attachment=True, download_name=name)
 
     def _student(self, variant: str) -> Student:
         found = [one for one in self.classroom.course.exam.key.students if one.variant == variant]

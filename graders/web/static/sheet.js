@@ -57,47 +57,92 @@ function inStorage(work) {
   }
 }
 
+// A draft holds what was `typed`, and the handed-in answer that it was typed `over`.
 const draft = {
-  load: (name) => inStorage((storage) => storage.getItem(draftEntry(name))),
-  save: (name, typed) => inStorage((storage) => storage.setItem(draftEntry(name), typed)),
+  load(name) {
+    const stored = inStorage((storage) => storage.getItem(draftEntry(name)));
+    if (stored === null) return null;
+    // Version 0.1 stored the bare text.
+    return stored.startsWith('{"typed":') ? JSON.parse(stored) : { typed: stored, over: "" };
+  },
+  save: (name, typed, over) => inStorage((storage) => storage.setItem(draftEntry(name), JSON.stringify({ typed, over }))),
   drop: (name) => inStorage((storage) => storage.removeItem(draftEntry(name))),
 };
 
-// The server takes these as they stand here. The others may have been handed in anew from another device.
-const edited = new Set();
+// When each answer was last edited here. The server keeps one that another device has handed in since then.
+const edited = new Map();
+
+function fieldOf(name) {
+  const control = form.elements.namedItem(name);
+  return control instanceof RadioNodeList ? [...control].find((choice) => choice.checked) ?? control[0] : control;
+}
+
+function fillIn(name, typed) {
+  form.elements.namedItem(name).value = typed;
+  fieldOf(name).dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+// A draft that a later hand-in has overtaken is only shown, and the student decides.
+function offerDraft(name, typed) {
+  const offer = document.getElementById("old-draft").content.firstElementChild.cloneNode(true);
+  const question = fieldOf(name).closest(".question");
+  const [use, discard] = offer.querySelectorAll("button");
+  offer.querySelector("q").textContent = typed;
+  use.addEventListener("click", () => fillIn(name, typed));
+  discard.addEventListener("click", () => {
+    draft.drop(name);
+    offer.remove();
+  });
+  question.addEventListener("input", () => offer.remove());
+  question.append(offer);
+}
 
 function watchChanges() {
   const handedIn = new FormData(form);
   const asLoaded = [...progress.childNodes];
   const isChanged = (name) => form.elements.namedItem(name).value !== handedIn.get(name);
+  const hasChanges = () => [...edited.keys()].some(isChanged);
   const note = ({ target }) => {
     const { name, value } = target;
-    edited.add(name);
-    draft.save(name, value);
+    edited.set(name, Date.now());
+    draft.save(name, value, handedIn.get(name));
     target.closest(".question").classList.toggle("changed", isChanged(name));
-    if ([...edited].some(isChanged)) return tell(form.dataset.changed, "doubtful");
+    if (hasChanges()) return tell(form.dataset.changed, "doubtful");
     tell("", "");
     progress.append(...asLoaded);
   };
   form.addEventListener("input", note);
   addEventListener("beforeunload", (event) => {
-    if (!isLeaving && [...edited].some(isChanged)) event.preventDefault();
+    if (!isLeaving && hasChanges()) event.preventDefault();
   });
-  for (const [name, typed] of handedIn) {
-    if (draft.load(name) === typed) draft.drop(name);
-    if (draft.load(name) === null) continue;
-    const control = form.elements.namedItem(name);
-    control.value = draft.load(name);
-    const field = control instanceof RadioNodeList ? [...control].find((one) => one.checked) : control;
-    field.dispatchEvent(new Event("input", { bubbles: true }));
+  for (const [name, standing] of handedIn) {
+    const kept = draft.load(name);
+    if (kept === null) continue;
+    if (kept.typed === standing) draft.drop(name);
+    else if (kept.over === standing) fillIn(name, kept.typed);
+    else if (kept.typed.trim()) offerDraft(name, kept.typed);
+    else draft.drop(name);
+  }
+}
+
+// What was typed while the hand-in was on its way stays in the draft, as does what the server did not take.
+function settleDrafts(sent, notTaken) {
+  for (const name of edited.keys()) {
+    const kept = draft.load(name);
+    if (kept === null || notTaken.includes(name)) continue;
+    if (kept.typed === sent.get(name)) draft.drop(name);
+    else draft.save(name, kept.typed, sent.get(name));
   }
 }
 
 async function handIn(event) {
   event.preventDefault();
-  const button = form.querySelector("button");
+  const button = form.querySelector(".bar button");
   const body = new URLSearchParams(new FormData(form));
-  for (const name of edited) body.append("edited", name);
+  for (const [name, time] of edited) {
+    body.append("edited", name);
+    body.append(`age ${name}`, (Date.now() - time) / 1000);
+  }
   const patience = new AbortController();
   setTimeout(() => patience.abort(), HAND_IN_PATIENCE);
   button.disabled = true;
@@ -105,8 +150,7 @@ async function handIn(event) {
     const response = await post(form.action, body, patience.signal);
     const reply = await response.json();
     if (response.ok) {
-      // What was typed while the hand-in was on its way stays in the draft.
-      for (const name of edited) if (draft.load(name) === body.get(name)) draft.drop(name);
+      settleDrafts(body, reply.kept ?? []);
       isLeaving = true;
       // An exam's confirmation is at the top; in practice the marks appear where the student is looking.
       const staysInPlace = "practice" in form.dataset;
@@ -127,7 +171,7 @@ async function handIn(event) {
 function moveOn(event) {
   if (event.key !== "Enter" || event.isComposing || !event.target.matches("input")) return;
   event.preventDefault();
-  const stops = [...form.querySelectorAll("input:not([type=hidden], [type=radio]), :checked, textarea, button")];
+  const stops = [...form.querySelectorAll("input:not([type=hidden], [type=radio]), :checked, textarea, .bar button")];
   stops[stops.findIndex((stop) => stop.name === event.target.name) + 1].focus();
 }
 
