@@ -95,6 +95,28 @@ def test_setup_where_python_is_too_old(packaged, unpacked, tmp_path):
         )
 
 
+@needs_bash
+def test_setup_passes_over_a_release_candidate(unpacked, tmp_path):
+    """Stand-ins for Ubuntu 22.04, where Python 3.12 can be installed only from another archive."""
+    tools, log = tmp_path / "tools", tmp_path / "log"
+
+    def python(path, version):
+        pretend = f"import sys; sys.version_info = {version}; "
+        check = f'[ "$1" != -c ] || exec "{sys.executable}" -c "{pretend}$2"'
+        venv = '[ "$2" != venv ] || { mkdir -p "$4/bin"; cp "$0" "$4/bin/python"; }'
+        script(path, f'{check}\necho {version[1]} >> "{log}"\n{venv}')
+
+    for name in ("python3", "python3.12", "python3.13"):
+        python(tools / name, (3, 10, 12, "final", 0))
+    python(tools / "python3.11", (3, 11, 0, "candidate", 1))
+    python(tmp_path / "new", (3, 12, 8, "final", 0))
+    script(tools / "apt-get", f'[ "$3" != python3.12 ] || cp "{tmp_path}/archive" "{tools}/$3"')
+    script(tools / "add-apt-repository", f'cp "{tmp_path}/new" "{tmp_path}/archive"')
+    environment = os.environ | {"PATH": f"{tools}{os.pathsep}{os.environ['PATH']}"}
+    subprocess.run(["bash", unpacked / "setup.sh"], env=environment, capture_output=True, check=True)
+    assert log.read_text("utf-8").split() == ["12"] * 3
+
+
 @pytest.mark.parametrize(
     "files",
     [
