@@ -86,7 +86,18 @@ def grade_submissions(
         *(Note("missing", f"{who(student)} has no submission") for student in missing),
     )
     matches = tuple(find_matches(_as_dealt(exam, results) if accounts else exam, results))
-    return Results(tuple(results), all_notes, missing, matches, None, comparisons, accounts)
+    incomplete = _incomplete(submissions)
+    return Results(tuple(results), all_notes, missing, matches, None, comparisons, accounts, incomplete)
+
+
+def _incomplete(submissions: Sequence[Submission]) -> frozenset[str]:
+    """The ids of those whom Moodle did not give every problem. A quiz may leave one out for everyone."""
+    most = max((len(submission.student.tasks) for submission in submissions), default=0)
+    return frozenset(
+        submission.student.id
+        for submission in submissions
+        if submission.attempt and (submission.attempt.is_misdrawn or len(submission.student.tasks) < most)
+    )
 
 
 def _as_dealt(exam: Exam, results: Sequence[Result]) -> Exam:

@@ -43,6 +43,8 @@ class Attempt:
     is_whole_quiz: bool
     """Whether the grade is for our gaps and nothing else."""
     in_english: bool
+    is_misdrawn: bool = False
+    """Whether Moodle drew another exam's question, or one problem twice, in place of a problem of ours."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -151,6 +153,8 @@ class Results:
     """None unless some submissions came from Moodle."""
     accounts: Mapping[str, Account] = field(default_factory=dict)
     """Of the students who came from Moodle, by id."""
+    incomplete: frozenset[str] = frozenset()
+    """The ids of those whose attempt lacks a problem, so that their points are not a grade."""
 
 
 def who(student: Student) -> str:

@@ -11,9 +11,6 @@ from strengthlang.diagnostics import InputError
 if TYPE_CHECKING:
     from graders.exam import Exam
 
-# Many sites take no larger upload.
-LARGE_QUIZ_BYTES = 20_000_000
-
 
 @click.command()
 @click.argument("system", type=click.Choice(["moodle", "gradescope"], case_sensitive=False))
@@ -49,16 +46,21 @@ def _exam(key: str, output: Path) -> "Exam":
 def _moodle(exam: "Exam", output: Path, solutions: bool) -> None:
     from graders.lms.moodle.advice import limits, setting_up
     from graders.lms.moodle.quiz import write_quiz
+    from graders.lms.moodle.uploads import LARGEST_UPLOAD, parts_of
 
     count = write_quiz(exam, output, solutions)
     size = output.stat().st_size
     for limit in limits(exam):
         warn(f"note: {limit}")
-    if size > LARGE_QUIZ_BYTES:
-        remedy = "use --no-solutions, or an exam with fewer variants" if solutions else "use fewer variants"
-        warn(f"note: if your Moodle refuses so large a file, {remedy}")
+    parts, most = parts_of(output), f"{LARGEST_UPLOAD / 1e6:g} MB"
+    for path in parts or [output]:
+        if path.stat().st_size > LARGEST_UPLOAD:
+            warn(f"note: one question makes {path} larger than {most}; use a smaller picture if need be")
     questions = "1 question" if count == 1 else f"{count:,} questions"
     say(f"Wrote {questions} to {output} ({max(0.1, size / 1e6):.1f} MB). Keep it from students.")
+    if parts:
+        names = f"{parts[0].name} {'and' if len(parts) == 2 else 'to'} {parts[-1].name}"
+        say(f"Many sites take no more than {most}. If yours refuses it, import {names} in its place.")
     say("\n".join(setting_up(exam)))
 
 

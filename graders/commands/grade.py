@@ -45,8 +45,10 @@ def grade(
     last = output / stored.FILE_NAME if output and is_file(output / stored.FILE_NAME) else None
     exam, results = grade_again(exam, corrected, answers, id_column, [*filter(is_file, decisions)], last)
     if output is not None:
+        from graders.lms.gradebooks import with_gradebook_notes
         from graders.results.folder import write_results
 
+        results = with_gradebook_notes(exam, results)
         write_results(exam, results, output, answers)
     for line in terminal.warnings(results):
         print(line, file=sys.stderr)

@@ -34,7 +34,7 @@ def grades_csv(exam: Exam, results: Results) -> bytes:
         student, marks = result.student, result.marks
         percent = round(100 * share_of(result.points, result.max_points), 2)
         each = (_points(marks.get(label)) for label in exam.questions)
-        totals = (result.points, result.max_points, percent)
+        totals = (result.points, result.max_points, None if student.id in results.incomplete else percent)
         rows.append([student.id, student.name, student.email, student.variant, *totals, *each])
     return csv_bytes(rows)
 
@@ -85,7 +85,8 @@ def _grade_rows(exam: Exam, results: Results) -> Iterator[list[Cell]]:
         student = result.student
         row: list[Cell] = [(text, "text") for text in (student.id, student.name, student.variant)]
         row += [(result.points, "total"), (result.max_points, "")]
-        row.append((share_of(result.points, result.max_points), "percent"))
+        share = None if student.id in results.incomplete else share_of(result.points, result.max_points)
+        row.append((share, "percent"))
         marks = map(result.marks.get, exam.questions)
         yield row + [(_points(mark), mark.status if mark else "") for mark in marks]
     for student in results.missing:

@@ -14,6 +14,7 @@ def marks_table(results: Results) -> Iterator[str]:
     for result in results.students:
         counts = Counter(mark.status for mark in result.marks.values() if mark.status != "correct")
         remarks = ", ".join(f"{count} {status}" for status, count in sorted(counts.items()))
+        remarks += " (not graded whole)" if result.student.id in results.incomplete else ""
         points = f"{result.points:g} / {result.max_points:g}"
         rows.append((printable(result.student.id), printable(result.student.name), points, remarks))
     widths = [min(40, max(len(row[column]) for row in rows)) for column in range(3)]
@@ -21,7 +22,8 @@ def marks_table(results: Results) -> Iterator[str]:
         yield f"{id:<{widths[0]}}  {name:<{widths[1]}}  {points:>{widths[2]}}  {remarks}".rstrip()
     count = len(results.students)
     mean = sum(result.points for result in results.students) / count
-    full = sum(result.points == result.max_points for result in results.students)
+    whole = (result for result in results.students if result.student.id not in results.incomplete)
+    full = sum(result.points == result.max_points for result in whole)
     yield f"\n{_students(count)} graded: mean {round(mean, 2):g} points, {full} with full marks."
 
 

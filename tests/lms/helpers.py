@@ -189,6 +189,10 @@ def saved(folder, table, name="responses.csv", encoding="utf-8-sig", separator="
     return folder / name
 
 
+def rows_of(path):
+    return list(csv.reader(io.StringIO(path.read_text("utf-8-sig"))))
+
+
 def graded(exam, folder, *rows, headings=ENGLISH):
     return graders.grade(exam, saved(folder, download(rows, headings)))
 

@@ -4,7 +4,9 @@ from dataclasses import replace
 import pytest
 
 from graders.exam import exam_of_key
+from graders.lms.moodle import uploads
 from graders.lms.moodle.advice import limits, setting_up
+from graders.lms.moodle.codes import tag_of
 from strengthlang.cli import main
 from strengthlang.diagnostics import InputError
 from strengthlang.exam.key import write_key
@@ -45,9 +47,12 @@ def test_round_trip_of_a_bank_problem(name, tmp_path):
 
 
 def test_a_category_a_problem_and_a_question_a_variant(tmp_path):
-    questions = exported(exam_of_key(replace(rods().key, title="Test 1/2 & <more>")), tmp_path)
+    exam = exam_of_key(replace(rods().key, title="Test 1/2 & <more>"))
+    questions, tag = exported(exam, tmp_path), tag_of(exam)
     assert [question.category for question in questions] == [
-        f"$course$/top/Test 1//2 & <more>/{name}" for name in ("P1 rod", "P2 tie") for _ in range(3)
+        f"$course$/top/Test 1//2 & <more> {tag}/{tag} {name}"
+        for name in ("P1 rod", "P2 tie")
+        for _ in range(3)
     ]
     second = questions[4]
     assert second.element.findtext("idnumber") == "P2-002"
@@ -68,10 +73,8 @@ def test_a_choice_of_problems_has_a_category_above_its_own(tmp_path):
     students = tuple(replace(one, tasks=(one.tasks[n % 2],)) for n, one in enumerate(key.students))
     exam = exam_of_key(replace(key, slots=(("rod", "tie"),), students=students))
     questions = exported(exam, tmp_path)
-    assert [question.category.partition("Midterm/")[2] for question in questions] == ["P1/rod"] * 2 + [
-        "P1/tie"
-    ]
-    assert "  P1 (also from its subcategories): 4" in setting_up(exam)
+    assert [question.category.split()[-1] for question in questions] == ["P1/rod", "P1/rod", "P1/tie"]
+    assert f"  {tag_of(exam)} P1 (also from its subcategories): 4" in setting_up(exam)
     (result,) = graded(exam, tmp_path, attempt(("A", "B", "1", ""), (questions[2], ["250", "", ""]))).students
     assert result.marks["tie.sigma"].status == "correct"
 
@@ -176,7 +179,12 @@ def test_figure_and_worked_solution(tmp_path):
     (question,) = exported(exam, tmp_path, solutions=True)
     assert question.files("questiontext")["figure1.svg"].startswith(b"<svg")
     solution = question.element.findtext("generalfeedback/text")
-    assert set(re.findall(r'@@PLUGINFILE@@/([^"]+)', solution)) == set(question.files("generalfeedback"))
+    assert "<svg" in solution
+    assert re.search(r"math\{font-family:[^}]*Cambria Math", solution)
+    assert set(re.findall(r"class=(_\w+)[ >]", solution)) == set(re.findall(r" \.(_\w+)\{", solution))
+    assert all("Cambria Math" in tag for tag in re.findall("<math[^>]*>", question.html))
+    assert "marks are provisional" in question.summary
+    assert all(option.answer != "*" for blank in question.blanks for option in blank.options)
     key = f"{float(question.right[0]):.4g}"
     assert key in text_of(solution)
     assert exported(exam, tmp_path)[0].element.findtext("generalfeedback/text") == ""
@@ -239,6 +247,24 @@ def test_an_edited_key_is_not_exported(tmp_path):
     with pytest.raises(InputError, match=r"rod\.n"):
         exported(exam_of_key(replace(key, problems=problems)), tmp_path)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_large_quiz_is_also_written_in_parts(command, tmp_path, monkeypatch):
+    def contents(*paths):
+        return [(question.category, question.summary) for path in paths for question in import_quiz(path)]
+
+    write_key(rods().key, tmp_path / "key.toml")
+    export = ("export", "moodle", tmp_path / "key.toml", "-o", tmp_path / "quiz.xml", "--no-solutions")
+    assert "part" not in command(*export).out.replace(str(tmp_path), "")
+    size = (tmp_path / "quiz.xml").stat().st_size
+    for most, count in ((size // 4, 6), (size * 2 // 5, 3), (2 * size, 0)):
+        monkeypatch.setattr(uploads, "LARGEST_UPLOAD", most)
+        said, parts = command(*export).out, sorted(tmp_path.glob("quiz-part*"))
+        assert len(parts) == count
+        assert all(part.stat().st_size <= most for part in parts)
+        if parts:
+            assert contents(*parts) == contents(tmp_path / "quiz.xml")
+            assert f"quiz-part1.xml to quiz-part{count}.xml" in said
 
 
 def test_command(tmp_path, capsys, monkeypatch):

@@ -1,7 +1,7 @@
-import csv
 import itertools
 import json
 import random
+import re
 from pathlib import Path
 
 import pytest
@@ -214,7 +214,9 @@ def test_a_part_is_certain_only_if_it_is_what_was_typed():
     [
         ("part 1: 1; part 2: 9; part 2: ; part 3: no", [None, None, "no"]),
         ("part 1: 1; 2; part 2: ; part 3:", ["1; 2", "", ""]),
-        ("part 1: 1; part 2: 2", [None] * 3),
+        ("part 1: 1; part 2: 2", ["1", None, None]),
+        ("part 1: 1; part 3: 3", [None, None, "3"]),
+        ("part 1: 1; part 2: 2; part 3: ", ["1", "2", None]),
         ("part 1: 1; part 2: 2; part 3: 3; part 4: 4", [None] * 3),
         ("12.5", [None] * 3),
         ("-", [""] * 3),
@@ -314,23 +316,24 @@ def test_a_correction_keeps_the_gaps_and_units_that_students_saw(exam, rod, tmp_
     assert [(c.label, c.before, c.after) for c in results.comparisons[0].changes] == [("rod.n", 0, 2)]
 
 
-def test_gradebooks(exam, rod, tmp_path):
-    rows = [attempt(("Čović", "Ana", "82", "ana@example.invalid"), (rod[0], ["100", "", ""]))]
-    rows.append(attempt(("Dvořák", "Jiří", "", ""), (rod[0], FIRST)))
-    rows.append(attempt(("Roe", "=1+1", "", "r@example.invalid"), (rod[0], NOTHING)))
-    write_results(exam, graded(exam, tmp_path, *rows), tmp_path)
+def test_whatever_moodle_cuts_is_neither_blank_nor_another_answer():
+    """Moodle trims the cell, and then strips what PHP takes for tags."""
+    draw, kept = random.Random(3), 0
+    for _ in range(2000):
+        typed = draw.choices(["", "1", "2,5", "<7", "8 <9", "4 < 5"], k=4)
+        typed[draw.randrange(1, 4)] = draw.choice(["3", ">6"])
+        cell = "; ".join(f"part {n}: {text}" for n, text in enumerate(typed, 1)).strip()
+        parts = split_parts(re.sub(r"<(?! )[^>]*(>|$)", "", cell), 4)
+        assert all(part.typed == text or not part.certain for part, text in zip(parts, typed, strict=True))
+        before = list(itertools.takewhile(lambda text: text not in ("<7", "8 <9"), typed))
+        assert all(part.certain for part in parts[: len(before)])
+        kept += len(before) < 4
+    assert kept > 500
 
-    def read(name):
-        return list(csv.reader((tmp_path / f"gradebook-{name}.csv").read_text("utf-8-sig").splitlines()))
 
-    assert read("moodle") == [
-        ["ID number", "Username", "Email address", "Full name", "Midterm", "Midterm (%)"],
-        ["82", "", "ana@example.invalid", "Ana Čović", "1", "25"],
-        ["0107", "", "s1@example.invalid", "Jiří Dvořák", "4", "100"],
-        ["", "", "r@example.invalid", "'=1+1 Roe", "0", "0"],
-    ]
-    assert read("canvas")[:3] == [
-        ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", "Midterm"],
-        ["Points Possible", "", "", "", "", "4"],
-        ["Ana Čović", "", "82", "ana@example.invalid", "", "1"],
-    ]
+def test_a_question_that_lost_a_gap_is_not_taken_for_a_cut(exam, rod, tmp_path):
+    row = attempt(ANA, (rod[0], FIRST))
+    row[10] = "part 1: 3; part 2: yes"
+    assert statuses(graded(exam, tmp_path, row).students[0]) == ["wrong", "unclear", "unclear"]
+    row[9] = row[9].replace("_____", "", 1)
+    assert statuses(graded(exam, tmp_path, row).students[0]) == ["unclear"] * 3

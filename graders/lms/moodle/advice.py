@@ -1,11 +1,12 @@
 """What the teacher is told at export: how to set up the quiz, and what Moodle cannot express."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from graders.exam import Exam
 from graders.lms.moodle.gaps import gap_questions, percent_of, weight_scale, weights_of
 from graders.lms.moodle.quiz import category_of
+from graders.lms.totals import maximum_grade
 from strengthlang.exam.enrolment import is_anonymous
 from strengthlang.language.model import Question
 
@@ -25,8 +26,16 @@ def setting_up(exam: Exam) -> Iterator[str]:
     yield "Import it as Moodle XML. Add one random question from each category, with this maximum mark:"
     for slot, problems in enumerate(exam.key.slots, 1):
         inner = " (also from its subcategories)" if len(problems) > 1 else ""
-        yield f"  {category_of(exam, slot)}{inner}: {_mark(exam, problems[0]):g}"
-    yield 'Afterwards download the Responses with "question text" ticked, for `strengthlang grade`.'
+        yield f"  {category_of(exam, slot)}{inner}: {_slot_mark(exam, problems):g}"
+    yield f"Set the quiz's maximum grade to {maximum_grade(exam):g}{_beyond_the_marks(exam)}."
+    yield "Set a close date and the attempts allowed, and show feedback only after the quiz is closed."
+    yield 'Afterwards download the Responses as HTML, with "question text" ticked, for `strengthlang grade`.'
+
+
+def _beyond_the_marks(exam: Exam) -> str:
+    marks = sum(_slot_mark(exam, problems) for problems in exam.key.slots)
+    rest = round(maximum_grade(exam) - marks, 6)
+    return f", of which {rest:g} for manual questions" if rest else ""
 
 
 def limits(exam: Exam) -> Iterator[str]:
@@ -40,7 +49,7 @@ def limits(exam: Exam) -> Iterator[str]:
     yield from _weights(exam)
     for slot, problems in enumerate(exam.key.slots, 1):
         if len({_mark(exam, problem) for problem in problems}) > 1:
-            yield f"the problems of P{slot} differ in points, but Moodle gives them one maximum mark"
+            yield f"the problems of P{slot} differ in points, so the gradebook files scale the totals"
     if exam.key.instructions:
         yield "the exam's instructions belong to no question, so paste them into the quiz's description"
     if not all(map(is_anonymous, exam.key.students)):
@@ -57,6 +66,10 @@ def _weights(exam: Exam) -> Iterator[str]:
             yield f"{problem} has only manual questions, so it is an essay question"
         elif any(not math.isclose(weights[q.name], scale * q.points) for q in gap_questions(model)):
             yield f"the weights of {problem} only approach its points, and are {list(weights.values())}"
+
+
+def _slot_mark(exam: Exam, problems: Sequence[str]) -> float:
+    return max(_mark(exam, problem) for problem in problems)
 
 
 def _mark(exam: Exam, problem: str) -> float:

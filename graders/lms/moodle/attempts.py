@@ -10,10 +10,12 @@ from graders.lms.moodle.accounts import accounts_in, students_of
 from graders.lms.moodle.codes import Code, seal_of
 from graders.lms.moodle.download import Download, code_in, downloads_in, is_empty, without_responses
 from graders.lms.moodle.gaps import exported_model, gap_questions
-from graders.lms.moodle.parts import is_in_english, split_parts
+from graders.lms.moodle.parts import Part, gaps_in, is_in_english, split_parts
+from graders.lms.totals import slot_points
 from graders.marking import mark_submissions
 from graders.reading import is_blank
 from graders.records import Account, Answer, Attempt, Result, Submission, who
+from graders.results.statistics import share_of
 from graders.submissions.intake import Intake
 from graders.submissions.uploads import Upload
 from strengthlang.exam.key import Student, Task
@@ -22,15 +24,29 @@ from strengthlang.tables import Row
 MOST_CODES = 5
 
 
+@dataclass(frozen=True)
+class Drawn:
+    """A problem of ours in a row, with Moodle's text of the question and of the response."""
+
+    code: Code
+    task: Task
+    question: str
+    response: str
+
+
 @dataclass
 class Sitting:
-    """One row: our problems that it holds, each with its code and its response cell."""
+    """One row: our problems that it holds, and the codes that cannot be graded."""
 
     row: Row
     finished: bool
-    problems: list[tuple[Code, Task, str]] = field(default_factory=list)
+    problems: list[Drawn] = field(default_factory=list)
     foreign: list[Code] = field(default_factory=list)
     repeated: list[Code] = field(default_factory=list)
+
+    @property
+    def slots(self) -> set[int]:
+        return {drawn.code.slot for drawn in self.problems}
 
 
 def read_download(upload: Upload, intake: Intake) -> list[Submission] | None:
@@ -41,7 +57,7 @@ def read_download(upload: Upload, intake: Intake) -> list[Submission] | None:
 def _submissions(download: Download, intake: Intake) -> Iterator[Submission]:
     sittings = _sittings(download, intake)
     _note_questions(download, [sitting for own in sittings.values() for sitting in own], intake)
-    everyone = {code.slot for own in sittings.values() for one in own for code, _, _ in one.problems}
+    everyone = {slot for own in sittings.values() for sitting in own for slot in sitting.slots}
     if not everyone:
         return
     candidates = []
@@ -83,11 +99,14 @@ def _sittings(download: Download, intake: Intake) -> dict[Account, list[Sitting]
                 task = _task(code, intake)
                 if task is None:
                     sitting.foreign.append(code)
-                elif any(task.problem == earlier.problem for _, earlier, _ in sitting.problems):
+                elif any(code.slot == earlier.code.slot for earlier in sitting.problems):
                     sitting.repeated.append(code)
                 else:
-                    sitting.problems.append((code, task, row.cells[columns.start + 1]))
-        sitting.problems.sort(key=lambda problem: problem[0].slot)
+                    question, response = row.cells[columns.start : columns.start + 2]
+                    # Spaces after a name are a spreadsheet's, and then those after a response are too.
+                    response = response.rstrip() if row.cells[0].endswith(" ") else response
+                    sitting.problems.append(Drawn(code, task, question, response))
+        sitting.problems.sort(key=lambda drawn: drawn.code.slot)
         # A line of averages or a remark below the table has nothing after its first cell but a grade.
         if not sitting.problems and all(map(is_empty, row.cells[1 : download.details])):
             continue
@@ -110,13 +129,13 @@ def _task(code: Code, intake: Intake) -> Task | None:
 def _submission(
     download: Download, sitting: Sitting, account: Account, student: Student, exam: Exam
 ) -> Submission:
-    tasks = tuple(task for _, task, _ in sitting.problems)
-    variant = "/".join(code.variant for code, _, _ in sitting.problems)
-    if len({code.variant for code, _, _ in sitting.problems}) == 1:
+    tasks = tuple(drawn.task for drawn in sitting.problems)
+    variant = "/".join(drawn.code.variant for drawn in sitting.problems)
+    if len({drawn.code.variant for drawn in sitting.problems}) == 1:
         variant = variant.partition("/")[0]
     answers: dict[str, Answer] = {}
-    for _, task, cell in sitting.problems:
-        answers |= _answers(exam, task.problem, cell, sitting.row.overflows)
+    for drawn in sitting.problems:
+        answers |= _answers(exam, drawn, sitting.row.overflows)
     with_gaps = sum(bool(gap_questions(exported_model(exam, task.problem))) for task in tasks)
     attempt = Attempt(
         account,
@@ -124,26 +143,38 @@ def _submission(
         out_of=download.out_of,
         decimals=download.decimals,
         is_whole_quiz=with_gaps == len(download.questions),
-        in_english=any(is_in_english(cell) for _, _, cell in sitting.problems),
+        in_english=any(is_in_english(drawn.response) for drawn in sitting.problems),
+        is_misdrawn=bool(sitting.foreign or sitting.repeated) and len(tasks) < len(exam.key.slots),
     )
     source = f"{download.table.source}, row {sitting.row.number}"
     return Submission(replace(student, variant=variant, tasks=tasks), answers, source, attempt)
 
 
-def _answers(exam: Exam, problem: str, cell: str, overflows: bool) -> dict[str, Answer]:
+def _answers(exam: Exam, drawn: Drawn, overflows: bool) -> dict[str, Answer]:
+    problem, cell = drawn.task.problem, drawn.response
     model = exported_model(exam, problem)
     questions = gap_questions(model)
     if not questions:
         return {f"{problem}.{name}": Answer("" if is_empty(cell) else cell) for name in model.questions}
     answers = {}
-    for question, part in zip(questions, split_parts(cell, len(questions)), strict=True):
+    for question, part in zip(questions, _parts(drawn, len(questions)), strict=True):
         label = f"{problem}.{question.name}"
-        doubt = "split_row" if overflows else None if part.certain else "moodle_cell"
+        cause = "moodle_cut" if part.is_cut else "moodle_cell"
+        doubt = "split_row" if overflows else None if part.certain else cause
         # A bare number is in the unit that stood after the gap, even if a correction asks for another.
         has_changed = exam.questions.get(label, question).unit != question.unit
         unit = question.unit.text if has_changed and not question.unit_required else ""
         answers[label] = Answer(part.typed, unit or None, doubt)
     return answers
+
+
+def _parts(drawn: Drawn, count: int) -> list[Part]:
+    """The response's parts. Too few are no cut if the question has as few gaps: then it was edited."""
+    parts, shown = split_parts(drawn.response, count), gaps_in(drawn.question)
+    is_edited = 0 < shown < count and all(part.certain for part in split_parts(drawn.response, shown))
+    if is_edited and any(part.is_cut for part in parts):
+        return [Part(drawn.response, certain=False)] * count
+    return parts
 
 
 Candidate = tuple[Sitting, Submission]
@@ -169,15 +200,23 @@ def _usable(own: Sequence[Candidate], intake: Intake) -> list[Candidate]:
 
 
 def _best(usable: Sequence[Candidate], results: Mapping[str, Result], intake: Intake) -> Candidate:
-    """As Moodle does unless told otherwise. The rows come in any order, and the dates in any language."""
+    """The attempt with the largest share of its points, as in Moodle unless it is told otherwise."""
+    worth = dict(enumerate(slot_points(intake.exam), 1))
+    had = {slot for sitting, _ in usable for slot in sitting.slots}
+
+    def merit(candidate: Candidate) -> tuple[float, int]:
+        result, slots = results[candidate[1].source], candidate[0].slots
+        most = result.max_points + sum(worth[slot] for slot in had - slots)
+        return share_of(result.points, most), len(slots)
 
     def summary(candidate: Candidate) -> str:
         result = results[candidate[1].source]
         unclear = sum(mark.status == "unclear" for mark in result.marks.values())
         remark = f", with {unclear} unclear" if unclear else ""
+        remark += ", not graded whole" if had - candidate[0].slots else ""
         return f"row {candidate[0].row.number}: {result.points:g} of {result.max_points:g}{remark}"
 
-    sitting, submission = max(reversed(usable), key=lambda one: results[one[1].source].points)
+    sitting, submission = max(reversed(usable), key=merit)
     attempts = f"{len(usable)} attempts ({'; '.join(map(summary, usable))})"
     message = f"{who(submission.student)} has {attempts}; the best counts, which is {submission.source}"
     if submission.attempt and submission.attempt.account == Account(name=submission.attempt.account.name):
@@ -192,13 +231,17 @@ def _note_sitting(sitting: Sitting, submission: Submission, everyone: set[int], 
         intake.note("check", f"{place} did not finish the attempt, and is graded on the answers so far")
     for code in sitting.repeated:
         intake.note("check", f"{place} had a problem twice, and the second, {code.short}, is not graded")
-    if lacking := sorted(everyone - {code.slot for code, _, _ in sitting.problems}):
+    if lacking := sorted(everyone - sitting.slots):
         slots = ", ".join(f"P{slot}" for slot in lacking)
-        intake.note("check", f"{place} had no {slots}, and is graded out of the other problems")
+        instead = f" but {', '.join(map(str, sitting.foreign))} of another exam" if sitting.foreign else ""
+        intake.note("check", f"{place} had no {slots}{instead}, so the points are not a whole grade")
+    if any(answer.doubt == "moodle_cut" for answer in submission.answers.values()):
+        remedy = "Download the responses as HTML, which keeps them, and grade that file in its place"
+        intake.note("check", f"{place} seems to have typed `<`, and Moodle cut the answers there. {remedy}")
 
 
 def _note_questions(download: Download, sittings: Sequence[Sitting], intake: Intake) -> None:
-    table, slots = download.table, {code.slot for one in sittings for code, _, _ in one.problems}
+    table, slots = download.table, {slot for sitting in sittings for slot in sitting.slots}
     if foreign := list(dict.fromkeys(str(code) for one in sittings for code in one.foreign)):
         codes = ", ".join(foreign[:MOST_CODES]) + (" and others" if foreign[MOST_CODES:] else "")
         hint = "Use the key.toml that the quiz was exported from"

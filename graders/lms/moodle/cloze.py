@@ -3,6 +3,7 @@
 import re
 
 from graders.lms.moodle.gaps import Alternative, Gap
+from graders.lms.moodle.markup import with_math_font
 from strengthlang.render.documents.escaping import html_text
 from strengthlang.render.documents.html import inline_html
 from strengthlang.render.sheet import Statement
@@ -30,8 +31,7 @@ def cloze(gap: Gap, weight: int, statement: Statement) -> str:
         f"{_share(one)}{_answer(gap, one)}#{escaped(_feedback(one, statement))}" for one in gap.alternatives
     ]
     if gap.kind != "MULTICHOICE":
-        wrong = escaped(html_text(statement.wording.say("feedback.wrong")))
-        parts += [f"{SPACER}#{wrong}", f"%0%*#{wrong}"]
+        parts.append(SPACER)
     return f"{{{weight}:{gap.kind}:{'~'.join(parts)}}}"
 
 
@@ -56,4 +56,5 @@ def _answer(gap: Gap, alternative: Alternative) -> str:
 def _feedback(alternative: Alternative, statement: Statement) -> str:
     own = statement.line(alternative.mistake.feedback) if alternative.mistake else ""
     is_right = alternative.percent == 100
-    return inline_html(own or statement.wording.say("feedback.correct" if is_right else "feedback.wrong"))
+    text = own or statement.wording.say("feedback.correct" if is_right else "feedback.wrong")
+    return with_math_font(inline_html(text))

@@ -6,9 +6,10 @@ and the right answer.
 """
 
 import io
+import json
 import re
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -24,7 +25,7 @@ from strengthlang.tables.workbooks import DAMAGED_ZIP
 
 HOW_TO_DOWNLOAD = (
     'In the quiz, open Results, then Responses; tick "question text" and "response", press "Show report", '
-    "and download the table again."
+    "and download the table again, as HTML."
 )
 _SIGNS = re.compile(rb"P\d+-\d{3}|/ ?\d+[.,]\d|1\D{0,30}: .{0,300}; ")
 _GLANCE = 500_000
@@ -103,7 +104,8 @@ def downloads_in(upload: Upload, intake: Intake) -> list[Download] | None:
     if not _SIGNS.search(_first_text(upload.data)):
         return None
     try:
-        tables = parse_tables(upload.source, upload.data, _is_heading, intake.exam.wording.language)
+        language = intake.exam.wording.language
+        tables = _json_tables(upload) or parse_tables(upload.source, upload.data, _is_heading, language)
     except InputError:
         return None
     shaped = [download for table in tables if (download := _shape(_with_header(table)))]
@@ -129,6 +131,27 @@ def _first_text(data: bytes) -> bytes:
             return re.sub(rb"<[^<>]*>", b"\n", b"".join(archive.open(one).read(_GLANCE) for one in usual))
     except DAMAGED_ZIP:
         return data[:_GLANCE].replace(b"\0", b"")
+
+
+def _json_tables(upload: Upload) -> list[Table]:
+    """The table of a JSON download, whose keys are the headings without spaces or signs."""
+    try:
+        (records,) = json.loads(upload.data)
+        header = tuple(_json_heading(key, records) for key in records[0])
+        cells = [tuple(str(record[key] or "") for key in records[0]) for record in records]
+    except (ValueError, TypeError, LookupError, RecursionError):
+        return []
+    return [Table(upload.source, header, tuple(Row(number, row) for number, row in enumerate(cells, 2)))]
+
+
+def _json_heading(key: str, records: Sequence[Mapping[str, object]]) -> str:
+    """`grade1000` as `grade/10.00`: the grades below it show how many decimals it has."""
+    found = re.fullmatch(r"(\D+)(\d{2,})", key)
+    grades = (re.fullmatch(r"\d+[.,](\d+)", str(record[key])) for record in records)
+    decimals = next((len(grade[1]) for grade in grades if grade), 0)
+    if found is None or not 0 < decimals < len(found[2]):
+        return key
+    return f"{found[1]}/{found[2][:-decimals]}.{found[2][-decimals:]}"
 
 
 def _is_heading(cell: str) -> bool:

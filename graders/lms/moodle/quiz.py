@@ -1,7 +1,6 @@
 """The exam in Moodle XML: a category a problem, and a cloze question a variant."""
 
-import base64
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,48 +9,44 @@ import numpy as np
 from graders.exam import Exam
 from graders.keys import si_column
 from graders.lms.moodle.cloze import cloze
-from graders.lms.moodle.codes import Code, seal_of
+from graders.lms.moodle.codes import Code, seal_of, tag_of
 from graders.lms.moodle.gaps import gap_questions, gaps_of, weight_scale, weights_of
+from graders.lms.moodle.markup import general_feedback, question_text
+from graders.lms.moodle.uploads import write_uploads
 from strengthlang.diagnostics import InputError
 from strengthlang.exam.key import Task
 from strengthlang.exam.pages import precision_note
-from strengthlang.files import writing
 from strengthlang.interpreter import Batch
 from strengthlang.progress import track
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.documents.escaping import html_text
-from strengthlang.render.documents.html import to_fragment
 from strengthlang.render.sheet import Statement
 from strengthlang.render.solution import worked_solution
 
 
 def write_quiz(exam: Exam, path: Path, solutions: bool = True) -> int:
-    """Returns the number of questions."""
+    """Write the file, in parts too if it is large, and return the number of questions."""
     count = len(exam.key.students) * len(exam.key.slots)
-    scale = weight_scale(exam.models.values())
-    with writing(path) as file:
-        file.write(b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n')
-        for xml in track(_questions(exam, scale, solutions), "Exporting", count):
-            file.write(xml.encode("utf-8"))
-        file.write(b"</quiz>\n")
+    write_uploads(path, track(_questions(exam, solutions), "Exporting", count))
     return count
 
 
 def category_of(exam: Exam, slot: int) -> str:
-    """Where a student gets one of several problems, each has a category inside this one."""
+    """The category to draw from. Where a student gets one of several problems, each has its own inside it."""
     first, *others = exam.key.slots[slot - 1]
-    return f"P{slot}" if others else f"P{slot} {first}"
+    return f"{tag_of(exam)} P{slot}" + ("" if others else f" {first}")
 
 
-def _questions(exam: Exam, scale: int, solutions: bool) -> Iterator[str]:
-    """The first question of each problem comes with its category."""
+def _questions(exam: Exam, solutions: bool) -> Iterator[tuple[bytes, bytes]]:
+    """The XML of each question, after that of its category."""
+    scale, top = weight_scale(exam.models.values()), f"{exam.key.title[:190]} {tag_of(exam)}"
     for slot, problems in enumerate(exam.key.slots, 1):
         for problem in problems:
             held = ((student.variant, student.tasks[slot - 1]) for student in exam.key.students)
             tasks = {Code(slot, v, seal_of(exam, task)): task for v, task in held if task.problem == problem}
-            path = [exam.key.title, category_of(exam, slot), *([problem] if len(problems) > 1 else [])]
-            for index, xml in enumerate(_variants(exam, problem, tasks, scale, solutions) if tasks else ()):
-                yield xml if index else _category(path) + xml
+            category = _category([top, category_of(exam, slot), *([problem] if len(problems) > 1 else [])])
+            for xml in _variants(exam, problem, tasks, scale, solutions) if tasks else ():
+                yield category.encode("utf-8"), xml.encode("utf-8")
 
 
 def _category(path: Sequence[str]) -> str:
@@ -77,8 +72,8 @@ def _variants(
             (
                 f'<question type="{"cloze" if gaps else "essay"}">',
                 f"<name><text>{code.short} {html_text(problem)}</text></name>",
-                _html_element("questiontext", _asked(code, statement), fields),
-                _html_element("generalfeedback", solution, {}),
+                question_text(_asked(code, statement), fields),
+                general_feedback(solution),
                 "<penalty>0</penalty>" if gaps else _essay_settings(statement.points * scale),
                 f"<idnumber>{code.short}</idnumber>",
                 "</question>\n",
@@ -114,26 +109,10 @@ def _asked(code: Code, statement: Statement) -> Iterator[b.Block]:
             for box in statement.questions().boxes
         )
     )
+    yield b.Paragraph(wording.say("lms.provisional"), note=True)
 
 
 def _essay_settings(mark: float) -> str:
     settings = {"defaultgrade": f"{mark:g}", "penalty": 0, "responseformat": "editor", "responserequired": 0}
     settings |= {"responsefieldlines": 10, "attachments": 3, "attachmentsrequired": 0}
     return "".join(f"<{name}>{value}</{name}>" for name, value in settings.items())
-
-
-def _html_element(tag: str, blocks: Iterable[b.Block], fields: Mapping[str, str]) -> str:
-    """Pictures are only numbered, since a student can see a file's name."""
-    files: dict[bytes, str] = {}
-
-    def address(data: bytes, media_type: str) -> str:
-        suffix = media_type.removeprefix("image/").removesuffix("+xml")
-        return "@@PLUGINFILE@@/" + files.setdefault(data, f"figure{len(files) + 1}.{suffix}")
-
-    html = to_fragment(blocks, image=address, field=lambda box: fields.get(box.name, ""), inline_styles=True)
-    attached = "".join(
-        f'\n<file name="{name}" path="/" encoding="base64">{base64.b64encode(data).decode("ascii")}</file>'
-        for data, name in files.items()
-    )
-    text = html.replace("]]>", "]]]]><![CDATA[>")
-    return f'<{tag} format="html"><text><![CDATA[{text}]]></text>{attached}</{tag}>'

@@ -6,6 +6,7 @@ import zipfile
 from collections.abc import Callable
 from pathlib import Path
 
+from graders.lms.gradebooks import with_gradebook_notes
 from graders.results import spreadsheets
 from graders.results.folder import write_results
 from graders.web.application import SOLVING
@@ -33,7 +34,8 @@ def _results_zip(room: Classroom) -> bytes:
     packed = io.BytesIO()
     with tempfile.TemporaryDirectory() as name, zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         with SOLVING:
-            write_results(room.course.exam, room.results(), Path(name))
+            exam = room.course.exam
+            write_results(exam, with_gradebook_notes(exam, room.results()), Path(name))
         for path in sorted(path for path in Path(name).rglob("*") if path.is_file()):
             is_own = path.name == room.overrides_path.name and not room.options.practice
             source = room.overrides_path if is_own and room.overrides_path.is_file() else path

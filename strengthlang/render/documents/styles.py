@@ -32,10 +32,12 @@ RULES = {
     "break": "break-after:page",
 }
 
+MATH_FONT = "font-family:'Latin Modern Math','Cambria Math','STIX Two Math','DejaVu Math TeX Gyre',math"
+
 FRAGMENT_STYLE = (
     "".join(f".sl-{name}{{{rule}}}\n" for name, rule in RULES.items())
     + ".sl-figure svg{max-width:100%;height:auto}\n"
-    + 'math{font-family:"Latin Modern Math","Cambria Math","STIX Two Math","DejaVu Math TeX Gyre",math}\n'
+    + f"math{{{MATH_FONT}}}\n"
 )
 """For a page that holds fragments."""
 

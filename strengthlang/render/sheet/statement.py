@@ -94,7 +94,7 @@ class Statement:
         return (words, b.Styled("muted", b.rich(f" ({'; '.join(prompt.notes)})"))) if prompt.notes else words
 
     def questions(self) -> b.AnswerBoxes:
-        pairs = zip(_labels(), self.model.questions.values(), strict=False)
+        pairs = zip(question_labels(), self.model.questions.values(), strict=False)
         return b.AnswerBoxes(tuple(self._box(label, question) for label, question in pairs))
 
     def answer(self, name: str) -> str:
@@ -177,6 +177,7 @@ def points_text(points: float, wording: Wording) -> str:
     return wording.say("sheet.point" if points == 1 else "sheet.points", points=number_text(points, wording))
 
 
-def _labels() -> Iterator[str]:
+def question_labels() -> Iterator[str]:
+    """`a)`, `b)` and so on, for a problem's questions in their order."""
     for first in ("", *ascii_lowercase):
         yield from (f"{first}{letter})" for letter in ascii_lowercase)
