@@ -18,6 +18,7 @@ SAMPLES = {
     "i_section": ("i_section", {"b": 80, "h": 160, "tf": 8, "tw": 5}),
     "tee": ("tee", {"b": 80, "h": 100, "tf": 8, "tw": 6}),
     "channel": ("channel", {"b": 60, "h": 140, "tf": 8, "tw": 6}),
+    "z_section": ("z_section", {"b": 60, "h": 140, "tf": 8, "tw": 6}),
     "angle": ("angle", {"b": 70, "h": 110, "t": 7}),
     "zed": ("plates", {"plates": [(-60, -3, 60, 3), (54, 3, 60, 50), (-60, -50, -54, -3)]}),
     "box girder": ("plates", {"plates": BOX_GIRDER}),

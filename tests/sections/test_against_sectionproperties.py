@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 from sectionproperties.analysis import Section as PeerSection
 from sectionproperties.pre import Geometry, library
-from shapely import box, union_all
+from shapely import affinity, box, union_all
 
 from strengthlang.mechanics.sections import PROFILES, find_profile
 from tests.sections.helpers import SAMPLES, sample, stress
@@ -28,6 +28,11 @@ def geometry(name):
             return Geometry(box(0, 0, s["b"], s["h"]) - hole)
         case "angle":
             return library.angle_section(d=s["h"], b=s["b"], t=s["t"], r_r=0, r_t=0, n_r=1)
+        case "z_section":
+            # From the middle of the web, unlike ours.
+            top = box(-s["tw"] / 2, s["h"] / 2 - s["tf"], s["b"] - s["tw"] / 2, s["h"] / 2)
+            web = box(-s["tw"] / 2, -s["h"] / 2, s["tw"] / 2, s["h"] / 2)
+            return Geometry(union_all([top, web, affinity.scale(top, -1, -1, origin=(0, 0))]))
         case "plates":
             return Geometry(union_all([box(z1, y1, z2, y2) for y1, z1, y2, z2 in s["plates"]]))
     drawers = {"i_section": library.i_section, "tee": library.tee_section, "channel": library.channel_section}
@@ -70,6 +75,7 @@ def test_area_properties(name):
         # Σbt³/3 leaves out the losses at free ends and the gains at junctions.
         ("i_section", 0.04),
         ("angle", 0.04),
+        ("z_section", 0.04),
     ],
 )
 def test_torsion_constant(name, tolerance):

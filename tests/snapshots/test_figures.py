@@ -22,6 +22,7 @@ SECTIONS = {
     "i_section": "i_section(b = 80 mm, h = 120 mm, tf = 10 mm, tw = 6 mm)",
     "tee": "tee(b = 50 mm, h = 60 mm, tf = 12 mm, tw = 10 mm)",
     "channel": "channel(b = 50 mm, h = 100 mm, tf = 8 mm, tw = 6 mm)",
+    "z_section": "z_section(b = 50 mm, h = 100 mm, tf = 8 mm, tw = 6 mm)",
     "angle": "angle(b = 60 mm, h = 90 mm, t = 8 mm)",
     "plates": "plates([0 mm, 0 mm, 20 mm, 100 mm], [20 mm, 40 mm, 120 mm, 55 mm])",
     "rolled_i": 'rolled("IPE 200")',

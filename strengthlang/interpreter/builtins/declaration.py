@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import Flag, auto
-from typing import Any
+from typing import Any, NamedTuple
 
 from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.places import Finding
@@ -42,12 +42,23 @@ def sense_along(directions: tuple[int, ...]) -> Sense:
     return senses if len(directions) == 1 else senses | Sense.MAGNITUDE
 
 
+class Written(NamedTuple):
+    """How a label writes a function of numbers. With no `after`, an operand of several parts is bracketed."""
+
+    before: str
+    after: str = ""
+    raised: str = ""
+    step: bool = False  # the last operand is a step, and stands as a subscript
+
+
 @dataclass(frozen=True)
 class Builtin:
     signature: Signature
     compute: Callable[[Scope, Call], Any]
     find: Find | None = None  # for a result that governs somewhere in a place
     sense: Sense = Sense.NONE
+    written: Written | None = None
+    locates: bool = False  # it tells where something governs
 
     def meaning(self, sense: Sense) -> "Builtin":
         return replace(self, sense=sense)

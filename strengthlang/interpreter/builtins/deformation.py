@@ -125,6 +125,13 @@ def _of_member(
     return result(Signature(name, (_MEMBER, *more), gives, doc, formula), compute)
 
 
+MEMBER_LENGTH = _of_member(
+    "length",
+    lambda scope, call: length_of(scope, member_of(scope.model, call)),
+    number(LENGTH),
+    "A member's length.",
+    "l",
+)
 FUNCTIONS = [
     _motion("displacement", (0, 1, 2), "The resultant displacement."),
     *(
@@ -159,13 +166,7 @@ FUNCTIONS = [
         "How much longer a member gets, heating and misfit included.",
         r"\Delta l = \int \left( \frac{N}{E A} + \alpha \, \Delta T \right) dx",
     ).meaning(Sense.ELONGATION),
-    _of_member(
-        "length",
-        lambda scope, call: length_of(scope, member_of(scope.model, call)),
-        number(LENGTH),
-        "A member's length.",
-        "l",
-    ),
+    MEMBER_LENGTH,
     _of_member(
         "slenderness",
         _slenderness,

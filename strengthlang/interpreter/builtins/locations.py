@@ -71,10 +71,14 @@ def _material(scope: Scope, call: Call) -> str | None:
     return stated.name if isinstance(stated, Name) else materials[0] if len(materials) == 1 else None
 
 
+def stated_values(call: Call) -> dict[str, Expression]:
+    """The arguments of a `cut` or a `stress`, by their full names."""
+    return {_SHORT_FOR.get(str(item.name), str(item.name)): item.value for item in call.arguments}
+
+
 def _cut(scope: Scope, call: Call) -> Place:
-    stated = {_SHORT_FOR.get(str(item.name), str(item.name)): item.value for item in call.arguments}
     loads = SectionForces(
-        **{name: scope.number(value) for name, value in stated.items() if name in _CUT_FORCES}
+        **{name: scope.number(value) for name, value in stated_values(call).items() if name in _CUT_FORCES}
     )
     section = section_argument(scope, argument(call, "section"))
     return (Site(material=_material(scope, call), stated_section=section, stated_forces=loads),)
@@ -158,6 +162,7 @@ FUNCTIONS = [
             "The worst point of a place by a theory.",
         ),
         _critical,
+        locates=True,
     ),
     Builtin(
         Signature(
@@ -186,5 +191,6 @@ FUNCTIONS = [
             "Where a result governs, as the distance from its member's first node; the nearest on a tie.",
         ),
         _position,
+        locates=True,
     ),
 ]

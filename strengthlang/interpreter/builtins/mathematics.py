@@ -7,7 +7,7 @@ from functools import reduce
 import numpy as np
 
 from strengthlang.dimensions import LENGTH
-from strengthlang.interpreter.builtins.declaration import Builtin, Sense, argument
+from strengthlang.interpreter.builtins.declaration import Builtin, Sense, Written, argument
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.unknowns import settled_number
 from strengthlang.language.signatures import Parameter, Signature
@@ -33,12 +33,19 @@ def _of_one(
     gives: Type | Callable[[Type], Type],
     doc: str,
     undefined: str = "",
+    written: Written | None = None,
 ) -> Builtin:
     def compute(scope: Scope, call: Call) -> Array:
         x = scope.number(argument(call, "x"))
         return scope.finite(function(x), call.span, undefined or f"`{name}` has no value here", x)
 
-    return Builtin(Signature(name, (Parameter("x", takes),), gives, doc), compute)
+    return Builtin(
+        Signature(name, (Parameter("x", takes),), gives, doc), compute, written=written or _by_name(name)
+    )
+
+
+def _by_name(name: str) -> Written:
+    return Written(f"{name}(", ")")
 
 
 def _exact_zeros(function: Callable[[Array], Array]) -> Callable[[Array], Array]:
@@ -73,7 +80,11 @@ def _extreme(name: str, pick: np.ufunc, doc: str) -> Builtin:
     def compute(scope: Scope, call: Call) -> Array:
         return reduce(pick, (one for item in call.arguments for one in _settled_list(scope, item.value)))
 
-    return Builtin(Signature(name, (Parameter("values", lists=True, repeats=True),), _same, doc), compute)
+    return Builtin(
+        Signature(name, (Parameter("values", lists=True, repeats=True),), _same, doc),
+        compute,
+        written=_by_name(name),
+    )
 
 
 def _atan2(scope: Scope, call: Call) -> Array:
@@ -108,16 +119,25 @@ def _rounding(name: str, sign: int) -> Builtin:
 
     way = "up" if sign > 0 else "down"
     doc = f"x rounded {way} to a multiple of a step, a value in a list, or the series R10, R20 or R40 in mm."
+    written = Written("⌈", "⌉", step=True) if sign > 0 else Written("⌊", "⌋", step=True)
     parameters = Parameter("x"), Parameter("step", words=tuple(SERIES), lists=True)
-    return Builtin(Signature(name, parameters, _same, doc, objection=objection), compute)
+    return Builtin(Signature(name, parameters, _same, doc, objection=objection), compute, written=written)
 
 
 FUNCTIONS = [
     _of_one(
-        "sqrt", np.sqrt, None, _root(2), "The square root.", "this is the square root of a negative number"
+        "sqrt",
+        np.sqrt,
+        None,
+        _root(2),
+        "The square root.",
+        "this is the square root of a negative number",
+        Written("√"),
     ),
-    _of_one("cbrt", np.cbrt, None, _root(3), "The cube root."),
-    _of_one("abs", np.abs, None, _same, "The magnitude.").meaning(Sense.INHERITED | Sense.MAGNITUDE),
+    _of_one("cbrt", np.cbrt, None, _root(3), "The cube root.", written=Written("", raised="1/3")),
+    _of_one("abs", np.abs, None, _same, "The magnitude.", written=Written("|", "|")).meaning(
+        Sense.INHERITED | Sense.MAGNITUDE
+    ),
     _extreme("min", np.minimum, "The smallest of the values.").meaning(Sense.INHERITED),
     _extreme("max", np.maximum, "The largest of the values.").meaning(Sense.INHERITED),
     _of_one("sin", _sin, ANGLE, number(), "The sine of an angle."),
@@ -152,6 +172,7 @@ FUNCTIONS = [
             "atan2", (Parameter("y"), Parameter("x")), ANGLE, "The angle from the x axis to the point (x, y)."
         ),
         _atan2,
+        written=_by_name("atan2"),
     ),
     _of_one("exp", np.exp, number(), number(), "e to the power x.", "this is too large to be a number"),
     _of_one(

@@ -28,9 +28,9 @@ def section_argument(scope: Scope, expression: Expression) -> NamedSection:
 def _shape(shape: Shape) -> Builtin:
     def compute(scope: Scope, call: Call) -> Section:
         sizes: dict[str, Any] = {str(item.name): scope.evaluate(item.value) for item in call.arguments}
-        if "plates" in sizes:
+        if shape.given_by == "plates":
             sizes["plates"] = [tuple(scope.evaluate(item.value)) for item in call.arguments]
-        elif "profile" in sizes:
+        elif shape.given_by == "profile":
             scope.fail(is_other := sizes["profile"] >= len(PROFILES), call.span, _NO_PROFILE)
             sizes["profile"] = np.where(is_other, np.nan, sizes["profile"])
         elif "d" in sizes and (factor := method_of(scope).diameter_factor) is not None:

@@ -7,8 +7,9 @@ import numpy as np
 
 from strengthlang.mechanics.arrays import ZERO, Array
 from strengthlang.mechanics.sections.batch import entry
-from strengthlang.mechanics.sections.built_up import flanged_plates
+from strengthlang.mechanics.sections.built_up import plates_of
 from strengthlang.mechanics.sections.outline import Outline, Point, Polygon
+from strengthlang.mechanics.sections.plan import flanged_parts
 from strengthlang.mechanics.sections.plated import PlatedSection
 from strengthlang.mechanics.sections.plates import moment_above
 from strengthlang.mechanics.sections.profiles import PROFILES, Profile
@@ -28,7 +29,7 @@ class RolledSection(PlatedSection):
         self._rows = np.where(listed, profile, len(PROFILES)).astype(np.intp)
         self._table = table = {name: column[self._rows] for name, column in _COLUMNS.items()}
         b, h, tf, tw = (table[name] for name in ("b", "h", "tf", "tw"))
-        plates = flanged_plates(b, h, tf, tw, web_z=np.where(_IS_CHANNEL[self._rows], 0.0, (b - tw) / 2))
+        plates = plates_of(flanged_parts(b, h, tf, tw, np.where(_IS_CHANNEL[self._rows], 0.0, (b - tw) / 2)))
         unlisted = (~listed & ~np.isnan(profile), "there is no such profile")
         super().__init__("rolled", {"b": b, "h": h, "tf": tf, "tw": tw}, [unlisted], plates)
         # A channel's tapered flanges put its centroid nearer the web than that of the plates.

@@ -31,6 +31,7 @@ PROPERTIES: dict[str, tuple[int, str]] = {
     "tf": (1, "flange thickness"),
     "tw": (1, "web thickness"),
 }
+THICKNESSES = ("t", "tf", "tw")
 
 ASSUMPTIONS: dict[str, str] = {
     "shear_across_width": "Transverse shear stress is uniform across the width and parallel to the force.",

@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from strengthlang.dimensions import PURE
 from strengthlang.interpreter import Batch
+from strengthlang.interpreter.builtins.locations import stated_values
 from strengthlang.language.model import Model
 from strengthlang.language.structure import Member
 from strengthlang.language.syntax import Attribute, Call, CutPlace, Expression, Name, NodePlace, Number, walk
+from strengthlang.language.types import Kind
 from strengthlang.render.figure.canvas.drawing import Drawing, arranged, in_column
 from strengthlang.render.figure.canvas.labels import Label, equation, plain, symbol
 from strengthlang.render.figure.canvas.page import listing
@@ -20,7 +22,8 @@ from strengthlang.render.figure.sections.sketch import draw_sketch, draw_turned
 from strengthlang.render.figure.stress.element import COMPONENTS, component_name, draw_element, draw_plane
 from strengthlang.render.figure.structure.assembly import draw_structure
 from strengthlang.render.figure.structure.cuts import ON_FACE, draw_cut, draw_vessel
-from strengthlang.render.figure.subject.names import WRITABLE, Naming, name_label
+from strengthlang.render.figure.subject.calls import builtin_of, is_stated_point, locates, makes
+from strengthlang.render.figure.subject.names import Naming, name_label
 from strengthlang.render.figure.subject.profiles import Profile
 from strengthlang.render.figure.subject.stand_ins import is_sought, parts_of, sought_names, variant_without
 from strengthlang.render.figure.subject.values import values_of
@@ -29,7 +32,6 @@ from strengthlang.wording import Wording
 
 _STRESSES = dict(zip(("sx", "sy", "sz", "txy", "txz", "tyz"), COMPONENTS, strict=True))
 _ANY_SECTION = Profile(((0.3 + 0.5j, -0.3 + 0.5j, -0.3 - 0.5j, 0.3 - 0.5j),))
-_SHORT_FOR = {"M": "Mz", "V": "Vy"}
 
 
 class _Subjects(NamedTuple):
@@ -74,30 +76,21 @@ def _arranged(drawings: tuple[Drawing, ...]) -> Drawing:
 def _subjects(naming: Naming) -> _Subjects:
     model = naming.model
     asked = [part for question in model.questions.values() for part in model.reached(question.expression)]
-    asked = asked or [part for one in model.definitions.values() for part in walk(one.expression)]
-    names = {one.expression: name for name, one in model.definitions.items()}
-    calls = dict.fromkeys(
-        part for part in asked if isinstance(part, Call) and part.function in ("cut", "stress")
-    )
+    asked = asked or [
+        part for definition in model.definitions.values() for part in walk(definition.expression)
+    ]
+    names = {definition.expression: name for name, definition in model.definitions.items()}
+    calls = dict.fromkeys(part for part in asked if makes(part, Kind.LOADED_SECTION, Kind.STATE))
     stated = {call.span.text: (names.get(call), call) for call in calls if is_stated(naming, call)}
     points: dict[str, list[Spoken]] = {}
     for name, definition in model.definitions.items():
         call = definition.expression
-        is_point = isinstance(call, Call) and call.function == "point" and call in asked
-        if (
-            is_point
-            and isinstance(call, Call)
-            and is_on_sheet(naming, name)
-            and (section := _section_at(model, call))
-        ):
+        is_named_point = call in asked and is_stated_point(call) and is_on_sheet(naming, name)
+        if is_named_point and isinstance(call, Call) and (section := _section_at(model, call)):
             points.setdefault(section, []).append(Spoken(name, call))
     used = {member.section for member in model.structure.members.values()}
     used |= {part.name for part in asked if isinstance(part, Name)}
-    angles = (
-        part.argument("angle")
-        for part in asked
-        if isinstance(part, Call) and part.function in ("sigma", "tau")
-    )
+    angles = (part.argument("angle") for part in asked if isinstance(part, Call))
     planes = [angle for angle in angles if angle and _is_given(model, angle)]
     return _Subjects(list(stated.values()), points, [name for name in model.sections if name in used], planes)
 
@@ -114,19 +107,22 @@ def is_stated(naming: Naming, call: Call) -> bool:
     parts = parts_of(model, values, frozenset(model.sought))
     return not any(
         isinstance(part, Attribute)
-        or (isinstance(part, Call) and part.function not in WRITABLE)
+        or (isinstance(part, Call) and not _is_plain_function(part))
         or (isinstance(part, Name) and part.name in model.questions and part.name not in model.sought)
         for part in parts
     )
+
+
+def _is_plain_function(call: Call) -> bool:
+    signs = builtin_of(call).written
+    return signs is not None and not signs.step
 
 
 def is_on_sheet(naming: Naming, name: str) -> bool:
     """A point that the sheet never mentions may be the worst one, which is for the student to find."""
     model = naming.model
     call = model.definitions[name].expression
-    if any(
-        isinstance(part, Call) and part.function in ("position", "critical") for part in model.reached(call)
-    ):
+    if any(map(locates, model.reached(call))):
         return False
     unprompted = (question.expression for question in model.questions.values() if not question.prompt)
     in_prompt = any(isinstance(part, Name) and part.name == name for one in unprompted for part in walk(one))
@@ -160,8 +156,8 @@ def _marked_cuts(variant: Variant, subjects: _Subjects) -> Iterator[tuple[CutPla
 
 def _draw_stated(variant: Variant, call: Call) -> Drawing:
     naming = variant.naming
-    values = {_SHORT_FOR.get(str(item.name), str(item.name)): item.value for item in call.arguments}
-    if call.function == "stress":
+    values = stated_values(call)
+    if makes(call, Kind.STATE):
         given = {pair: values[name] for name, pair in _STRESSES.items() if name in values}
         return draw_element(
             {

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 from html import escape
 from typing import NamedTuple, TypeAlias
@@ -64,6 +65,10 @@ def symbol(letter: str, subscript: str = "") -> Label:
 
 def equation(left: Label, right: Label) -> Label:
     return left + plain(" = ") + right
+
+
+def joined(labels: Iterable[Label], separator: str) -> Label:
+    return tuple(run for label in labels for run in plain(separator) + label)[1:]
 
 
 def words(label: Label) -> str:

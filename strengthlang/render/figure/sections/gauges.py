@@ -8,6 +8,7 @@ from strengthlang.mechanics.sections import PROFILES
 from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, bounds
 from strengthlang.render.figure.canvas.labels import Label, equation, plain, words
 from strengthlang.render.figure.sections.sketch import Gauge, NamedPoint, Sketch
+from strengthlang.render.figure.subject.calls import shape_of
 from strengthlang.render.figure.subject.names import Naming, name_label
 from strengthlang.render.figure.subject.profiles import Profile, in_units, size_of
 from strengthlang.render.figure.subject.stand_ins import family_sought, is_sought
@@ -28,7 +29,8 @@ def sketch_of(variant: Variant, name: str, points: Sequence[Spoken], caption: La
         return None
     lines: tuple[Label, ...] = (caption,) if caption else ()
     profile = variant.profile(name)
-    if call.function == "properties":
+    given_by = shape_of(call).given_by
+    if given_by == "properties":
         stated = ((name_label(str(item.name), variant.naming.wording), item.value) for item in call.arguments)
         labels = [(left, variant.naming.label(value)) for left, value in stated]
         # A given that is named after its property needs a line only to say which members have it.
@@ -37,13 +39,13 @@ def sketch_of(variant: Variant, name: str, points: Sequence[Spoken], caption: La
     if profile is None:
         return None
     size = size_of(variant.outline(name))
-    if call.function == "rolled":
+    if given_by == "profile":
         gauges: list[Gauge] = []
         lines = (_profile_name(variant, call.arguments[0].value), *lines)
-    elif call.function == "plates":
+    elif given_by == "plates":
         gauges = list(_plate_gauges(variant, call, profile, size))
     else:
-        gauges = list(_shape_gauges(variant, call, profile, size))
+        gauges = list(_planned_gauges(variant, call, profile, size))
     named, from_centroid = [], False
     for point in points:
         at = _inside(in_units(variant.point_in(name, point.call), size), profile)
@@ -79,38 +81,20 @@ def _profile_name(variant: Variant, expression: Expression) -> Label:
     return plain(PROFILES[int(variant.number(expression))].name)
 
 
-def _shape_gauges(variant: Variant, call: Call, profile: Profile, size: float) -> Iterator[Gauge]:
-    """Sizes go below and to the left, flanges to the right, and webs where they stand."""
-    box, shape = bounds(profile.rings[0]), call.function
-    left, bottom, right, top = box
-    for item in call.arguments:
-        text, length = variant.naming.label(item.value), round(variant.number(item.value) / size, 4)
-        low = bottom + box.height * 0.27
-        match item.name:
-            case "d" | "bore" if length:
-                yield Gauge(-length / 2 + 0j, length / 2 + 0j, plain("Ø") + _grouped(text), DOWN)
-            case "b":
-                level = top if shape == "tee" else bottom
-                yield Gauge(complex(left, level), complex(right, level), text, DOWN)
-            case "h":
-                foot = (
-                    -variant.number(call.argument("tw") or item.value) / size / 2 if shape == "tee" else left
-                )
-                yield Gauge(complex(round(foot, 4), bottom), complex(left, top), text, LEFT)
-            case "t" if shape == "tube":
-                way = complex(0.7071, 0.7071)
-                yield Gauge(way * (0.5 - length), way * 0.5, text)
-            case "t" if shape == "angle":
-                yield Gauge(complex(left, top - 0.15), complex(left + length, top - 0.15), text)
-                yield Gauge(complex(right, bottom), complex(right, bottom + length), text, RIGHT)
-            case "tw" if shape == "tee":
-                yield Gauge(complex(-length / 2, bottom), complex(length / 2, bottom), text, DOWN)
-            case "t" | "tf" | "tw":
-                if item.name != "tw":
-                    yield Gauge(complex(right, top - length), complex(right, top), text, RIGHT)
-                if item.name != "tf":
-                    start = {"box": right - length, "channel": left}.get(shape, -length / 2)
-                    yield Gauge(complex(start, low), complex(start + length, low), text)
+def _planned_gauges(variant: Variant, call: Call, profile: Profile, size: float) -> Iterator[Gauge]:
+    """The dimension lines that the shape declares."""
+    values = {str(item.name): item.value for item in call.arguments}
+    planner, box = shape_of(call).plan, bounds(profile.rings[0])
+    assert planner
+    for line in planner(**{name: variant.number(value) / size for name, value in values.items()}).lines:
+        first, second = (
+            in_units(complex(z + box.left, y + box.bottom), 1) for y, z in (line.first, line.second)
+        )
+        text = variant.naming.label(values[line.parameter])
+        if variant.number(values[line.parameter]):
+            yield Gauge(
+                first, second, plain("Ø") + _grouped(text) if line.is_diameter else text, line.side.value
+            )
 
 
 def _grouped(text: Label) -> Label:

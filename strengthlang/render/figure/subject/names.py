@@ -4,6 +4,7 @@ import math
 import re
 from functools import cached_property, lru_cache
 
+from strengthlang.interpreter.builtins.deformation import MEMBER_LENGTH
 from strengthlang.language.model import Given, Model, Question
 from strengthlang.language.syntax import (
     Attribute,
@@ -18,7 +19,9 @@ from strengthlang.language.syntax import (
     Unary,
     walk,
 )
-from strengthlang.render.figure.canvas.labels import Label, Run, plain, symbol, words
+from strengthlang.language.types import ANGLE
+from strengthlang.render.figure.canvas.labels import Label, Run, joined, plain, symbol, words
+from strengthlang.render.figure.subject.calls import builtin_of
 from strengthlang.render.figure.subject.forms import (
     Form,
     bracketed,
@@ -32,10 +35,6 @@ from strengthlang.render.symbols import Symbol
 from strengthlang.render.symbols import symbol as symbol_of
 from strengthlang.wording import Wording
 
-WRITABLE = (
-    "sin", "cos", "tan", "sqrt", "cbrt", "abs", "min", "max", "asin", "acos", "atan", "atan2", "exp", "ln",
-)  # fmt: skip
-_ROUNDINGS = {"round_up": ("⌈", "⌉"), "round_down": ("⌊", "⌋")}
 _LONGEST = 32  # characters: a `let` that is longer when written out keeps its name
 _MATH = re.compile(r"\$+([^$]+)\$+")
 _LATEX_SYMBOL = re.compile(
@@ -194,37 +193,21 @@ class Naming:
         return of_factor((*bracketed(base, self.wording.decimal_mark), Run(raised, script=1)))
 
     def _call(self, call: Call) -> Form:
-        values = [item.value for item in call.arguments]
-        if call.function == "length" and isinstance(place := values[0], MemberPlace):
-            return self._length(place.member)
-        if call.function in _ROUNDINGS:
-            return self._rounded(call.function, values)
-        if call.function not in WRITABLE:
+        builtin, values = builtin_of(call), [item.value for item in call.arguments]
+        if builtin is MEMBER_LENGTH and isinstance(values[0], MemberPlace):
+            return self._length(values[0].member)
+        if (signs := builtin.written) is None:
             return _UNWRITABLE
-        if call.function == "cbrt":
-            return of_factor(
-                (*bracketed(self.form(values[0]), self.wording.decimal_mark), Run("1/3", script=1))
-            )
-        if call.function not in ("sin", "cos", "tan", "sqrt", "abs"):
-            listed = tuple(
-                run
-                for value in values
-                for run in plain("; ") + written(self.form(value), self.wording.decimal_mark)
-            )
-            return of_factor(plain(f"{call.function}(") + listed[1:] + plain(")"))
-        argument, mark = self.form(values[0]), self.wording.decimal_mark
-        if call.function == "abs":
-            return of_factor(plain("|") + written(argument, mark) + plain("|"))
-        if call.function == "sqrt":
-            return of_factor(plain("√") + bracketed(argument, mark))
-        return of_factor(bracketed(argument, mark), call.function)
-
-    def _rounded(self, function: str, values: list[Expression]) -> Form:
-        """As the sheet writes it: ⌈a⌉, with the step or the series as its subscript."""
-        mark, (left, right) = self.wording.decimal_mark, _ROUNDINGS[function]
-        inside, step = written(self.form(values[0]), mark), words(written(self.form(values[1]), mark))
-        below = Run(values[1].span.text if "?" in step else step, script=-1)
-        return of_factor((*plain(left), *inside, *plain(right), below))
+        mark, first = self.wording.decimal_mark, self.form(values[0])
+        if builtin.signature.parameters[0].type == ANGLE:
+            return of_factor(bracketed(first, mark), builtin.signature.name)
+        operands = [written(self.form(value), mark) for value in values]
+        scripts = (Run(signs.raised, script=1),) if signs.raised else ()
+        if signs.step:  # a series or a list has no form, and stands as it was typed
+            step = words(operands.pop())
+            scripts = (Run(values[-1].span.text if "?" in step else step, script=-1),)
+        inside = joined(operands, "; ") if signs.after else bracketed(first, mark)
+        return of_factor(plain(signs.before) + inside + plain(signs.after) + scripts)
 
     def _length(self, name: str) -> Form:
         member = self.model.structure.members[name]

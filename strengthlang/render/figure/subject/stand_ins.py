@@ -30,7 +30,9 @@ from strengthlang.language.types import PLAIN_KINDS, Kind
 from strengthlang.mechanics.arrays import ONE, Array, constant
 from strengthlang.mechanics.sections import FAMILIES
 from strengthlang.mechanics.sections.batch import entry
+from strengthlang.mechanics.sections.vocabulary import THICKNESSES
 from strengthlang.render.figure.canvas.geometry import dot, minus, unit
+from strengthlang.render.figure.subject.calls import is_stated_point, shape_of
 from strengthlang.render.figure.subject.names import naming_of
 from strengthlang.render.figure.subject.profiles import size_of
 from strengthlang.render.figure.subject.values import Values
@@ -137,15 +139,15 @@ def _best_share(wall: Callable[[float], float]) -> float:
 
 def _thickest_wall(variant: Variant) -> float:
     """Among the sections that are sought, as a share of their size. Infinite if one is impossible."""
-    walls = [0.0]
-    for name in variant.model.sections:
-        call = variant.model.unaliased(variant.model.definitions[name].expression)
-        if isinstance(call, Call) and call.function != "properties" and is_sought(variant.model, call):
-            if not (outline := variant.outline(name)):
+    model, walls = variant.model, [0.0]
+    for name in model.sections:
+        call = model.unaliased(model.definitions[name].expression)
+        if isinstance(call, Call) and shape_of(call).given_by != "properties" and is_sought(model, call):
+            section, outline = variant.values.section(name), variant.outline(name)
+            if not (section and outline):
                 return math.inf
-            size, sizes = size_of(outline), {str(item.name): item.value for item in call.arguments}
-            walls += [variant.number(sizes[wall]) / size for wall in ("t", "tf", "tw") if wall in sizes]
-            walls += [0.5 - variant.number(sizes["bore"]) / size / 2] if "bore" in sizes else []
+            sizes = (size for wall, size in section.dimensions.items() if wall in THICKNESSES)
+            walls += [entry(size, variant.index) / size_of(outline) for size in sizes]
     return max(walls)
 
 
@@ -223,7 +225,7 @@ def section_expressions(model: Model) -> Iterator[Expression]:
         call = definition.expression
         if name in model.sections:
             yield call
-        elif isinstance(call, Call) and call.function == "point":
+        elif is_stated_point(call):
             yield from (item.value for item in call.arguments if item.name in ("y", "z"))
 
 
