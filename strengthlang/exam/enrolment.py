@@ -56,7 +56,9 @@ def _codes(earlier: Sequence[Student], wanted: int) -> Iterator[str]:
 
 
 def _unpadded(id: str) -> str:
-    return id.lstrip("0") if id.isdecimal() else id.casefold()
+    """An id without what a spreadsheet's format adds to a number: 0012/2024 is 122024."""
+    digits = id.replace("/", "").replace("-", "")
+    return digits.lstrip("0") if digits.isdecimal() else id.casefold()
 
 
 def _recognise(roster: Sequence[RosterEntry], earlier: Sequence[Student]) -> dict[str, RosterEntry]:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from strengthlang.diagnostics import Diagnostic, InputError
 from strengthlang.exam.continuing import check_continuation
-from strengthlang.exam.enrolment import Enrolment, enrol, enrol_anonymous
+from strengthlang.exam.enrolment import Enrolment, enrol, enrol_anonymous, is_anonymous
 from strengthlang.exam.key import Key, Student, read_key, write_key
 from strengthlang.exam.plan import Plan
 from strengthlang.exam.problems import Problem, load_problems
@@ -99,7 +99,8 @@ def _enrol(
 ) -> Enrolment:
     if isinstance(students, int):
         return enrol_anonymous(students, earlier)
-    roster = read_roster(students.path, language, students.id_column)
+    known = {student.id for student in earlier if not is_anonymous(student)}
+    roster = read_roster(students.path, language, students.id_column, known)
     enrolment = enrol(roster.students, earlier)
     remarks += (*roster.warnings, *enrolment.warnings)
     return enrolment

@@ -17,6 +17,11 @@ class NumberCell(str):
     __slots__ = ()
 
 
+def number_cell(value: float) -> NumberCell:
+    """With the 15 digits that spreadsheets show, since more would be binary noise. Long ids stay whole."""
+    return NumberCell(f"{value:.0f}" if float(value).is_integer() and abs(value) < 1e18 else f"{value:.15g}")
+
+
 @dataclass(frozen=True, slots=True)
 class Row:
     number: int

@@ -11,6 +11,7 @@ from strengthlang.files import decode_text, read_bytes
 from strengthlang.tables.cells import Row, Table
 from strengthlang.tables.web_pages import markup_in, page_tables
 from strengthlang.tables.workbooks import is_workbook, read_sheets
+from strengthlang.tables.xml_sheets import xml_sheets
 
 __all__ = ["MAX_TABLE_BYTES", "is_workbook", "parse_tables", "read_tables"]
 
@@ -24,7 +25,7 @@ IsHeading = Callable[[str], bool]
 
 
 def read_tables(path: str | Path, is_heading: IsHeading, language: str | None = None) -> list[Table]:
-    """The tables in a CSV, TSV, xlsx, xls, ods or HTML file, one for each visible sheet that is not empty.
+    """The tables in a text file, a workbook or a web page, one for each visible sheet that is not empty.
 
     The header is the row, among the first, with the most cells that satisfy `is_heading`.
     """
@@ -50,6 +51,8 @@ def parse_tables(source: str, data: bytes, is_heading: IsHeading, language: str 
 
 
 def _marked_up_tables(source: str, markup: str, is_heading: IsHeading) -> list[Table]:
+    if (sheets := xml_sheets(source, markup)) is not None:
+        return _tables(source, "sheet", sheets, is_heading)
     if not (found := page_tables(markup)):
         raise InputError(
             f"{source} is a web page or an XML file, and has no table in it",

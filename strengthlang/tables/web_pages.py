@@ -4,13 +4,14 @@ import codecs
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
+from email import message_from_string
 from html.parser import HTMLParser
 
 from strengthlang.files import decode_text
 from strengthlang.tables.cells import Row
 
 PAGE_START = re.compile(
-    r"\s*<(?:!doctype|!--|\?xml|(?:html|head|body|meta|title|style|link|table|div|span|p|h\d|center)[\s>/])",
+    r"\s*<(?:!doctype|!--|\?xml|(?:html|head|body|meta|title|style|link|table|div|span|p|h\d|center|Workbook)[\s>/])",
     re.IGNORECASE,
 )
 DECLARED_ENCODING = re.compile(rb"""<(?:meta|\?xml)[^>]*(?:charset|encoding) *= *["']?([\w-]+)""", re.I)
@@ -24,6 +25,11 @@ WIDEST_SPAN = 100
 def markup_in(data: bytes, language: str | None = None) -> str | None:
     """The text of an HTML or XML file, in the encoding that it declares; None for any other text."""
     text = decode_text(data, language)
+    if text.startswith("MIME-Version:"):
+        # A page saved as a single file is laid out as an e-mail.
+        pages = (part for part in message_from_string(text).walk() if part.get_content_type() == "text/html")
+        bodies = (page.get_payload(decode=True) for page in pages)
+        return "".join(markup_in(body, language) or "" for body in bodies if isinstance(body, bytes))
     if not PAGE_START.match(text):
         return None
     # A page that was saved again as UTF-8 still declares what it was before.

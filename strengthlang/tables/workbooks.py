@@ -7,7 +7,8 @@ import zipfile
 import zlib
 
 from strengthlang.diagnostics import InputError
-from strengthlang.tables.cells import DateCell, NumberCell, Row
+from strengthlang.tables.cells import DateCell, Row, number_cell
+from strengthlang.tables.shown_cells import ods_as_shown, xls_shown, xlsx_as_shown, xlsx_id_formats
 
 MAX_UNPACKED_BYTES = 300_000_000
 MAX_CELLS = 10_000_000
@@ -22,7 +23,6 @@ DAMAGED_ZIP = (
     OSError,
 )
 FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d{1,7})"[^>]*(?<!/)>')
-ERROR_CELL = re.compile(rb'(<(?:\w+:)?c [^>]*t=)"e"')
 
 
 def is_workbook(data: bytes) -> bool:
@@ -42,11 +42,15 @@ def read_sheets(source: str, data: bytes) -> dict[str, list[Row]]:
 
     sheets = {}
     try:
-        prepared = data if data.startswith(OLD_OFFICE_SIGNATURE) else _prepare(source, data)
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(prepared))
+        is_xls = data.startswith(OLD_OFFICE_SIGNATURE)
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data if is_xls else _prepare(source, data)))
+        shown = xls_shown(data) if is_xls else {}
         for sheet in workbook.sheets_metadata:
             if sheet.visible == SheetVisibleEnum.Visible and sheet.typ == SheetTypeEnum.WorkSheet:
                 values = workbook.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
+                for (name, row, column), text in shown.items():
+                    if name == sheet.name and row < len(values) and column < len(values[row]):
+                        values[row][column] = text
                 rows = (Row(number, tuple(map(_text, row))) for number, row in enumerate(values, 1))
                 sheets[sheet.name] = [row for row in rows if any(cell.strip() for cell in row.cells)]
     except (CalamineError, *DAMAGED_ZIP):
@@ -58,23 +62,24 @@ def read_sheets(source: str, data: bytes) -> dict[str, list[Row]]:
 
 
 def _prepare(source: str, data: bytes) -> bytes:
-    """Refuse a workbook that would fill the memory, and turn error cells into text.
-
-    Excel takes `-9.6 kNm` for a formula and shows #NAME?. Left as an error, the cell would be read as empty.
-    """
+    """Refuse a workbook that would fill the memory, and turn ids and errors into the text that they show."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise InputError(f"{source} unpacks to more than the limit of {MAX_UNPACKED_BYTES / 1e6:g} MB")
         parts = {name: archive.read(name) for name in archive.namelist()}
-    sheets = [name for name in parts if name.startswith("xl/worksheets/")]
-    for name in sheets:
-        _check_extent(source, parts[name])
-    if not any(ERROR_CELL.search(parts[name]) for name in sheets):
+    id_formats, shown = xlsx_id_formats(parts.get("xl/styles.xml", b"")), dict(parts)
+    for name, part in parts.items():
+        if name.startswith("xl/worksheets/"):
+            _check_extent(source, part)
+            shown[name] = xlsx_as_shown(part, id_formats)
+        elif name == "content.xml":
+            shown[name] = ods_as_shown(part)
+    if shown == parts:
         return data
     output = io.BytesIO()
     with zipfile.ZipFile(output, "w") as archive:
-        for name, part in parts.items():
-            archive.writestr(name, ERROR_CELL.sub(rb'\1"str"', part) if name in sheets else part)
+        for name, part in shown.items():
+            archive.writestr(name, part)
     return output.getvalue()
 
 
@@ -97,9 +102,4 @@ def _text(value: object) -> str:
         return DateCell(value)
     if isinstance(value, bool):
         return str(value).upper()
-    if isinstance(value, int | float):
-        # Spreadsheets show 15 digits; more would be binary noise. Long ids stay whole.
-        return NumberCell(
-            f"{value:.0f}" if float(value).is_integer() and abs(value) < 1e18 else f"{value:.15g}"
-        )
-    return str(value)
+    return number_cell(value) if isinstance(value, int | float) else str(value)
