@@ -40,11 +40,18 @@ def mark(exam: Exam, student_id: str, answers: Mapping[str, str]) -> Result:
 
 
 def grade(
-    exam: Exam, *paths: str | Path, id_column: str | None = None, overrides: Iterable[str | Path] = ()
+    exam: Exam,
+    *paths: str | Path,
+    id_column: str | None = None,
+    overrides: Iterable[str | Path] = (),
+    columns: Mapping[str, str] | None = None,
 ) -> Results:
-    """Grade the submissions in tables, files, folders and zips. Later `overrides` files win."""
+    """Grade the submissions in tables, files, folders and zips. Later `overrides` files win.
+
+    `columns` maps a table's headings to the questions that they stand for.
+    """
     decisions = [one for path in overrides for one in read_overrides(Path(path), exam)]
-    submissions, notes = read_submissions(exam, map(Path, paths), id_column, first=[read_download])
+    submissions, notes = read_submissions(exam, map(Path, paths), id_column, [read_download], columns)
     if not submissions:
         causes = [note.message for note in notes if note.kind != "ignored"] or ["there are no files"]
         more = [f"and {len(causes) - 10} more"] if len(causes) > 10 else []

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from strengthlang.exam.key import Student
+from strengthlang.tables.times import Time
 
 Status = Literal["blank", "unclear", "correct", "carried", "wrong", "pending"]
 NoteKind = Literal["unreadable", "unknown_id", "duplicate", "missing", "date", "ignored", "check"]
@@ -55,6 +56,9 @@ class Submission:
     answers: Mapping[str, Answer]
     source: str = ""
     attempt: Attempt | None = None
+    sender: str = ""
+    """The address or the account that it came from."""
+    time: Time | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,6 @@
 """Grading again: with a corrected problem on the same drawn values, and with what changed since last time."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -28,15 +28,16 @@ def grade_again(
     id_column: str | None,
     overrides: Sequence[Path],
     last_results: Path | None,
+    columns: Mapping[str, str] | None = None,
 ) -> tuple[Exam, Results]:
     """Changes are counted from `last_results`, or else from the marks that the uncorrected key gives."""
     original, notes = exam, list[Note]()
     earlier = read_earlier(last_results) if last_results else None
     for path in corrections:
         exam = with_correction(exam, path, notes)
-    results = grade(exam, *paths, id_column=id_column, overrides=overrides)
+    results = grade(exam, *paths, id_column=id_column, overrides=overrides, columns=columns)
     if earlier is None and corrections:
-        before = grade(original, *paths, id_column=id_column, overrides=overrides).students
+        before = grade(original, *paths, id_column=id_column, overrides=overrides, columns=columns).students
         earlier = Earlier(
             {one.student.id: {label: m.points for label, m in one.marks.items()} for one in before}
         )

@@ -8,12 +8,27 @@ import click
 from strengthlang.cli.console import PATH
 
 
+def _pairs(_context: click.Context, _option: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:
+    pairs = [value.rpartition("=") for value in values]
+    if not all(heading.strip() for heading, _, _ in pairs):
+        raise click.BadParameter('write it as "HEADING=QUESTION", such as "Largest stress=sigma"')
+    return {" ".join(heading.split()): question.strip() for heading, _, question in pairs}
+
+
 @click.command()
 @click.argument("key", metavar="KEY.toml|FILE.sl")
 @click.argument("answers", metavar="ANSWERS...", type=PATH, nargs=-1, required=True)
 @click.option("--json", "as_json", is_flag=True, help="Print every mark as JSON.")
 @click.option("-o", "--output", metavar="DIR", type=PATH, help="Write grades, feedback and a report here.")
 @click.option("--id-column", metavar="HEADING", help="The column that holds students' ids.")
+@click.option(
+    "--column",
+    "columns",
+    metavar="HEADING=QUESTION",
+    multiple=True,
+    callback=_pairs,
+    help="The question that a column answers. HEADING may be a part of it, or the column's number.",
+)
 @click.option(
     "--corrected", metavar="FILE.sl", multiple=True, help="Regrade with this in place of the key's problem."
 )
@@ -23,6 +38,7 @@ def grade(
     as_json: bool,
     output: Path | None,
     id_column: str | None,
+    columns: dict[str, str],
     corrected: tuple[str, ...],
 ) -> None:
     """Mark students' answers.
@@ -43,7 +59,9 @@ def grade(
     exam = load_exam(key)
     decisions = [folder / overrides.FILE_NAME for folder in folders]
     last = output / stored.FILE_NAME if output and is_file(output / stored.FILE_NAME) else None
-    exam, results = grade_again(exam, corrected, answers, id_column, [*filter(is_file, decisions)], last)
+    exam, results = grade_again(
+        exam, corrected, answers, id_column, [*filter(is_file, decisions)], last, columns
+    )
     if output is not None:
         from graders.lms.gradebooks import with_gradebook_notes
         from graders.results.folder import write_results

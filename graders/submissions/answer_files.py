@@ -8,8 +8,10 @@ from pathlib import PurePosixPath
 
 from graders.exam import Exam
 from graders.records import Submission, who
-from graders.submissions.headings import answers_in, columns_of, is_given, labels_for
+from graders.submissions.form_headings import form_columns, meaning_of, problem_words, questions_for
+from graders.submissions.headings import answers_in, is_given, labels_for
 from graders.submissions.intake import Claim, Intake
+from graders.submissions.senders import Sender, sender_of
 from graders.submissions.students import is_variant_heading
 from graders.submissions.uploads import Upload
 from strengthlang.diagnostics import InputError
@@ -17,6 +19,7 @@ from strengthlang.exam.key import Student
 from strengthlang.files import decode_text
 from strengthlang.tables import DateCell
 from strengthlang.tables.headings import fold, role_of
+from strengthlang.tables.web_pages import markup_in, page_text
 
 MAX_ANSWER_FILE_BYTES = 1_000_000
 LONGEST_LINE = 2000
@@ -29,8 +32,8 @@ SPACED_ENTRY = re.compile(r"([\w.]+)[ ;]+([-−+]?\d.*)")
 NEXT_ENTRY = re.compile(r"(?<=\S)(?:; *|, +)(?=[^\W\d][\w.]* ?=)")
 QUOTED = re.compile(r"""["“„”'‘](.*?)["“”'’],?(?:\s+#.*)?""")
 USUAL_FILE_NAMES = ("answers", "answer", "solution", "odgovori", "valaszok", "odpovedi")
-# The folder of one student in Moodle's "Download all submissions".
-MOODLE_FOLDER = re.compile(r"(.+?)_\d+_assignsubmission_")
+# A line with only the sheet's label before the answer: 2 d) 45 mm
+LABELLED = re.compile(r"((?:\d{1,2}[. ]*)?[a-z]\)) *(\S.*)")
 
 # The section that it stands under, its name, and what was typed.
 Entry = tuple[str, str, str]
@@ -42,35 +45,44 @@ def read_answer_file(upload: Upload, intake: Intake) -> list[Submission]:
     entries, strays = (
         (_toml_entries(text), list[str]()) if _is_toml(upload, text) else _line_entries(text, exam)
     )
-    if not any(labels_for(exam, everything, name) for _, name, _ in entries):
+    if not any(questions_for(exam, name) for _, name, _ in entries):
         example = next(iter(exam.questions)).rpartition(".")[2]
         raise InputError(f"{upload.source} has no answers", hint=f"Each is a line such as `{example} = 1.5`.")
-    student = _student(upload, entries, intake)
+    sender = sender_of(upload.parts, intake.directory)
+    student = _student(upload, sender, entries, intake)
     if student is None:
         return []
     problems = {fold(problem): problem for problem in everything}
     for number, task in enumerate(student.tasks, 1):
-        problems |= dict.fromkeys(
-            (f"{_problem_word(exam)}{number}", f"{number}{_problem_word(exam)}"), task.problem
-        )
-    names = tuple(
-        f"{problems[fold(section)]}.{name}" if fold(section) in problems and "." not in name else name
-        for section, name, _ in entries
-    )
-    columns = columns_of(exam, tuple(task.problem for task in student.tasks), names)
+        for word in problem_words():
+            problems |= dict.fromkeys((f"{word}{number}", f"{number}{word}"), task.problem)
+    names = tuple(_in_problem(exam, problems.get(fold(section)), name) for section, name, _ in entries)
+    # A student's own words around a symbol may give a sense, so they are never passed over.
+    plain = tuple("" if meaning_of(exam, name).surplus else name for name in names)
+    columns = form_columns(exam, tuple(task.problem for task in student.tasks), plain)
     for name, column, (_, own_name, typed) in zip(names, columns, entries, strict=True):
         if column is None and not _role(own_name) and not is_given(exam, name):
-            labels = labels_for(exam, everything, name)
+            labels = questions_for(exam, name)
             strays.append(f"{name} = {typed}" + (f" (is it {' or '.join(labels)}?)" if labels else ""))
     if strays:
         listed = "; ".join(stray[:100] for stray in strays[:10])
         intake.note("check", f"{upload.source}: these lines of {who(student)} are ignored: {listed}")
-    return [Submission(student, answers_in(columns, [typed for _, _, typed in entries]), upload.source)]
+    answers = answers_in(columns, [typed for _, _, typed in entries])
+    return [Submission(student, answers, upload.source, sender=str(sender or ""))]
 
 
-def _problem_word(exam: Exam) -> str:
-    """A heading may also be as on the sheet: Problem 2, or 2. feladat."""
-    return fold(exam.wording.say("common.problem"))
+def _in_problem(exam: Exam, problem: str | None, name: str) -> str:
+    """A line's name, together with the problem that it stands under."""
+    if problem and meaning_of(exam, name).units:
+        number = next(number for number, slot in enumerate(exam.key.slots, 1) if problem in slot)
+        return f"Problem {number}: {name}"
+    return f"{problem}.{name}" if problem and "." not in name else name
+
+
+def _is_problem_heading(line: str) -> bool:
+    """Whether it is as on the sheet: Problem 2, or 2. feladat."""
+    found = re.fullmatch(r"(\D+)\d+|\d+(\D+)", fold(line))
+    return found is not None and (found[1] or found[2]) in problem_words()
 
 
 def _text(upload: Upload, intake: Intake) -> str:
@@ -80,9 +92,14 @@ def _text(upload: Upload, intake: Intake) -> str:
     if len(upload.data) > MAX_ANSWER_FILE_BYTES:
         raise InputError(f"{upload.source} is larger than the limit of 1 MB for one student's file")
     try:
-        return decode_text(upload.data, intake.exam.wording.language)
+        markup = markup_in(upload.data, intake.exam.wording.language)
+        text = markup or decode_text(upload.data, intake.exam.wording.language)
     except InputError:
         raise not_text from None
+    if upload.parts[-1].endswith("_text.html"):
+        # Canvas puts the assignment's and the student's names above what was typed.
+        text = re.sub(r"(?s)<h1>.*?</h1>", "", text, count=1)
+    return page_text(text) if markup or upload.suffix in (".html", ".htm") else text
 
 
 def _is_toml(upload: Upload, text: str) -> bool:
@@ -129,29 +146,39 @@ def _line_entries(text: str, exam: Exam) -> tuple[list[Entry], list[str]]:
                 entries.append((section, entry[1].strip("\"'“”„ "), typed))
             elif entry:
                 entries.append((section, entry[1], ""))
-            elif re.fullmatch(rf"{_problem_word(exam)}\d+|\d+{_problem_word(exam)}", fold(piece)):
+            elif _is_problem_heading(piece):
                 section = piece
             elif (spaced := SPACED_ENTRY.fullmatch(piece)) and labels_for(
                 exam, tuple(exam.models), spaced[1]
             ):
                 entries.append((section, spaced[1], spaced[2]))
+            elif (labelled := LABELLED.fullmatch(piece)) and questions_for(exam, labelled[1]):
+                entries.append((section, labelled[1], labelled[2]))
             elif re.search(r"\d", piece):
                 strays.append(piece)
     return entries, strays
 
 
-def _student(upload: Upload, entries: Sequence[Entry], intake: Intake) -> Student | None:
-    """By an `id` line, or else by the name of the file or of a folder that it lies in."""
+def _student(
+    upload: Upload, sender: Sender | None, entries: Sequence[Entry], intake: Intake
+) -> Student | None:
+    """By who sent it, or by an `id` line, or else by the name of the file or of a folder that it lies in."""
     stated = {_role(name): typed.strip() for _, name, typed in reversed(entries) if typed.strip()}
     name, email, variant = (stated.get(role, "") for role in ("name", "email", "variant"))
+    typed_id = stated.get("id") or stated.get("login") or ""
+    if sender and intake.directory.with_account(sender.name):
+        return intake.student(Claim(typed_id, name, email, variant, (sender.name,)), upload.source)
     places = [
         PurePosixPath(upload.parts[-1]).stem,
         *(part.removesuffix(".zip") for part in upload.parts[-2::-1]),
     ]
+    if sender:
+        # The system's own numbers may equal somebody's id.
+        places = [re.sub(rf"_{sender.number}_(\d+_)?", "_", place, count=1) for place in places]
     by_place = next(filter(None, (_named_by(place, intake) for place in places)), [])
-    id = stated.get("id") or stated.get("login") or (by_place[0].id if len(by_place) == 1 else "")
+    id = typed_id or (by_place[0].id if len(by_place) == 1 else "")
     if not id and not (intake.directory.with_id(email) or intake.directory.with_name(name)):
-        id = _likeliest_id(places)
+        id = sender.name if sender else _likeliest_id(places)
     student = intake.student(Claim(id, name, email, variant), upload.source)
     if student and len(by_place) == 1 and by_place[0].variant != student.variant:
         clash = f"is named after {who(by_place[0])}, but is graded for {who(student)}, as it says inside"
@@ -165,17 +192,16 @@ def _role(name: str) -> str | None:
 
 def _likeliest_id(places: Sequence[str]) -> str:
     """The file's name, unless it is one that every student's folder has."""
-    if folder := next(filter(None, map(MOODLE_FOLDER.match, places)), None):
-        return folder[1]
     return places[1] if len(places) > 1 and fold(places[0]) in USUAL_FILE_NAMES else places[0]
 
 
 def _named_by(place: str, intake: Intake) -> list[Student]:
     directory = intake.directory
-    if folder := MOODLE_FOLDER.match(place):
-        return directory.with_name(folder[1])
     place = re.sub(r" ?\(\d+\)$", "", place)
     if found := directory.with_file_name(place) or directory.with_name(place):
+        return found
+    # Google Forms and Brightspace put the sender's name between dashes.
+    if found := [student for part in place.split(" - ") for student in directory.with_name(part)]:
         return found
     # Only a whole id of some length counts among other words: the 1 of homework_1 is nobody's.
     words = {word.casefold() for word in re.split(r"[\s_.-]+", place) if len(word) > 2}

@@ -5,10 +5,14 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
+from strengthlang.exam.enrolment import is_anonymous
 from strengthlang.exam.key import Student
 from strengthlang.tables.headings import clean_id, fold
 
 Index = dict[str, list[Student]]
+VARIANT = re.compile(
+    r"(your|sheet|vasa|vase|broj|cislo|kod|oznaka|sifra)?(vari[j]?ant[aey]?|valtozat)(code|number|no|szama|kodja)?"
+)
 
 
 class Directory:
@@ -25,7 +29,23 @@ class Directory:
             or self._loose_ids.get(_loose(text))
             or self._short_ids.get(_without_zeros(text))
             or self._emails.get(text.casefold(), [])
+            or self._with_formatted_id(text)
         )
+
+    def _with_formatted_id(self, text: str) -> list[Student]:
+        """The key may have the number 122024 that a spreadsheet shows as 0012/2024."""
+        is_formatted = re.fullmatch(r"0\d*([/-]\d+)+", text)
+        return self._short_ids.get(_without_zeros(re.sub("[/-]", "", text)), []) if is_formatted else []
+
+    def with_account(self, text: str) -> list[Student]:
+        """On the roster, by a login, an address, an address made of their id, or a course system's name."""
+        user, at, _ = text.partition("@")
+        found = self.with_id(text)
+        if at and len(user) > 3:
+            found = found or self._loose_ids.get(_loose(user), [])
+        elif not at:
+            found = found or self.with_name(text) or self._run_together.get(fold(text), [])
+        return [student for student in found if not is_anonymous(student)]
 
     def with_file_name(self, text: str) -> list[Student]:
         """As `with_id`; also where the slash of 12/2024 had to become a dash."""
@@ -70,12 +90,26 @@ class Directory:
         return self._index(lambda student: _sorted_words(student.name))
 
     @cached_property
+    def _run_together(self) -> Index:
+        """As Canvas names files: the surnames first, with no spaces, and perhaps without accented letters."""
+        index = defaultdict(list)
+        for student in self._students:
+            words = student.name.split()
+            orders = ("".join(words[cut:] + words[:cut]) for cut in range(len(words)))
+            spellings = (
+                text for order in orders for text in (order, order.encode("ascii", "ignore").decode())
+            )
+            for key in set(map(fold, spellings)) - {""}:
+                index[key].append(student)
+        return dict(index)
+
+    @cached_property
     def _variants(self) -> Index:
         return self._index(lambda student: _without_zeros(student.variant))
 
 
 def is_variant_heading(heading: str) -> bool:
-    return fold(heading) in ("variant", "varijanta", "varianta", "valtozat")
+    return bool(VARIANT.fullmatch(fold(re.sub(r"^\d+[.:)] |\(.*?\)", "", heading))))
 
 
 def _loose(text: str) -> str:

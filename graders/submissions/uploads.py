@@ -22,10 +22,12 @@ CLUTTER = frozenset(("__macosx", "thumbs.db", "desktop.ini"))
 # What this program writes beside the answers. key.csv would give everyone full marks.
 OUR_FILES = (
     {"key.toml", "key.csv", "key.xlsx", "exam.toml", "exam.pdf", "solutions.pdf"}
-    | {"overrides.toml", "results.toml", "grades.csv", "grades.xlsx", "report.html", "feedback"}
+    | {"overrides.toml", "results.toml", "report.html", "feedback"}
     | {"gradebook-moodle.csv", "gradebook-canvas.csv", "links.csv", "practice_links.csv"}
     | {"practice.sqlite", "practice.sqlite-journal", "submissions.sqlite-journal"}
 )
+# These are ours only beside a results.toml: teachers give their own tables such names too.
+OUR_GRADES = frozenset(("grades.csv", "grades.xlsx"))
 
 Refuse = Callable[[InputError], None]
 
@@ -76,7 +78,8 @@ def _files_in(folder: Path) -> list[Path]:
     files: list[Path] = []
     for parent, folders, names in os.walk(folder):
         folders[:] = filter(_is_wanted, folders)
-        paths = (Path(parent, name) for name in filter(_is_wanted, names))
+        ours = OUR_GRADES if "results.toml" in names else ()
+        paths = (Path(parent, name) for name in filter(_is_wanted, names) if name not in ours)
         files += [path for path in paths if path.is_file()]
         if len(files) > MAX_FILES:
             raise InputError(f"{folder} holds more than the limit of {MAX_FILES:,} files")
@@ -114,9 +117,13 @@ def _members(zipped: Upload, file: Path | io.BytesIO) -> tuple[list[Upload], lis
     except DAMAGED_ZIP:
         raise InputError(f"{zipped.source} is damaged, or is not a zip file") from None
     uploads, sizes = [], []
+    results = (
+        name.removesuffix("results.toml") for name in archive.namelist() if name.endswith("results.toml")
+    )
+    ours = {folder + name for folder in results for name in OUR_GRADES}
     for member in sorted(archive.infolist(), key=lambda member: member.filename.rsplit(".", 1)):
         parts = tuple(part for part in _name_of(member).replace("\\", "/").split("/") if part.strip("."))
-        if parts and not member.is_dir() and all(map(_is_wanted, parts)):
+        if parts and not member.is_dir() and member.filename not in ours and all(map(_is_wanted, parts)):
             source = "/".join((zipped.source, *parts))
             uploads.append(Upload(source, zipped.parts + parts, partial(_unpack, archive, member, source)))
             sizes.append(member.file_size)

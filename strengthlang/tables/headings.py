@@ -40,8 +40,8 @@ HEADINGS: dict[Role, str] = {
 # What a form's question or a database's field says around a heading.
 FILLERS = """your, the, of, student, students, s, please, enter, type, write, what, is, here, required,
     vaš, vaše, vaša, tvoj, tvoje, svoj, svoje, svoju, upišite, unesite, upiši, unesi, molimo, studenta,
-    a, az, ön, add, adja, meg, kérem, kérjük, hallgató, hallgatói, zadejte, uveďte, napište, svůj, své, prosím,
-    ihr, ihre, dein, deine, des, der, studierenden"""
+    a, az, ön, add, adja, meg, kérem, kérjük, hallgató, hallgatói, zadejte, uveďte, napište, svůj, své,
+        prosím, ihr, ihre, dein, deine, des, der, studierenden"""
 # These say "student id" whatever else the heading says, and in any grammatical form.
 ID_WORDS = re.compile(
     r"\b(jmbag|neptun|uco\b|matrikeln|student (id|number)\b|broj\w* indeksa|maticn\w+ broj|osobni\w* cisl)"

@@ -43,7 +43,8 @@ def identity_columns(table: Table, language: str | None, id_column: str | None =
     # An anonymous form has the word "anonymous" for everyone's address.
     addressed = [c for c, own in enumerate(cells) if any(map(ADDRESS.fullmatch, own))]
     emails = [c for c in columns_for(header, "email") if c in addressed or not table.rows]
-    emails += [c for c in addressed if c not in emails and all(map(ADDRESS.fullmatch, cells[c]))][:1]
+    # Under a heading in another language, a form puts the sender's address right after the time.
+    emails += [c for c in addressed if c not in emails and c - 1 in time_columns(table)]
     own_ids, logins = columns_for(header, "id"), columns_for(header, "login")
     internal = [column for column in own_ids if _is_internal(table, column)]
     ids = sorted((c for c in own_ids if c not in internal), key=lambda c: is_counter(table, c))

@@ -54,6 +54,8 @@ def time_columns(table: Table, taken: Collection[int] = ()) -> list[int]:
 
 def row_times(table: Table, columns: Collection[int]) -> list[Time | None]:
     """Each row's latest time. One date such as 25/01/2026 settles the order of day and month for all."""
+    if not columns:
+        return [None] * len(table.rows)
     cells = [[row.cells[column] for column in columns] for row in table.rows]
     # A date and an hour may have a column each.
     texts = (own if any(map(_has_day_and_hour, own)) else [" ".join(own)] for own in cells)
@@ -63,7 +65,15 @@ def row_times(table: Table, columns: Collection[int]) -> list[Time | None]:
     def latest(row: list[list[datetime | None]], order: int) -> datetime:
         return max((time for found in row if (time := found[order] or found[1 - order])), key=instant)
 
-    return [(latest(row, orders[0]), latest(row, orders[-1])) if row else None for row in rows]
+    times = [(latest(row, orders[0]), latest(row, orders[-1])) if row else None for row in rows]
+    # Excel drops the seconds. Of two rows in one minute, the upper is later where the newest come first.
+    known = [instant(time[0]) for time in times if time]
+    if known and known[0] > known[-1] and known == sorted(known, reverse=True):
+        nudges = (timedelta(microseconds=len(times) - row) for row in range(len(times)))
+        return [
+            time and (time[0] + nudge, time[1] + nudge) for time, nudge in zip(times, nudges, strict=True)
+        ]
+    return times
 
 
 def instant(time: datetime) -> datetime:

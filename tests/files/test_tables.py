@@ -1,5 +1,8 @@
 import datetime
+import re
 import zipfile
+from email.message import EmailMessage
+from pathlib import Path
 
 import pytest
 import xlsxwriter
@@ -147,3 +150,67 @@ def test_a_web_page_keeps_signs_and_exponents():
     assert cells(page) == [("1", "<9.6"), ("2", "2·10^4")]
     with pytest.raises(InputError, match="web page"):
         cells("<html><frameset></frameset></html>")
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
+def test_ids_and_errors_are_read_as_shown_and_other_numbers_by_value(suffix):
+    # The xls and the ods are LibreOffice's. The last four rows show 96 kN, 9,600, 010 and 96.00.
+    (table,) = read_tables(Path(__file__).parent / "data" / f"formats.{suffix}", "id".__eq__)
+    shown = ["0082012345", "0012/2024", "A01234", "000-082"]
+    assert [row.cells[1] for row in table.rows] == [*shown, "96", "9600", "9.6", "96"]
+    assert table.rows[0].cells[2] == "#NAME?"
+
+
+def test_a_roster_in_excels_xml_or_in_a_single_file_page(tmp_path):
+    excel = "urn:schemas-microsoft-com:office:spreadsheet"
+    text, number = '<Cell><Data ss:Type="String">{}</Data></Cell>', '<Data ss:Type="Number">{}</Data></Cell>'
+    book = f"""<?xml version="1.0" encoding="windows-1250"?><Workbook xmlns="{excel}" xmlns:ss="{excel}">
+        <Styles><Style ss:ID="s"><NumberFormat ss:Format="0000"/></Style></Styles>
+        <Worksheet ss:Name="A"><Table>
+        <Row><Cell/>{text.format("id")}{text.format("name")}</Row>
+        <Row><Cell ss:Index="2" ss:StyleID="s">{number.format(82)}{text.format("Ana Čović")}</Row>
+        <Row><Cell/><Cell>{number.format("0107")}{text.format("Jiří Dvořák")}</Row>
+        </Table></Worksheet></Workbook>"""
+    assert roster(tmp_path, book, "cp1250").students == CLASS
+    with pytest.raises(InputError, match="damaged"):
+        roster(tmp_path, book[:-30])
+    mail = EmailMessage()
+    mail["MIME-Version"] = "1.0"
+    page = "<table><tr><td>id<td>name<tr><td>0082<td>Ana Čović<tr><td>0107<td>Jiří Dvořák"
+    mail.set_content(page, subtype="html", cte="quoted-printable")
+    assert roster(tmp_path, mail.as_string()).students == CLASS
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "ID,Kezdés,Befejezés,Neptun-kódod,Keresztnév,Vezetéknév",
+        "Id,Start time,Completion time,Please enter your student ID *,First name,Last name",
+        "id,a,b,REGISTRATION_NUMBER,FIRST_NAME_OF_STUDENT,FAMILY_NAME_OF_STUDENT",
+        "Nr,a,b,Matrikelnummer,Vorname,Name",
+    ],
+)
+def test_a_roster_from_a_form_or_a_database(tmp_path, header):
+    times = "1.12.2026 9:00,1.12.2026 9:05"
+    found = roster(tmp_path, f"{header}\n1,{times},0082,Ana,Čović\n2,{times},0107,Jiří,Dvořák\n").students
+    assert [(entry.id, set(entry.name.split())) for entry in found] == [
+        (s.id, set(s.name.split())) for s in CLASS
+    ]
+
+
+def test_canvass_gradebook_gives_the_schools_ids_unless_the_exam_began_with_its_own(tmp_path):
+    text = "Student,ID,SIS User ID,SIS Login ID,Section\n    Points Possible,,,,\n"
+    text += '"Example, Ana",51,0036501,ana1,M1\n"Student, Test",99,,5f3a9c0b,M1\n'
+    assert roster(tmp_path, text).students == (RosterEntry("0036501", "Example, Ana"),)
+    assert roster(tmp_path, text, known={"51"}).students[0].id == "51"
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("id,Opiskelija\n1,Ana\n", "no column of names.*Opiskelija"),
+        ("id,JMBAG,name\n1,0082,Ana\n", "column JMBAG"),
+    ],
+)
+def test_a_rosters_doubtful_columns_are_pointed_out(tmp_path, text, warning):
+    assert re.search(warning, roster(tmp_path, text).warnings[0])
