@@ -3,9 +3,7 @@
 from functools import cache
 from typing import Any
 
-import pint
-
-from strengthlang.resources import data_folder
+from strengthlang.unit_table import new_registry
 from strengthlang.units import Unit, terms
 
 # Spellings that people used to pint will reach for in `.to(…)`.
@@ -31,10 +29,7 @@ kNcm = kN * cm
 
 @cache
 def registry() -> Any:
-    definitions = (data_folder("grammar") / "units.txt").read_text(encoding="utf-8") + _MORE_SPELLINGS
-    units: Any = pint.UnitRegistry(None)
-    units.load_definitions(definitions.splitlines())
-    return units
+    return new_registry(_MORE_SPELLINGS)
 
 
 def quantity(magnitude: float, unit: Unit) -> Any:

@@ -1,7 +1,6 @@
-"""Units as engineers type them, from the definitions in grammar/units.txt.
+"""Units as engineers type them, made of the words in `unit_table`.
 
-pint reads the same definitions for the quantities of the Python API. Typed text never reaches its
-string parser, which guesses, and commands do not import it, which would double their start-up time.
+Typed text never reaches pint's string parser, which guesses.
 """
 
 import re
@@ -11,7 +10,7 @@ from functools import cache, lru_cache
 
 from strengthlang.diagnostics import InputError
 from strengthlang.dimensions import FORCE, LENGTH, PURE, Dimension
-from strengthlang.resources import data_folder
+from strengthlang.unit_table import unit_table
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 FROM_SUPERSCRIPT = str.maketrans(SUPERSCRIPTS, "0123456789-")
@@ -44,7 +43,7 @@ class UnknownUnit(InputError):
 def parse_unit(text: str) -> Unit:
     """Read `kN*m`, `kNm`, `kN·m`, `N/mm2`, `1/K` and the like. Letter case counts."""
     text = text.strip()
-    return _parse(text, _named_units()) if text else NO_UNIT
+    return _parse(text) if text else NO_UNIT
 
 
 def usual_unit(dimension: Dimension) -> Unit:
@@ -74,7 +73,8 @@ def terms(text: str) -> list[tuple[str, int]]:
     return _terms(text, _named_units()) if text else []
 
 
-def _parse(text: str, named: dict[str, Unit]) -> Unit:
+def _parse(text: str) -> Unit:
+    named = _named_units()
     factor, dimension, angle = 1.0, PURE, False
     for word, power in _terms(text, named):
         factor *= named[word].factor ** power
@@ -118,21 +118,5 @@ def _words(word: str, named: dict[str, Unit]) -> tuple[str, ...]:
 
 @cache
 def _named_units() -> dict[str, Unit]:
-    named: dict[str, Unit] = {}
-    for line in (data_folder("grammar") / "units.txt").read_text(encoding="utf-8").splitlines():
-        if line and not line.startswith("#"):
-            name, definition, *spellings = line.split(" = ")
-            unit = _defined(definition, named)
-            for word in (name, *spellings[1:]):
-                named[word] = Unit(word, unit.factor, unit.dimension, unit.angle)
-    return named
-
-
-def _defined(definition: str, named: dict[str, Unit]) -> Unit:
-    if definition == "[]":
-        return Unit("", 1.0, PURE, angle=True)
-    if definition.startswith("["):
-        return Unit("", 1.0, Dimension(**{definition.strip("[]"): 1}))
-    factor, _, text = definition.partition(" * ")
-    unit = _parse(text, named) if text else NO_UNIT
-    return Unit("", float(factor) * unit.factor, unit.dimension, unit.angle)
+    table = unit_table().items()
+    return {word: Unit(word, factor, Dimension(**powers), angle) for word, (factor, powers, angle) in table}

@@ -58,7 +58,7 @@ def test_a_quantity_means_what_an_engineer_means(typed, si):
 
 
 @pytest.mark.parametrize("word", unit_names())
-def test_pint_reads_the_same_definitions(word):
+def test_the_api_has_each_unit_at_the_same_value(word):
     unit = parse_unit(word)
 
     assert quantity(1.0, unit).to_base_units().magnitude == close(unit.factor, 1e-14)
