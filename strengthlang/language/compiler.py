@@ -93,6 +93,7 @@ def _build_model(source: Source, statements: list[Statement], checker: Checker) 
         sought=checker.sought,
         sizes=checker.sizes,
         warnings=tuple(diagnostics),
+        types=checker.types,
     )
 
 

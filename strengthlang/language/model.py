@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -157,6 +157,7 @@ class Model:
     sought: Mapping[str, Type]  # the names that a search binds, defined or not
     sizes: frozenset[str]  # those of them that sections are made from
     warnings: tuple[Diagnostic, ...]
+    types: Mapping[Expression, Type] = field(default_factory=dict, repr=False)  # of each expression
 
     @cached_property
     def givens(self) -> dict[str, Given]:

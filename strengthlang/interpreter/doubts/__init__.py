@@ -16,13 +16,21 @@ from strengthlang.interpreter.batch import Batch
 from strengthlang.interpreter.checks import run_expectations
 from strengthlang.interpreter.doubts import (
     angles,
+    assignments,
+    buckling,
     columns,
+    conversions,
     displacements,
+    neglected,
+    positions,
     redesigns,
     search_ends,
     signs,
     stocky_walls,
+    temperatures,
+    verticals,
     vessels,
+    worst_points,
 )
 from strengthlang.interpreter.doubts.occurrences import Occurrence, occurrences
 from strengthlang.interpreter.doubts.suspicion import NOBODY, FileRule, PartRule, Suspicion
@@ -35,8 +43,13 @@ from strengthlang.mechanics.arrays import Mask
 __all__ = ["doubts"]
 
 _PART_RULES: tuple[PartRule, ...] = (
-    signs.decided_by_sign,
+    assignments.equal_strengths,
+    buckling.above_strength,
+    buckling.in_tension,
     displacements.free_to_move,
+    neglected.zero_by_neglect,
+    positions.moving_origin,
+    signs.decided_by_sign,
     vessels.thick_wall,
     angles.out_of_plane,
     angles.at_hinge,
@@ -45,8 +58,16 @@ _PART_RULES: tuple[PartRule, ...] = (
     search_ends.cut_short,
     search_ends.failing_between,
     stocky_walls.twisted,
+    worst_points.passed_over,
+    worst_points.point_in_flange,
 )
-_FILE_RULES: tuple[FileRule, ...] = (signs.negative_safety,)
+_FILE_RULES: tuple[FileRule, ...] = (
+    assignments.taken_as_alike,
+    conversions.converted_twice,
+    signs.negative_safety,
+    temperatures.mixed_scales,
+    verticals.turned_at_vertical,
+)
 # An `expect` that allows more than this does not tell one convention from another.
 _TELLING = 0.02
 
