@@ -8,6 +8,7 @@ from pathlib import Path
 from graders.keys import solved_tasks
 from strengthlang.diagnostics import InputError
 from strengthlang.exam.key import Key, Task, read_key
+from strengthlang.exam.outdated import Outdated, outdated_answers
 from strengthlang.files import is_folder
 from strengthlang.interpreter import Batch, compile_problem
 from strengthlang.language.model import Model, Question
@@ -29,6 +30,12 @@ class Exam:
     @cached_property
     def wording(self) -> Wording:
         return load_wording(self.key.language)
+
+    @cached_property
+    def outdated(self) -> tuple[Outdated, ...]:
+        """The stored answers that the problems no longer give. Marks follow the stored ones."""
+        as_stored = {name: model for name, model in self.models.items() if name not in self.corrected}
+        return tuple(outdated_answers(self.key, as_stored))
 
     @cached_property
     def questions(self) -> dict[str, Question]:

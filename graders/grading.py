@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from graders.exam import Exam
-from graders.keys import si_column
 from graders.lms.moodle.attempts import read_download
 from graders.lms.moodle.comparison import compare_with_moodle
 from graders.marking import mark_submissions
@@ -17,7 +16,6 @@ from graders.submissions.headings import answers_in, columns_of, labels_for
 from graders.submissions.intake import Claim, Intake
 from strengthlang.diagnostics import InputError, listed
 from strengthlang.exam.enrolment import is_anonymous
-from strengthlang.interpreter import Batch
 
 MOST_NAMES = 200
 
@@ -86,7 +84,7 @@ def grade_submissions(
     )
     all_notes = (
         *notes,
-        *_stale_keys(exam),
+        *(Note("check", f"{answers}; {answers.remedy}") for answers in exam.outdated),
         *_dates(submissions, results, exam),
         *_empty_sheets(results),
         *unused_overrides(results, overrides),
@@ -127,17 +125,3 @@ def _empty_sheets(results: Sequence[Result]) -> Iterable[Note]:
     if empty := [who(student) for student, found in statuses if found - {"pending"} == {"blank"}]:
         more = f" and {len(empty) - MOST_NAMES} more" if len(empty) > MOST_NAMES else ""
         yield Note("check", f"no answers at all, and so no points, for {', '.join(empty[:MOST_NAMES])}{more}")
-
-
-def _stale_keys(exam: Exam) -> Iterable[Note]:
-    """Marks follow the stored answers, so editing a problem inside the key would silently do nothing."""
-    last = {task.problem: task for student in exam.key.students for task in student.tasks}
-    for problem, task in last.items():
-        model = exam.models[problem]
-        batch = Batch.of_shown(model, [task.givens])
-        for name, stored in task.answers.items():
-            if not model.questions[name].accepts(si_column(model, name, [stored]), batch.value(name)).all():
-                cause = f"the key's answers to {problem}.{name} are used, but its problem now gives others"
-                yield Note(
-                    "check", f"{cause}; to regrade with a changed problem, use --corrected {problem}.sl"
-                )

@@ -14,6 +14,7 @@ from graders.records import Change, Note, Results
 from graders.results.stored import Earlier, read_earlier
 from strengthlang.diagnostics import InputError, listed
 from strengthlang.exam.key import Task
+from strengthlang.files import is_file
 from strengthlang.interpreter import Batch
 from strengthlang.language.model import Model
 from strengthlang.language.types import Kind
@@ -48,8 +49,12 @@ def grade_again(
 
 
 def with_correction(exam: Exam, path: str, notes: list[Note]) -> Exam:
-    """The exam with one problem replaced, and its keys worked out again from each student's own givens."""
-    name, model = load_problem(path)
+    """The exam with one problem replaced, and its keys worked out again from each student's own givens.
+
+    A problem's bare name stands for the key's own copy of it, which is then only solved afresh.
+    """
+    is_own_copy = path in exam.models and not is_file(Path(path))
+    name, model = (path, exam.models[path]) if is_own_copy else load_problem(path)
     if exam.nominal_tasks:
         raise InputError(
             "a correction needs the key of an exam", f"Grade with {path} in place of the problem."
@@ -113,7 +118,7 @@ def _no_longer(earlier: Earlier, exam: Exam, results: Results) -> Iterator[Note]
     for name in earlier.corrected:
         if name not in exam.corrected:
             cause = f"the last grading used a corrected {name}, and this one does not"
-            yield Note("check", f"{cause}; add --corrected {name}.sl if it should")
+            yield Note("check", f"{cause}; add --corrected {name}.sl, or {name}, again if it should")
     if gone := sorted(earlier.points.keys() - {result.student.id for result in results.students}):
         cause = f"graded last time but not now, and so no longer in the results: {', '.join(gone[:50])}"
         yield Note("check", f"{cause}. Name all the answer files in one command")

@@ -85,6 +85,8 @@ def _warn_of_changes(room: "Classroom") -> None:
         console.warn(f"warning: the links began with {earlier}, and now begin with {address}")
     if (earlier := room.database.setting("corrected")) and not corrected:
         console.warn(f"warning: marks were by --corrected {earlier}, and are now by the uncorrected key")
+    for answers in room.course.exam.outdated:
+        console.warn(f"warning: {answers}; {answers.remedy}")
     room.database.change_setting("address", address)
     room.database.change_setting("corrected", corrected)
 

@@ -60,3 +60,6 @@ def exam(
     for note in written.notes:
         say(note)
     say(f"Wrote to {output}: {', '.join(written.files)}")
+    if written.doubts:
+        warn("\nThe key may be wrong. Look at this again before you hand the sheets out:")
+        warn("\n".join(map(str, written.doubts)))

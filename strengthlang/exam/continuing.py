@@ -1,9 +1,11 @@
 """Whether an exam may go on in a folder that has one: no sheet that was handed out may change."""
 
 import math
+from collections.abc import Mapping
 
 from strengthlang.diagnostics import InputError
-from strengthlang.exam.key import Key, Task, Value
+from strengthlang.exam.key import Key, Value
+from strengthlang.exam.outdated import outdated_answers
 from strengthlang.exam.plan import Plan
 from strengthlang.exam.problems import Problem, tasks_of
 from strengthlang.interpreter import Batch, compile_problem
@@ -30,7 +32,7 @@ def check_continuation(key: Key, plan: Plan, slots: list[list[Problem]]) -> list
     for problem in changed:
         old_model = compile_problem(key.problems[problem.name].source, f"the key's copy of {problem.name}")
         _check_givens(problem, old_model)
-        _check_answers(problem, key)
+        _check_answers(problem, old_model, key)
     return [
         f"{one.name} was edited, but its givens and answers are the same: the key takes the new text"
         for one in changed
@@ -64,7 +66,8 @@ def _written(model: Model, name: str) -> str:
     return " ".join(line.partition("#")[0].split())
 
 
-def _check_answers(problem: Problem, key: Key) -> None:
+def _check_answers(problem: Problem, old_model: Model, key: Key) -> None:
+    """An edit is not blamed for an answer that the old text, too, no longer gives."""
     if dict(problem.entry.questions) != dict(key.problems[problem.name].questions):
         raise InputError(f"the questions of {problem.name}, or their units, have changed", _NEW_FOLDER)
     held = [(s.id, task) for s in key.students for task in s.tasks if task.problem == problem.name]
@@ -74,19 +77,29 @@ def _check_answers(problem: Problem, key: Key) -> None:
     if (failed := unsolvable(batch)).any():
         id = held[int(failed.argmax())][0]
         raise InputError(f"{problem.name} can no longer be solved with the values of {id}", _NEW_FOLDER)
+    present = {
+        (id, answers.question.name): value
+        for answers in outdated_answers(key, {problem.name: old_model})
+        for id, _, value in answers.changes
+    }
     for (id, old), new in zip(held, tasks_of(problem, batch, list(range(len(held)))), strict=True):
-        if name := _first_difference(old, new):
+        afresh = {name: present.get((id, name), value) for name, value in old.answers.items()}
+        if name := _first_difference(old.answers, afresh, new.answers):
             message = (
                 f"{problem.name} has changed so that the answer to `{name}` on the sheet of {id} differs"
             )
             raise InputError(message, _NEW_FOLDER + _REGRADE)
 
 
-def _first_difference(old: Task, new: Task) -> str | None:
+def _first_difference(
+    stored: Mapping[str, Value], afresh: Mapping[str, Value | None], new: Mapping[str, Value]
+) -> str | None:
     def same(first: Value | None, second: Value | None) -> bool:
         if isinstance(first, float) and isinstance(second, float):
-            return math.isclose(first, second, rel_tol=1e-7)
+            return math.isclose(first, second, rel_tol=1e-6)
         return first == second
 
-    names = dict.fromkeys([*old.answers, *new.answers])
-    return next((name for name in names if not same(old.answers.get(name), new.answers.get(name))), None)
+    for name in dict.fromkeys([*stored, *new]):
+        if not any(same(old.get(name), new.get(name)) for old in (stored, afresh)):
+            return name
+    return None

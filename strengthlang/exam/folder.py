@@ -36,6 +36,7 @@ class Written:
     newcomers: int
     notes: tuple[str, ...]
     files: tuple[str, ...]
+    doubts: tuple[Diagnostic, ...] = ()  # the warnings that suggest a wrong key
 
 
 def write_exam(
@@ -55,7 +56,8 @@ def write_exam(
     setting = set_exam(plan, slots, enrolment, earlier)
     key, problems = setting.key, [problem for slot in slots for problem in slot]
     with staged(folder) as stage, _typesetting(key, pdfs) as write_pdfs:
-        for warning in (*_warnings(remarks), *review(problems, wording), *setting.warnings):
+        reviewed = list(review(problems, wording, key, earlier))
+        for warning in (*_warnings(remarks), *(remark.diagnostic for remark in reviewed), *setting.warnings):
             warn(warning)
         write_key(key, stage / "key.toml")
         write_key_tables(key, problems, stage)
@@ -67,7 +69,8 @@ def write_exam(
         files = sorted(path.name + "/" * path.is_dir() for path in stage.iterdir())
     for warning in _warnings(remarks):
         warn(warning)
-    return Written(key, len(enrolment.newcomers), setting.notes, tuple(files))
+    doubts = tuple(remark.diagnostic for remark in reviewed if remark.doubts_key)
+    return Written(key, len(enrolment.newcomers), setting.notes, tuple(files), doubts)
 
 
 def _typesetting(key: Key, kinds: Sequence[str]) -> AbstractContextManager[Callable[[Path, bool], None]]:

@@ -1,13 +1,15 @@
 """What an author should hear about an exam's problems before it is printed."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from strengthlang.diagnostics import Diagnostic
+from strengthlang.exam.key import Key
+from strengthlang.exam.outdated import outdated_answers
 from strengthlang.exam.problems import Problem
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.checks import run_expectations
-from strengthlang.language.model import Model
+from strengthlang.interpreter.doubts import doubts
 from strengthlang.render.documents.pictures import media_type
 from strengthlang.render.sheet import Statement
 from strengthlang.variants.audit import audit
@@ -17,22 +19,47 @@ from strengthlang.wording import Wording
 _SAMPLE = 400
 
 
-def review(problems: Sequence[Problem], wording: Wording) -> Iterator[Diagnostic]:
+@dataclass(frozen=True)
+class Remark:
+    diagnostic: Diagnostic
+    doubts_key: bool = False  # it suggests that an answer is wrong
+
+
+def review(problems: Sequence[Problem], wording: Wording, key: Key, earlier: Key | None) -> Iterator[Remark]:
+    """Nothing here stops an exam, which leaves bad variants out."""
+    models = {problem.name: problem.model for problem in problems}
+    for answers in outdated_answers(earlier, models) if earlier else ():
+        hint = f"new students and all worked solutions get the new answers; at `grade`, {answers.remedy}"
+        yield Remark(Diagnostic(str(answers), hint=hint, severity="warning"), doubts_key=True)
     for problem in problems:
-        model = problem.model
-        yield from model.warnings
-        yield from _findings(model)
-        yield from Statement(Batch(model), 0, wording).warnings
-        if problem.picture is not None:
-            media_type(problem.picture)
-        if model.text and wording.language not in model.text:
-            message = f"{problem.name} has no text in `{wording.language}`, so its own is printed"
-            yield Diagnostic(message, hint=f'add `text {wording.language} "…"` to it', severity="warning")
+        yield from _findings(problem, key)
+        yield from map(Remark, _of_sheet(problem, wording))
 
 
-def _findings(model: Model) -> Iterator[Diagnostic]:
-    """What `check` would say. Nothing here stops an exam, which leaves bad variants out."""
-    results = run_expectations(Batch(model))
-    failures = (result.failure for result in results if result.failure)
-    findings = (one.diagnostic for one in audit(model, _SAMPLE).findings if one.severity != "note")
-    return (replace(one, severity="warning") for one in (*failures, *findings))
+def _findings(problem: Problem, key: Key) -> Iterator[Remark]:
+    """What `check` would say, and the doubts of sheets that its sample misses."""
+    model = problem.model
+    failures = (result.failure for result in run_expectations(Batch(model)) if result.failure)
+    for diagnostic in (*model.warnings, *failures):
+        yield Remark(replace(diagnostic, severity="warning"), doubts_key=True)
+    findings = audit(model, _SAMPLE).findings
+    for finding in findings:
+        if finding.kind == "doubtful":
+            yield Remark(finding.diagnostic, doubts_key=True)
+        elif finding.severity != "note":
+            yield Remark(replace(finding.diagnostic, severity="warning"))
+    held = [(s.id, task.givens) for s in key.students for task in s.tasks if task.problem == problem.name]
+    for doubt, variants in doubts(Batch.of_shown(model, [givens for _, givens in held])) if held else ():
+        if not any(said.span == doubt.span and said.message.startswith(doubt.message) for said in findings):
+            count = f"{variants.sum():,} of {len(held):,} sheets, first that of {held[variants.argmax()][0]}"
+            yield Remark(replace(doubt, message=f"{doubt.message} ({count})"), doubts_key=True)
+
+
+def _of_sheet(problem: Problem, wording: Wording) -> Iterator[Diagnostic]:
+    model = problem.model
+    yield from Statement(Batch(model), 0, wording).warnings
+    if problem.picture is not None:
+        media_type(problem.picture)
+    if model.text and wording.language not in model.text:
+        message = f"{problem.name} has no text in `{wording.language}`, so its own is printed"
+        yield Diagnostic(message, hint=f'add `text {wording.language} "…"` to it', severity="warning")

@@ -39,6 +39,7 @@ from strengthlang.language.model import Model
 from strengthlang.language.syntax import Expression
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Mask
+from strengthlang.mechanics.sections import MissingProperty
 
 __all__ = ["doubts"]
 
@@ -103,7 +104,8 @@ def _doubted(batch: Batch, suspicion: Suspicion, occurrence: Occurrence | None) 
         counts = occurrence.counts(scope)
         return counts & suspicion.test(occurrence.within(scope)) if counts.any() else NOBODY
 
-    with suppress(ProblemError):
+    # What a test needs beyond the answers, such as an area, may be missing from the file.
+    with suppress(ProblemError, MissingProperty):
         return np.broadcast_to(batch.inspect(test), batch.size)
     return NOBODY
 

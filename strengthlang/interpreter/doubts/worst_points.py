@@ -10,11 +10,11 @@ from strengthlang.diagnostics import Diagnostic
 from strengthlang.interpreter.builtins.stresses import negated
 from strengthlang.interpreter.doubts.stress_calls import sites_of, stress_result
 from strengthlang.interpreter.doubts.suspicion import NOBODY, Suspicion, of_variant, warning
+from strengthlang.interpreter.examining import Examiner
 from strengthlang.interpreter.places import Candidate, Site, Structural
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Call, Expression
-from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import ZERO, Array, Mask, SectionForces
 from strengthlang.mechanics.sections import Measure, Section
 from strengthlang.mechanics.sections.finer_points import (
@@ -24,6 +24,7 @@ from strengthlang.mechanics.sections.finer_points import (
     with_sideways_flow,
 )
 from strengthlang.mechanics.sections.plated import PlatedSection
+from strengthlang.mechanics.sections.rectangle import Rectangle
 from strengthlang.numbers import format_number
 
 _CLEARLY_MORE = 1.05
@@ -42,8 +43,6 @@ def passed_over(model: Model, part: Expression) -> Iterator[Suspicion]:
     """The worst stress of a section, where it lies between the examined points or along a flange."""
     if not (isinstance(part, Call) and (result := stress_result(part)) and result.extreme):
         return
-    if _kind_of_place(model, part) in (Kind.POINT, Kind.STATE):
-        return
     message = "the key is the hand calculation's, but between its points the stress is over 5% higher"
     hint = "name the points that you mean with `point(…)`, or let one load dominate"
     yield _exceeded(warning(message, part.span, hint), between_points, part)
@@ -53,11 +52,6 @@ def passed_over(model: Model, part: Expression) -> Iterator[Suspicion]:
         "or write the flange's `V * S / (I * t)` as a formula"
     )
     yield _exceeded(warning(message, part.span, hint), beside_webs, part)
-
-
-def _kind_of_place(model: Model, call: Call) -> Kind | None:
-    place = call.argument("place")
-    return model.types[place].kind if place in model.types else None
 
 
 def _exceeded(doubt: Diagnostic, look: _Look, call: Call) -> Suspicion:
@@ -75,6 +69,8 @@ def _exceeded(doubt: Diagnostic, look: _Look, call: Call) -> Suspicion:
 def _excess(look: _Look, call: Call, scope: Scope) -> _Excess:
     result = stress_result(call)
     assert result is not None
+    if not any(_may_hide_more(result.examiner(scope, call, site)) for site in sites_of(scope, call)):
+        return _Excess(ZERO, ZERO, ZERO)
     finding = scope.memo(("finding", call), lambda: result.find(scope, call))
     sign, found = -1 if result.extreme == "min" else 1, _Excess(ZERO, ZERO, ZERO)
     for candidate in finding.candidates:
@@ -86,6 +82,14 @@ def _excess(look: _Look, call: Call, scope: Scope) -> _Excess:
             for points in look(section.shape, forces):
                 found = _worse(found, points, measure if sign > 0 else negated(measure), sign * finding.value)
     return found
+
+
+def _may_hide_more(examiner: Examiner) -> bool:
+    """Without transverse shear, the examined points hold the worst stress of every shape but a rectangle."""
+    site = examiner.site
+    if site.point is not None or site.stated_stress is not None:
+        return False
+    return "Vy" not in examiner.left_out or isinstance(site.section(examiner.scope).shape, Rectangle)
 
 
 def _forces_at(scope: Scope, candidate: Candidate) -> SectionForces:
@@ -129,6 +133,6 @@ def _misses_flow_at(site: Site, call: Call, scope: Scope) -> Mask:
     examiner, measure = result.examiner(scope, call, site), result.measure_at(scope, call, site)
     for forces, _ in Structural(scope).at_cuts(site):
         key = measure(examiner.state_at(forces, site.point))
-        true = measure(with_sideways_flow(section, examiner.acting(forces), *site.point))
+        true = measure(with_sideways_flow(section, examiner.acting(forces), *site.point[:3]))
         found = found | (np.abs(true - key) > (_CLEARLY_MORE - 1) * np.abs(key))
     return found
