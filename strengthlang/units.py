@@ -15,7 +15,7 @@ from strengthlang.unit_table import unit_table
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 FROM_SUPERSCRIPT = str.maketrans(SUPERSCRIPTS, "0123456789-")
 TO_SUPERSCRIPT = str.maketrans("0123456789-", SUPERSCRIPTS)
-_TERM = re.compile(rf"([^\d{SUPERSCRIPTS}^]+)(?:\^(-?\d)|\^\((-?\d)\)|(\d)|(⁻?[{SUPERSCRIPTS}]))?")
+_TERM = re.compile(rf"([^\d{SUPERSCRIPTS}^]+)(?:\^(-?\d)|\^\((-?\d)\)|(\d)|(⁻?[⁰¹²³⁴-⁹]))?")
 _MOST_TERMS = 8
 
 

@@ -9,7 +9,7 @@ from strengthlang.wording import Wording
 
 
 def ambiguous(quantity: Quantity, wording: Wording) -> str:
-    readings = sorted((quantity.number, quantity.other_number or 0.0), key=abs)
+    readings = sorted((quantity.number, quantity.alternative or 0.0), key=abs)
     small, large = (number_text(number, wording, EXACT) for number in readings)
     return wording.say("feedback.unclear.ambiguous", small=small, large=large)
 

@@ -12,7 +12,7 @@ from graders.keys import si_column
 from graders.marking import feedback
 from graders.marking.carrying import Earlier, keys_from_earlier, passed_on
 from graders.marking.diagnoses import Diagnosis, diagnose
-from graders.marking.responses import Responses, read_responses
+from graders.marking.responses import Responses, habit_in, read_responses
 from graders.marking.values import shown
 from graders.reading import Quantity, Unclear
 from graders.records import Answer, Mark, Status
@@ -49,6 +49,7 @@ def mark_problem(
     """For each task, the marks of the answers that go with it. `advance` is told of each answer."""
     model, wording = exam.models[problem], exam.wording
     batch = Batch.of_shown(model, [task.givens for task in tasks])
+    habit_of = cache(lambda row: habit_in(exam, {label: a.typed for label, a in answers[row].items()}))
     earlier: dict[str, Earlier] = {}
     columns: dict[str, list[Mark]] = {}
     for question in model.questions.values():
@@ -61,7 +62,7 @@ def mark_problem(
             ]
             continue
         key = si_column(model, question.name, [task.answers[question.name] for task in tasks])
-        responses = read_responses(model, question, given, key, wording)
+        responses = read_responses(model, question, given, key, wording, habit_of)
         findings = _compare(batch, responses, earlier, wording)
         earlier[question.name] = _for_later(responses, findings)
         columns[question.name] = list(_marks(exam, model, responses, findings, given))

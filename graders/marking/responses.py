@@ -1,13 +1,26 @@
 """One question's answers from many students, read into arrays."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from graders.reading import Quantity, Unclear, fits, is_blank, read_quantity, read_unit, read_yes_no
-from graders.reading.words import read_word
+from graders.exam import Exam
+from graders.reading import (
+    Context,
+    Quantity,
+    Unclear,
+    context_of,
+    decimal_habit,
+    fits,
+    is_blank,
+    read_name,
+    read_quantity,
+    read_unit,
+    read_yes_no,
+)
+from graders.reading.numerals import MAY_GROUP
 from graders.records import Answer
 from strengthlang.language.model import Model, Question
 from strengthlang.language.types import Kind
@@ -31,7 +44,7 @@ class Responses:
     value: Array
     """In SI units; NaN where nothing of the right dimension could be read."""
     other: Array
-    """The other reading of an ambiguous number, or NaN."""
+    """The other reading of an ambiguous number, a second value beside it, or NaN."""
 
     def accepted(self, key: Array) -> Mask:
         return self.question.accepts(self.value, key)
@@ -42,15 +55,29 @@ def answer_unit(question: Question) -> Unit:
     return parse_unit("rad") if question.type.angle and not question.unit.text else question.unit
 
 
+def habit_in(exam: Exam, typed: Mapping[str, str]) -> str | None:
+    """The decimal mark that one student uses in their answers, by label, to the questions for numbers."""
+    asked = ((exam.questions.get(label), text) for label, text in typed.items())
+    return decimal_habit(text for question, text in asked if question and question.type.kind is Kind.NUMBER)
+
+
 def read_responses(
-    model: Model, question: Question, answers: Sequence[Answer], key: Array, wording: Wording
+    model: Model,
+    question: Question,
+    answers: Sequence[Answer],
+    key: Array,
+    wording: Wording,
+    habit_of: Callable[[int], str | None],
 ) -> Responses:
-    unit = answer_unit(question)
+    """`habit_of` gives the decimal mark that the student of a row uses elsewhere."""
+    unit, context = answer_unit(question), context_of(model, question, wording)
     readings: list[Reading] = []
     value, other = np.full(len(answers), np.nan), np.full(len(answers), np.nan)
     for row, answer in enumerate(answers):
+        is_own = answer.read_as is None and not isinstance(answer.typed, NumberCell)
+        habit = habit_of(row) if is_own and MAY_GROUP.search(answer.typed) else None
         try:
-            reading = _read(model, question, unit, answer, float(key[row]), wording)
+            reading = _read(model, question, unit, answer, float(key[row]), wording, context, habit)
         except Unclear as unclear:
             # A fresh one, since a raised exception keeps its frames alive.
             reading = Unclear(unclear.cause, unclear.detail)
@@ -59,13 +86,20 @@ def read_responses(
             value[row] = reading
         elif isinstance(reading, Quantity) and fits(reading.unit, unit):
             value[row] = reading.si
-            if reading.other_number is not None:
-                other[row] = reading.other_number * reading.unit.factor
+            if reading.alternative is not None:
+                other[row] = reading.alternative * reading.unit.factor
     return Responses(question, readings, key, value, other)
 
 
 def _read(
-    model: Model, question: Question, unit: Unit, answer: Answer, key: float, wording: Wording
+    model: Model,
+    question: Question,
+    unit: Unit,
+    answer: Answer,
+    key: float,
+    wording: Wording,
+    context: Context,
+    habit: str | None,
 ) -> Reading:
     typed = answer.typed if answer.read_as is None else answer.read_as
     if answer.doubt and answer.read_as is None:
@@ -73,14 +107,20 @@ def _read(
     if is_blank(typed):
         return None
     if question.type.kind is Kind.NUMBER:
-        return _read_number(typed, unit, answer.unit, wording)
+        return _read_number(typed, unit, answer.unit, wording, context, habit)
     if question.type.kind is Kind.YES_NO:
-        return float(read_yes_no(typed, wording))
-    return _read_text(read_word(typed), model, int(key))
+        return float(read_yes_no(typed, wording, context))
+    whole, bare = read_name(typed, context)
+    try:
+        return _read_text(whole, model, int(key))
+    except Unclear:
+        return _read_text(bare or whole, model, int(key))
 
 
-def _read_number(typed: str, unit: Unit, column_unit: str | None, wording: Wording) -> Quantity:
-    quantity = read_quantity(typed, unit, wording.decimal_mark)
+def _read_number(
+    typed: str, unit: Unit, column_unit: str | None, wording: Wording, context: Context, habit: str | None
+) -> Quantity:
+    quantity = read_quantity(typed, unit, wording.decimal_mark, context, habit)
     if column_unit is not None and not quantity.states_unit:
         try:
             stated = read_unit(column_unit, unit)
@@ -89,7 +129,7 @@ def _read_number(typed: str, unit: Unit, column_unit: str | None, wording: Wordi
         # The heading is not the student's, so a unit of the wrong kind there is no fault of theirs.
         if not fits(stated, unit):
             raise Unclear("column_unit", column_unit)
-        quantity = Quantity(quantity.number, stated, True, quantity.digits, quantity.other_number)
+        quantity = replace(quantity, unit=stated, states_unit=True)
     if isinstance(typed, NumberCell) and quantity.unit.factor == 0.01 and not quantity.unit.dimension.si_unit:
         return replace(quantity, other_number=100 * quantity.number)
     if unit.text in _COUNTING_TURNS and not quantity.unit.angle and fits(quantity.unit, unit):

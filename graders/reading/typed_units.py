@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from itertools import islice, product
 
 from graders.reading.records import Unclear
+from graders.reading.vocabulary import unit_named
 from strengthlang.dimensions import PURE
 from strengthlang.units import NO_UNIT, Unit, UnknownUnit, parse_unit, unit_names
 
@@ -14,14 +15,8 @@ MOST_SPELLINGS = 64
 WORD = re.compile(r"[^\W\d_⁰¹²³⁴-⁹]+")
 OTHER_SPELLINGS = {
     r"(1|o|ot|okr|ob|obr|ford|о|об|обр)\.? ?/ ?(min|perc|мин)|min(\^?-1|⁻¹)": "rpm",
-    r"stup(anj|nj)\w*|stepen\w*|степен\w*|stup(eň|n[ěe]|ňů|nu)|fok|град|degs": "deg",
-    r"radij?[aá]n\w*|rads|радијан\w*|рад": "rad",
-    r"kilo ?newtons?": "kN",
-    r"newtons?": "N",
-    r"mill?imet(er|re)s?": "mm",
-    r"centimet(er|re)s?": "cm",
-    r"met(er|re)s?": "m",
-    r"megapascals?": "MPa",
+    r"град": "deg",
+    r"kilo newtons?": "kN",
     r"microns?|мкм": "um",
     r"k(?=[-*·./ ]+(ft|in)\b)|(?:(?<=ft[-*·. ])|(?<=in[-*·. ]))k": "kip",
     r"inches": "in",
@@ -47,6 +42,14 @@ def fits(unit: Unit, expected: Unit) -> bool:
 def _fits(text: str, expected_text: str) -> bool:
     unit, expected = parse_unit(text), parse_unit(expected_text)
     return unit.dimension == expected.dimension and (unit.dimension != PURE or unit.angle == expected.angle)
+
+
+def fitting_unit(text: str, expected: Unit) -> Unit | None:
+    """The unit that `text` names, if it is one that measures the same as `expected`."""
+    with suppress(Unclear):
+        if text and fits(unit := read_unit(text, expected), expected):
+            return unit
+    return None
 
 
 def read_unit(text: str, expected: Unit) -> Unit:
@@ -78,6 +81,7 @@ def _respelled(text: str) -> str:
     text = re.sub(r"^/(?=.)", "1/", text)
     for spelling, name in OTHER_SPELLINGS.items():
         text = re.sub(rf"(?<!\w)(?:{spelling})(?![^\W\d²³])", name, text, flags=re.IGNORECASE)
+    text = WORD.sub(lambda word: word[0] if _parsed([word[0]]) else unit_named(word[0]) or word[0], text)
     text = re.sub(r" ?(?:\*\*|\^) ?", "^", text.translate(FROM_CYRILLIC))
     text = re.sub(r"\{(-?\d)\}", r"\1", text)
     text = re.sub(r"(?<=[^\W\d])-(?=\d)", "^-", text)

@@ -7,7 +7,14 @@ import graders
 from strengthlang.diagnostics import InputError, ProblemError
 from tests.graders.helpers import marks, nominal, rod_exam, verdicts
 
-CASES = tomllib.loads((Path(__file__).parent / "data/typed_answers.toml").read_text(encoding="utf-8"))
+CASES = [
+    case
+    for name in ("typed_answers", "typed_with_words")
+    for case in tomllib.loads((Path(__file__).parent / f"data/{name}.toml").read_text("utf-8"))["question"]
+]
+BAR = (
+    "node A (0)\nnode B (1 m)\nmember A-B\nsupport A: fixed\nload B: Fx = {key}\nask x [{unit}] = {model}(AB)"
+)
 
 
 def asking(key, unit="", *options, language="en"):
@@ -18,9 +25,10 @@ def each(exam, *answers):
     return [verdicts(exam, x=typed)[0] for typed in answers]
 
 
-@pytest.mark.parametrize("case", CASES["question"], ids=lambda case: case["key"])
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["key"])
 def test_typed_answers(case):
     exam = asking(case["key"], case["unit"], *case.get("options", ()), language=case.get("language", "en"))
+    exam = nominal(BAR.format(**case)) if "model" in case else exam
     for status in ("correct", "unclear", "blank", "wrong"):
         for typed in case.get(status, ()):
             mark = marks(exam, x=typed)["x"]

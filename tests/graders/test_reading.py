@@ -71,10 +71,12 @@ def test_a_lone_mark_is_read_by_the_language_and_the_other_reading_is_kept(typed
 @pytest.mark.parametrize(
     ("cause", "answers"),
     [
-        ("two_values", "9.6 7.2|9,6; 7,2|9.6-7.2|9.6/7.2|±9.6|9.6 kN ili 7 kN|9, 6|96 10|9 3/5|95.58 ≈ 96"),
-        ("unreadable", "1,234,56|--9.6|(9.6)|9,|9²|2^10|9.6x103|1/0|٩|>9|<script>|__import__('os')|?"),
+        ("two_values", "9.6 7.2|9,6; 7,2|9.6-7.2|9.6/7.2|±9.6|9.6 kN ili 7 kN|9, 6|96 10|9 3/5|95.58 ≈ 120"),
+        ("unreadable", "1,234,56|--9.6|(9.6|9,|9²|2^10|9.6x103|1/0|٩|>9|<script>|__import__('os')|?"),
         ("date", "9.lip|09.06.2026|9-Jun|Jun-96|2026-06-09|9.VI|jún.09|6/9/2026|9. 6. 2026|9:06|9.јун"),
-        ("unknown_unit", "9.6k|9.6 kN (tension)|9.6e"),
+        ("unknown_unit", "9.6k|9.6 bananas|9.6e"),
+        ("sense", "9.6 kN (tension)|down: 9.6"),
+        ("words", "Druck: 9.6|9.6 kN bananas"),
         ("out_of_range", "1e400|1e-400|9·10^999999999"),
         ("spreadsheet_error", "#NAME?|#VALUE!|#NAZIV?|#DIV/0!|####|Err:509"),
         ("too_long", "9" * 5000),

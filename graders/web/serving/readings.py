@@ -1,11 +1,22 @@
 """How a typed answer is read, shown while the student types. Nothing here is given a key or a variant."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
+from graders.exam import Exam
 from graders.marking.feedback import wrong_unit
-from graders.marking.responses import answer_unit
-from graders.reading import Unclear, fits, is_blank, read_quantity, read_yes_no
-from graders.reading.words import read_word
+from graders.marking.responses import answer_unit, habit_in
+from graders.reading import (
+    NO_CONTEXT,
+    Context,
+    Unclear,
+    context_of,
+    fits,
+    is_blank,
+    read_name,
+    read_quantity,
+    read_yes_no,
+)
 from strengthlang.language.model import Question
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.sections import PROFILES, find_profile
@@ -23,26 +34,37 @@ class Reading:
     is_clear: bool = True
 
 
-def reading_of(question: Question, typed: str, wording: Wording) -> Reading:
+def reading_among(exam: Exam, label: str, answers: Mapping[str, str]) -> Reading:
+    """Of one of a student's answers, which are by label. The others show their decimal mark."""
+    question, typed, wording = exam.questions[label], answers.get(label, ""), exam.wording
+    context = context_of(exam.models[label.rpartition(".")[0]], question, wording)
+    return reading_of(question, typed, wording, context, habit_in(exam, answers))
+
+
+def reading_of(
+    question: Question, typed: str, wording: Wording, context: Context = NO_CONTEXT, habit: str | None = None
+) -> Reading:
     if question.manual or is_blank(typed):
         return Reading()
     try:
         if question.type.kind is Kind.NUMBER:
-            return _number(question, typed, wording)
+            return _number(question, typed, wording, context, habit)
         if question.type.kind is Kind.YES_NO:
-            return _read_as(typed, wording.say("common.yes" if read_yes_no(typed, wording) else "common.no"))
+            return _read_as(
+                typed, wording.say("common.yes" if read_yes_no(typed, wording, context) else "common.no")
+            )
         # Whether the problem knows a word is not told: it may know only the right one.
-        word = read_word(typed)
-        profile = find_profile(word)
+        word, bare = read_name(typed, context)
+        profile = find_profile(bare)
         return _read_as(typed, word if profile is None else PROFILES[profile].name)
     except Unclear as unclear:
         cause = _CAUSES.get(unclear.cause, unclear.cause)
         return Reading(wording.say(f"feedback.unclear.{cause}", text=unclear.detail), False)
 
 
-def _number(question: Question, typed: str, wording: Wording) -> Reading:
+def _number(question: Question, typed: str, wording: Wording, context: Context, habit: str | None) -> Reading:
     asked = answer_unit(question)
-    quantity = read_quantity(typed, asked, wording.decimal_mark)
+    quantity = read_quantity(typed, asked, wording.decimal_mark, context, habit)
     # Where the student must supply the unit, the sheet keeps it back, and so does this.
     hides_unit = question.unit_required and bool(question.unit.text)
     if not hides_unit and not fits(quantity.unit, asked):

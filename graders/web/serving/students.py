@@ -15,7 +15,7 @@ from graders.web.application import SOLVING, Refusal, wants_json
 from graders.web.serving import deadlines, limits
 from graders.web.serving.classroom import Classroom
 from graders.web.serving.reader import practice_tasks, submission_of
-from graders.web.serving.readings import reading_of
+from graders.web.serving.readings import reading_among
 from graders.web.serving.records import HandIn, Sheet, Standing
 from strengthlang.exam.key import Student
 from strengthlang.language.model import Question
@@ -53,10 +53,7 @@ class StudentPages:
             parts=course.sheets.parts(sheet.givens) if is_shown else [],
             last=last,
             answers=answers,
-            readings={
-                label: reading_of(question, answers.get(label, ""), course.exam.wording)
-                for label, question in questions.items()
-            },
+            readings={label: reading_among(course.exam, label, answers) for label in questions},
             result=self._result(student, last, is_released) if last else None,
             is_released=is_released,
             is_open=is_open,
@@ -82,10 +79,11 @@ class StudentPages:
     def reading(self, token: str) -> ResponseReturnValue:
         sheet = self.classroom.standing(self._admit(token, "reading")).sheet
         exam = self.classroom.course.exam
-        question = self._questions(sheet).get(request.form["question"])
-        if question is None:
+        label, questions = request.form["question"], self._questions(sheet)
+        if label not in questions:
             raise Refusal(400, "bad_request")
-        reading = reading_of(question, request.form["typed"], exam.wording)
+        others = {other: request.form.get(other, "")[: limits.ANSWER_CHARACTERS] for other in questions}
+        reading = reading_among(exam, label, others | {label: request.form["typed"]})
         return jsonify(text=reading.text, clear=reading.is_clear)
 
     def clock(self, token: str) -> ResponseReturnValue:

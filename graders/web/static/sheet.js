@@ -29,14 +29,18 @@ function watchReading(input) {
     const typed = input.value;
     let reading = { text: "", clear: true };
     try {
-      const response = await post(form.dataset.reading, new URLSearchParams({ question: input.name, typed }));
+      const others = [...form.querySelectorAll(".entry input")].map((other) => [other.name, other.value]);
+      const asked = new URLSearchParams([...others, ["question", input.name], ["typed", typed]]);
+      const response = await post(form.dataset.reading, asked);
       if (response.ok) reading = await response.json();
     } catch {
       // No reading is better than that of an earlier text.
     }
     if (input.value === typed) show(reading);
   };
-  input.addEventListener("input", () => {
+  form.addEventListener("input", ({ target }) => {
+    // How 16,275 is read depends on the decimal mark of the other answers.
+    if (target !== input && !/\d[.,]\d{3}(?!\d)/.test(input.value)) return;
     clearTimeout(timer);
     timer = setTimeout(read, READING_DELAY);
   });
