@@ -23,10 +23,15 @@ def carrying_sites(layout: Structure, place: Place, force: str) -> Place:
 
 def turning_sites(layout: Structure, place: Place) -> Place:
     """The sites that count toward a rotation. Links and hinged ends count only for want of others."""
+    beams = without_links(layout, place)
+    return tuple(site for site in beams if not _is_at_hinge(site)) or beams
+
+
+def without_links(layout: Structure, place: Place) -> Place:
+    """The sites on beams; all of them, if none is."""
     if len(place) == 1:
         return place
-    beams = tuple(site for site in place if site.member and not _is_link(layout, site.member))
-    return tuple(site for site in beams if not _is_at_hinge(site)) or beams or place
+    return tuple(site for site in place if site.member and not _is_link(layout, site.member)) or place
 
 
 def _can_carry(layout: Structure, site: Site, force: str) -> bool:

@@ -56,3 +56,9 @@ def test_a_rigid_bar_counts_where_its_hanger_cannot_carry_the_force(hanger, resu
 
 def test_a_loaded_member_carries_no_moment_through_its_hinge():
     assert value_of("bending(B)", HUNG_BAR + "member B-D\nhinge BD at B\nload BD: qx = 1 kN/m") == close(10e3)
+
+
+def test_a_point_at_a_node_lies_in_the_beam_and_not_in_its_tie():
+    assert value_of("sigma(point(B, y = 0))", HUNG_BEAM + "truss B-C: section = rod") == close(
+        -40e3 / 3 / 50e-4
+    )

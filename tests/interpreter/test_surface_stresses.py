@@ -65,3 +65,8 @@ def test_the_solution_turns_the_plane_of_the_surface():
     )
     assert "in the plane of its surface" in text
     assert r"\arctan" in text
+
+
+def test_the_middle_of_a_twisted_web_has_exactly_no_stress():
+    context = "section s: i_section(b = 100 mm, h = 200 mm, tf = 10 mm, tw = 6 mm)"
+    assert value_of("tau(point(cut(s, T = 1 kN*m), y = 0))", context) == 0

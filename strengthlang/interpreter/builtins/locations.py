@@ -19,6 +19,7 @@ from strengthlang.interpreter.builtins.declaration import (
 )
 from strengthlang.interpreter.builtins.shapes import SECTION, section_argument
 from strengthlang.interpreter.examining import stressed_sites
+from strengthlang.interpreter.joints import without_links
 from strengthlang.interpreter.places import Finding, Place, Point, Site, Structural, place_of
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.model import Model
@@ -104,7 +105,7 @@ def _point(scope: Scope, call: Call) -> Place:
     y, stated_z = optional_number(scope, call, "y", ZERO), call.argument("z")
     side = constant(sum(_SIDES[word] for word in words(call, "side")))
     sites = []
-    for site in stressed_sites(place_of(scope, call), call):
+    for site in without_links(scope.model.structure, stressed_sites(place_of(scope, call), call)):
         section = site.section(scope)
         with section.explaining():
             z, inside = section.shape.locate(y, scope.number(stated_z) if stated_z else None, side)

@@ -77,10 +77,15 @@ class OpenWalls:
         for plate in self.plates:
             here, upright = plate.holds(inner_y, inner_z), plate.height > plate.width * (1 + NOISE)
             if upright.any():
-                txy = txy + (here & upright) * (plate.z - z)
+                txy = txy + (here & upright) * _off_middle(plate.z - z, plate)
             if not upright.all():
-                txz = txz + (here & ~upright) * (y - plate.y)
+                txz = txz + (here & ~upright) * _off_middle(y - plate.y, plate)
         return txy * (2 / self.J), txz * (2 / self.J)
+
+
+def _off_middle(distance: Array, plate: Plate) -> Array:
+    """A distance from a plate's middle, without the rounding noise that would become a key of 1e-15."""
+    return np.where(np.abs(distance) <= NOISE * plate.thickness, 0.0, distance)
 
 
 def _lie_face_to_face(a: Plate, b: Plate) -> Mask:

@@ -134,7 +134,8 @@ def _section_at(model: Model, point: Call) -> str | None:
     if isinstance(place, CutPlace):
         return model.structure.members[place.member].section
     if isinstance(place, NodePlace):
-        return next((one.section for one in model.structure.members_at(place.node) if one.section), None)
+        members = sorted(model.structure.members_at(place.node), key=lambda member: member.kind == "truss")
+        return next((member.section for member in members if member.section), None)
     section = place.argument("section") if isinstance(place, Call) else None
     return section.name if isinstance(section, Name) else None
 
