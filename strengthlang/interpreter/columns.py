@@ -77,7 +77,7 @@ def _column(scope: Scope, member: Member) -> Column:
     )
     if any((other.K, other.members) != (first.K, first.members) for other in others):
         raise _Unsettled("it is held differently in its two planes")
-    return replace(first, doubt=_unevenness(scope, members, nodes))
+    return replace(first, doubt=_idle_roller(scope, first) or _unevenness(scope, members, nodes))
 
 
 def _onward(scope: Scope, member: Member, node: str) -> Iterator[tuple[Member, str]]:
@@ -202,6 +202,15 @@ def _braces(scope: Scope, node: str, own: list[Member]) -> list[Member]:
 
     others = (other for other in layout.members_at(node) if other not in own)
     return [other for other in others if in_line(scope, own[0], other) or leads_back(other)]
+
+
+def _idle_roller(scope: Scope, column: Column) -> str | None:
+    """A roller holds y, so on an upright column it is not the prop that it is on a beam."""
+    supports = scope.model.structure.supports
+    for node, fixity in column.ends or ():
+        if fixity == "free" and node in supports and "roller" in supports[node].kinds:
+            return f"the `roller` at `{node}` holds it only along its axis, where `holds(ux)` would prop it"
+    return None
 
 
 def _unevenness(scope: Scope, members: list[Member], nodes: list[str]) -> str | None:

@@ -17,7 +17,7 @@ from strengthlang.interpreter.unknowns import settled, settled_number
 from strengthlang.language import limits
 from strengthlang.language.bindings import TOO_MANY_SEARCHES
 from strengthlang.language.model import Model
-from strengthlang.language.syntax import Expression, Search, Word, walk
+from strengthlang.language.syntax import Comparison, Expression, Number, Search, Word, walk
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import NOISE, Array, Mask, constant
 from strengthlang.mechanics.sections import FAMILIES, PROFILES
@@ -158,9 +158,16 @@ def _boundary(trials: _Trials) -> Array:
 
 
 def _may_fail_in_bands(model: Model, search: Search) -> bool:
-    """Results change steadily with a load or a size, but not with a position or an angle."""
-    is_steady = search.name in model.sizes or bool(search.dimension and search.dimension.force)
-    return not is_steady
+    """Whether to scan. Results change steadily with a load or a size, but not with a position or an angle.
+
+    A comparison with zero says nothing of how near its limit is, and a stated range is short to go over.
+    """
+    dimension = search.dimension or PURE
+    is_steady = search.name in model.sizes or any((dimension.force, dimension.temperature, dimension.time))
+    comparisons = (part for part in model.reached(search.condition) if isinstance(part, Comparison))
+    sides = (side for comparison in comparisons for side in (comparison.left, comparison.right))
+    has_zero = any(isinstance(side, Number) and not side.value for side in sides)
+    return not is_steady or has_zero or search.low is not None
 
 
 def _scan(sign: int, start: Array, stop: Array) -> Array:

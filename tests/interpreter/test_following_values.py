@@ -127,3 +127,8 @@ def test_a_search_for_a_position_finds_the_first_band_that_fails(within, weight)
     )
     first = min(root for root in np.roots([2.5, 0, -2.5, weight]) if root > 0)
     assert solve(text)["x_max"] == close(4 * first)
+
+
+def test_a_search_for_a_load_finds_a_band_in_its_stated_range():
+    search = "largest F from 0 to 100 kN where abs(F - 40 kN) - 5 kN >= 0"
+    assert value_of(search, "given F = 1 kN") == close(35e3)

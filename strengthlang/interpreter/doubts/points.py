@@ -118,4 +118,4 @@ def _is_not_least_safe(call: Call, scope: Scope) -> Mask:
         (stress.choice == index) & (candidate.value < usage.value * (1 - 1e-6))
         for index, candidate in enumerate(usage.candidates)
     )
-    return reduce(np.logical_or, exceeded)
+    return reduce(np.logical_or, exceeded, NOBODY)
