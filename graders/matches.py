@@ -9,10 +9,10 @@ import numpy as np
 
 from graders.exam import Exam
 from graders.keys import si_column
+from graders.kinds import kind_of
 from graders.records import Mark, Match, Result
 from strengthlang.exam.key import Student
 from strengthlang.language.model import Question
-from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Array, Indices, Mask
 
 # A copied answer lies nearer to its source than to almost any key. Looking no further keeps this linear.
@@ -55,7 +55,7 @@ def find_matches(exam: Exam, results: Sequence[Result]) -> list[Match]:
 
 def _pool(exam: Exam, problem: str) -> Pool | None:
     model = exam.models[problem]
-    questions = [question for question in model.questions.values() if question.type.kind is Kind.NUMBER]
+    questions = [question for question in model.questions.values() if kind_of(question).is_measured]
     tasks = [
         (student, task) for student in exam.key.students for task in student.tasks if task.problem == problem
     ]

@@ -9,7 +9,7 @@ import numpy as np
 from graders.exam import Exam, load_problem
 from graders.grading import grade
 from graders.keys import si_column, solved_tasks
-from graders.marking.values import shown
+from graders.kinds import shown
 from graders.records import Change, Note, Results
 from graders.results.stored import Earlier, read_earlier
 from strengthlang.diagnostics import InputError, listed

@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from graders.exam import Exam
+from graders.kinds import kind_of
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.student import carried, slips
 from strengthlang.language.model import Model, Question
-from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Array
 from strengthlang.numbers import format_number
 from strengthlang.units import pretty_unit
@@ -25,7 +25,7 @@ class _MadeUp:
     typed: dict[str, str] = field(default_factory=dict)
 
     def arrives_at(self, question: Question, value: float, typical_slips: list[float]) -> float:
-        if question.type.kind is not Kind.NUMBER or self.chance.random() > self.carelessness:
+        if not kind_of(question).is_measured or self.chance.random() > self.carelessness:
             return value
         if typical_slips and self.chance.random() < 0.7:
             return self.chance.choice(typical_slips)
@@ -40,7 +40,7 @@ class _MadeUp:
             return ""
         shown = model.show(question.name, value)
         if not isinstance(shown, float):
-            return shown if isinstance(shown, str) else wording.say("common.yes" if shown else "common.no")
+            return kind_of(question).show(question, shown, wording)
         number = format_number(shown, 5, wording.decimal_mark)
         if self.chance.random() < self.carelessness / 20:
             return f"{number} / {format_number(1.2 * shown, 3, wording.decimal_mark)} ?"

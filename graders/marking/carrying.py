@@ -5,16 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from graders.marking.responses import Responses, profile_mass
+from graders.kinds import kind_of
+from graders.marking.responses import Responses
 from graders.records import Status
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.student import carried
 from strengthlang.language.model import Question
-from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import NOISE, Array, Mask
-
-# An answer further from its key than this, with no diagnosis, may have been picked to make the rest easy.
-CARRY_FACTOR = 3.0
 
 
 @dataclass(frozen=True)
@@ -34,13 +31,7 @@ def passed_on(responses: Responses, correct: Mask, follows: Mask, wrong: Mask, d
     question, value, key = responses.question, responses.value, responses.key
     if question.sign_any:
         value = np.copysign(value, key)
-    if question.type.kind is Kind.NUMBER:
-        may_carry = (_is_near(value, key) | diagnosed) & (value != 0)
-    elif question.type.kind is Kind.TEXT:
-        may_carry = _is_near(*(np.array([profile_mass(code) for code in codes]) for codes in (value, key)))
-    else:
-        may_carry = ~np.isnan(value) & question.carry
-    is_slip = (wrong | follows) & may_carry
+    is_slip = (wrong | follows) & kind_of(question).may_carry(question, value, key, diagnosed)
     return Earlier(
         right=np.where(correct, value, np.nan),
         written=np.where(correct | is_slip, value, np.nan),
@@ -49,13 +40,6 @@ def passed_on(responses: Responses, correct: Mask, follows: Mask, wrong: Mask, d
         ),
         is_rounded=(correct & (np.abs(value - key) > NOISE * np.abs(key))) | follows,
         is_slip=is_slip,
-    )
-
-
-def _is_near(value: Array, key: Array) -> Mask:
-    factor = CARRY_FACTOR * (1 + NOISE)
-    return (
-        (value * key > 0) & (np.abs(value) <= factor * np.abs(key)) & (np.abs(key) <= factor * np.abs(value))
     )
 
 

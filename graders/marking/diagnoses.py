@@ -7,14 +7,13 @@ from itertools import chain
 
 import numpy as np
 
-from graders.marking.responses import Responses, answer_unit
-from graders.marking.values import filled_in
+from graders.kinds import answer_unit, kind_of, shown
+from graders.marking.responses import Responses
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.student import rounding_slips, slips
 from strengthlang.language.model import Model, Question, is_rounding
 from strengthlang.language.syntax import Name, walk
 from strengthlang.language.texts import placeholders
-from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Array, Mask
 from strengthlang.wording import Wording
 
@@ -45,8 +44,7 @@ def diagnose(
     batch = batch.take(rows)
     mistakes = _closest(_mistakes(batch, question, value, wording.language), len(value))
     found = {row: _with_values(mistake, batch, row, wording) for row, mistake in mistakes.items()}
-    # Leaving a load out often gives zero, but a zero shows no working to diagnose.
-    rest = np.setdiff1d(np.flatnonzero((value != 0) | (question.type.kind is Kind.TEXT)), list(found))
+    rest = np.setdiff1d(np.flatnonzero((value != 0) | (not kind_of(question).zero_is_idle)), list(found))
     written = list(_slips_of_writing(question, value[rest], key[rest]))
     found |= {int(rest[row]): diagnosis for row, diagnosis in _closest(written, len(rest)).items()}
     # Working the problem again is the costly part, and cannot improve on a match to the last figure.
@@ -91,14 +89,18 @@ def _mistakes(batch: Batch, question: Question, value: Array, language: str) -> 
 
 
 def _with_values(mistake: Diagnosis, batch: Batch, row: int, wording: Wording) -> Diagnosis:
-    names = (found[1] for found in placeholders(mistake.detail) if found[1] in batch.model.definitions)
-    values = {name: float(batch.value(name)[row]) for name in names}
-    return replace(mistake, detail=filled_in(mistake.detail, batch.model, values, wording))
+    """The author's feedback with the student's own value in place of each `{name}`."""
+    text = mistake.detail
+    for found in reversed(list(placeholders(text))):
+        if found[1] in batch.model.definitions:
+            value = shown(batch.model, found[1], float(batch.value(found[1])[row]), wording)
+            text = text[: found.start()] + value + text[found.end() :]
+    return replace(mistake, detail=text)
 
 
 def _slips_of_writing(question: Question, value: Array, key: Array) -> Iterator[Candidate]:
     """Each mends the answer rather than spoil the key, so that an absolute tolerance keeps its meaning."""
-    if question.type.kind is not Kind.NUMBER:
+    if not kind_of(question).is_measured:
         return
     value = np.where(key == 0, np.nan, value)
     yield _candidate(Diagnosis("sign"), question, -value, key)

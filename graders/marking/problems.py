@@ -9,11 +9,11 @@ import numpy as np
 
 from graders.exam import Exam
 from graders.keys import si_column
+from graders.kinds import kind_of, shown
 from graders.marking import feedback
 from graders.marking.carrying import Earlier, keys_from_earlier, passed_on
 from graders.marking.diagnoses import Diagnosis, diagnose
 from graders.marking.responses import Responses, habit_in, read_responses
-from graders.marking.values import shown
 from graders.reading import Quantity, Unclear
 from graders.records import Answer, Mark, Status
 from strengthlang.exam.key import Task
@@ -55,7 +55,7 @@ def mark_problem(
     for question in model.questions.values():
         advance(len(tasks))
         given = [sheet.get(f"{problem}.{question.name}", NO_ANSWER) for sheet in answers]
-        if question.manual:
+        if kind_of(question).read is None:
             words = wording.say("feedback.pending")
             columns[question.name] = [
                 Mark(str(a.typed), "pending", 0.0, question.points, None, words) for a in given

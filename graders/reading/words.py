@@ -19,19 +19,24 @@ VERDICTS = ("passes", "fails")
 IN_A_VERDICT = NEUTRAL | {"yes", *NEGATIONS, *VERDICTS}
 
 
-def read_name(typed: str, context: Context) -> tuple[str, str]:
-    """The answer without a leading `name =`; and without all words such as "adopted" and "OK" as well."""
+def read_name(typed: str, context: Context) -> str:
+    """The answer without a leading `name =`."""
     text = tidy(typed).strip(" .!\"'")
     if found := re.match(r"([^\W\d][\w ]*?) ?[=:] ?(?=.)", text):
         if read_label(found[1], NO_UNIT, context).says("no", "not", "fails"):
             raise Unclear("words", found[1])
         text = text[found.end() :].strip("\"'")
+    return text
+
+
+def bare_name(name: str, wording: Wording) -> str:
+    """A name without the words around it, such as "adopted" and "OK"."""
 
     def is_idle(word: str) -> bool:
-        meanings = {part.meaning for part in words_in(word.strip("(),"), context.wording)}
+        meanings = {part.meaning for part in words_in(word.strip("(),"), wording)}
         return (len(word) > 2 or word.lower() in ("ok", "✓")) and meanings <= NEUTRAL | {"passes"}
 
-    return text, " ".join(word for word in text.split() if not is_idle(word)).rstrip(",")
+    return " ".join(word for word in name.split() if not is_idle(word)).rstrip(",")
 
 
 def read_yes_no(typed: str, wording: Wording, context: Context | None = None) -> bool:

@@ -5,8 +5,8 @@ from functools import cache
 
 import pytest
 
+from graders.kinds import answer_unit
 from graders.marking import mark_submissions
-from graders.marking.responses import answer_unit
 from graders.reading import fits
 from graders.records import Answer, Submission
 from strengthlang.loading import bank_files

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from graders.exam import Exam, load_exam
+from graders.kinds import shown
 from graders.marking import mark_submissions
-from graders.marking.values import shown
 from graders.reading import is_blank
 from graders.records import Answer, Result, Submission
 from graders.submissions import read_submissions

@@ -10,12 +10,10 @@ from typing import Literal
 import numpy as np
 
 from graders.exam import Exam
-from graders.marking.values import shown
+from graders.kinds import kind_of, shown
 from strengthlang.interpreter import Batch, compile_problem
 from strengthlang.language.model import Mistake, Model, Question
-from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Array
-from strengthlang.mechanics.sections import FAMILIES, PROFILES
 from strengthlang.numbers import format_number
 from strengthlang.wording import Wording
 
@@ -58,11 +56,10 @@ def gaps_of(batch: Batch, question: Question, wording: Wording) -> list[Gap]:
     """One question's gap in each variant."""
     columns = [batch.value(question.name), *(batch.evaluate(one.expression) for one in question.mistakes)]
     rows = np.column_stack(columns)
-    if question.type.kind is Kind.NUMBER:
+    if (choices := kind_of(question).choices) is None:
         return [Gap("NUMERICAL", tuple(_numbers(question, row))) for row in rows]
-    words = {
-        code: shown(batch.model, question.name, code, wording) for code in _choices(batch, question, rows)
-    }
+    codes = choices(batch.model, np.unique(rows[~np.isnan(rows)]))
+    words = {code: shown(batch.model, question.name, code, wording) for code in codes}
     kind: GapKind = "MULTICHOICE" if len(words) > 1 else "SHORTANSWER"
     return [Gap(kind, tuple(_choice(question, row, *word) for word in words.items())) for row in rows]
 
@@ -83,18 +80,6 @@ def _numbers(question: Question, row: Array) -> Iterator[Alternative]:
         for signed in dict.fromkeys((abs(value), -abs(value)) if question.sign_any else (value,)):
             answer = format_number(signed, figures, powers=False)
             yield Alternative(answer, percent_of(mistake), tolerance, mistake)
-
-
-def _choices(batch: Batch, question: Question, rows: Array) -> list[int]:
-    """The same list in every variant, and whole families of profiles, so that it points to no answer."""
-    if question.type.kind is Kind.YES_NO:
-        return [1, 0]
-    codes = {int(code) for code in rows[~np.isnan(rows)]}
-    families = {PROFILES[code].family for code in codes if code < len(PROFILES)}
-    profiles = [code for family, members in FAMILIES.items() if family in families for code in members]
-    texts = batch.model.texts
-    others = range(len(PROFILES), len(texts)) if max(codes, default=0) >= len(PROFILES) else ()
-    return profiles + sorted((code for code in others if texts[code].strip()), key=texts.__getitem__)
 
 
 def _choice(question: Question, row: Array, code: int, word: str) -> Alternative:

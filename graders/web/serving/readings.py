@@ -4,22 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from graders.exam import Exam
+from graders.kinds import Typed, answer_unit, kind_of
 from graders.marking.feedback import wrong_unit
-from graders.marking.responses import answer_unit, habit_in
-from graders.reading import (
-    NO_CONTEXT,
-    Context,
-    Unclear,
-    context_of,
-    fits,
-    is_blank,
-    read_name,
-    read_quantity,
-    read_yes_no,
-)
+from graders.marking.responses import habit_in
+from graders.reading import NO_CONTEXT, Context, Quantity, Unclear, context_of, fits, is_blank
 from strengthlang.language.model import Question
-from strengthlang.language.types import Kind
-from strengthlang.mechanics.sections import PROFILES, find_profile
 from strengthlang.render.symbols import EXACT, number_text, quantity_text
 from strengthlang.units import Unit, terms
 from strengthlang.wording import Wording
@@ -44,27 +33,22 @@ def reading_among(exam: Exam, label: str, answers: Mapping[str, str]) -> Reading
 def reading_of(
     question: Question, typed: str, wording: Wording, context: Context = NO_CONTEXT, habit: str | None = None
 ) -> Reading:
-    if question.manual or is_blank(typed):
+    kind = kind_of(question)
+    if kind.read is None or is_blank(typed):
         return Reading()
     try:
-        if question.type.kind is Kind.NUMBER:
-            return _number(question, typed, wording, context, habit)
-        if question.type.kind is Kind.YES_NO:
-            return _read_as(
-                typed, wording.say("common.yes" if read_yes_no(typed, wording, context) else "common.no")
-            )
-        # Whether the problem knows a word is not told: it may know only the right one.
-        word, bare = read_name(typed, context)
-        profile = find_profile(bare)
-        return _read_as(typed, word if profile is None else PROFILES[profile].name)
+        meant = kind.read(Typed(typed, question, wording, context, habit))
     except Unclear as unclear:
         cause = _CAUSES.get(unclear.cause, unclear.cause)
         return Reading(wording.say(f"feedback.unclear.{cause}", text=unclear.detail), False)
+    if isinstance(meant, Quantity):
+        return _of_quantity(question, typed, meant, wording)
+    # Whether the problem knows a word is not told: it may know only the right one.
+    return _read_as(typed, kind.show(question, meant, wording))
 
 
-def _number(question: Question, typed: str, wording: Wording, context: Context, habit: str | None) -> Reading:
+def _of_quantity(question: Question, typed: str, quantity: Quantity, wording: Wording) -> Reading:
     asked = answer_unit(question)
-    quantity = read_quantity(typed, asked, wording.decimal_mark, context, habit)
     # Where the student must supply the unit, the sheet keeps it back, and so does this.
     hides_unit = question.unit_required and bool(question.unit.text)
     if not hides_unit and not fits(quantity.unit, asked):

@@ -6,11 +6,13 @@ from functools import lru_cache
 
 from markupsafe import Markup
 
+from graders.kinds import kind_of
 from graders.web.application import SOLVING, fragment, inline
 from graders.web.serving.records import Givens
 from strengthlang.exam.key import Value
 from strengthlang.exam.pages import Paper
 from strengthlang.interpreter import Batch
+from strengthlang.language.model import Question
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.sheet import Statement
 from strengthlang.render.solution import worked_solution
@@ -70,7 +72,8 @@ class Sheets:
     def _draw_part(self, name: str, values: Values) -> Part:
         with SOLVING:
             statement = self._statement(name, values)
-            fields = [_field(name, box) for box in statement.questions().boxes]
+            questions = statement.model.questions
+            fields = [_field(name, box, questions[box.name]) for box in statement.questions().boxes]
             return Part(inline(statement.title()), fragment(statement.blocks()), statement.points, fields)
 
     def _draw_solution(self, name: str, values: Values) -> Markup:
@@ -82,6 +85,7 @@ def _hashable(values: Mapping[str, Value]) -> Values:
     return tuple(values.items())
 
 
-def _field(problem: str, box: b.AnswerBox) -> Field:
+def _field(problem: str, box: b.AnswerBox, question: Question) -> Field:
     prompt, symbol, unit = map(inline, (box.prompt, box.symbol, box.unit))
-    return Field(f"{problem}.{box.name}", box.label, prompt, symbol, unit, box.points, box.kind, box.choices)
+    kind = kind_of(question).field
+    return Field(f"{problem}.{box.name}", box.label, prompt, symbol, unit, box.points, kind, box.choices)

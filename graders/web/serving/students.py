@@ -9,6 +9,7 @@ from itertools import takewhile
 from flask import Blueprint, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from graders.kinds import kind_of
 from graders.marking import mark_submissions
 from graders.records import Result
 from graders.web.application import SOLVING, Refusal, wants_json
@@ -158,7 +159,11 @@ def _is_open(standing: Standing, moment: datetime) -> bool:
 
 def _typed(label: str, question: Question) -> str:
     typed = request.form.get(label, "").replace("\r\n", "\n")
-    most = limits.EXPLANATION_CHARACTERS if question.manual else limits.ANSWER_CHARACTERS
+    most = (
+        limits.EXPLANATION_CHARACTERS
+        if kind_of(question).field == "explanation"
+        else limits.ANSWER_CHARACTERS
+    )
     if len(typed) > most:
         raise Refusal(413, "too_long", count=most)
     return typed

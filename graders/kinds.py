@@ -1,0 +1,166 @@
+"""Each kind of answer, once: how it is read, compared and shown, and its field on the web and in Moodle."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Any, Literal
+
+import numpy as np
+
+from graders import reading
+from graders.reading import Context, Quantity, Unclear, fits
+from strengthlang.language.model import Definition, Model, Question, Shown
+from strengthlang.language.types import Kind
+from strengthlang.mechanics.arrays import NOISE, Array, Mask
+from strengthlang.mechanics.sections import FAMILIES, PROFILES, find_profile
+from strengthlang.render.symbols import quantity_text
+from strengthlang.tables import NumberCell
+from strengthlang.units import Unit, parse_unit
+from strengthlang.wording import Wording
+
+# An answer further from its key than this, with no diagnosis, may have been picked to make the rest easy.
+CARRY_FACTOR = 3.0
+
+
+@dataclass(slots=True)
+class Typed:
+    """An answer with all that bears on how it is read."""
+
+    text: str
+    question: Question
+    wording: Wording
+    context: Context
+    habit: str | None = None
+    column_unit: str | None = None
+
+
+@dataclass(frozen=True)
+class AnswerKind:
+    field: Literal["line", "choice", "explanation"]
+    read: Callable[[Typed], Quantity | bool | str] | None = None
+    """What the student means, without the key. None where the teacher marks it."""
+    encode: Callable[[Any, Model, float, Wording], Quantity | float] = lambda meant, *_: meant
+    """What was meant as a quantity or a code, which `Question.accepts` compares with the key."""
+    show: Callable[[Definition, Shown, Wording], str] = lambda definition, value, wording: str(value)
+    may_carry: Callable[[Question, Array, Array, Mask], Mask] = lambda *_: np.array(False)
+    """Which wrong answers later ones may build on, given the answers, the keys and who has a diagnosis."""
+    choices: Callable[[Model, Array], list[int]] | None = None
+    """The codes that Moodle offers, given those that any variant marks. None for a numerical gap."""
+    is_measured: bool = False
+    """It has a sign, a decimal mark and a distance from the key."""
+    zero_is_idle: bool = True
+    """A zero shows no working to diagnose, though leaving a load out often gives one."""
+
+
+def answer_unit(question: Question) -> Unit:
+    """An angle that is asked without a unit is in radians."""
+    return parse_unit("rad") if question.type.angle and not question.unit.text else question.unit
+
+
+def _read_number(typed: Typed) -> Quantity:
+    unit = answer_unit(typed.question)
+    quantity = reading.read_quantity(typed.text, unit, typed.wording.decimal_mark, typed.context, typed.habit)
+    if typed.column_unit is not None and not quantity.states_unit:
+        # The heading is not the student's, so a unit of the wrong kind there is no fault of theirs.
+        if not (stated := reading.fitting_unit(typed.column_unit, unit)):
+            raise Unclear("column_unit", typed.column_unit)
+        quantity = replace(quantity, unit=stated, states_unit=True)
+    is_percent = quantity.unit.factor == 0.01 and not quantity.unit.dimension.si_unit
+    if is_percent and isinstance(typed.text, NumberCell):
+        return replace(quantity, other_number=100 * quantity.number)
+    if unit.text in ("rpm", "Hz") and not quantity.unit.angle and fits(quantity.unit, unit):
+        # Where turns are asked for, 1/s counts turns, though it could also be meant as rad/s.
+        turns = replace(quantity.unit, factor=math.tau * quantity.unit.factor)
+        return replace(quantity, unit=turns, beside=quantity.number / math.tau)
+    return quantity
+
+
+def _show_number(definition: Definition, value: Shown, wording: Wording) -> str:
+    """A key has enough figures to earn full marks."""
+    if not isinstance(definition, Question):
+        return quantity_text(float(value), definition.unit.text, wording)
+    number = abs(float(value)) if definition.sign_any else float(value)
+    return quantity_text(number, definition.unit.text, wording, definition.figures_to_print(number))
+
+
+def _is_near(value: Array, key: Array) -> Mask:
+    factor, size, key_size = CARRY_FACTOR * (1 + NOISE), np.abs(value), np.abs(key)
+    return (value * key > 0) & (size <= factor * key_size) & (key_size <= factor * size)
+
+
+def _read_name(typed: Typed) -> str:
+    name = reading.read_name(typed.text, typed.context)
+    profile = find_profile(reading.bare_name(name, typed.wording))
+    return name if profile is None else PROFILES[profile].name
+
+
+def _code_of_name(name: str, model: Model, key: float, wording: Wording) -> float:
+    """The model's texts begin with the rolled profiles, so a profile's index is its code."""
+    bare = reading.bare_name(name, wording)
+    # A bare size is of the family that the question names.
+    is_size = key < len(PROFILES) and bare.isdecimal()
+    if is_size and (code := find_profile(f"{PROFILES[int(key)].family} {bare}")) is not None:
+        return float(code)
+    for word, spelled in product((name, bare), (str, lambda text: "".join(text.casefold().split()))):
+        if (
+            len(same := [code for code, text in enumerate(model.texts) if spelled(text) == spelled(word)])
+            == 1
+        ):
+            return float(same[0])
+    raise Unclear("unknown_profile" if key < len(PROFILES) else "unknown_word", bare or name)
+
+
+def _masses(codes: Array) -> Array:
+    """What makes one profile comparable with another; NaN for any other text."""
+    return np.array([PROFILES[int(code)].mass if 0 <= code < len(PROFILES) else np.nan for code in codes])
+
+
+def _names_to_offer(model: Model, marked: Array) -> list[int]:
+    """The same list in every variant, and whole families of profiles, so that it points to no answer."""
+    families = {PROFILES[int(code)].family for code in marked if code < len(PROFILES)}
+    profiles = [code for family, members in FAMILIES.items() if family in families for code in members]
+    others = range(len(PROFILES), len(model.texts)) if (marked >= len(PROFILES)).any() else ()
+    return profiles + sorted(
+        (code for code in others if model.texts[code].strip()), key=model.texts.__getitem__
+    )
+
+
+KINDS = {
+    Kind.NUMBER: AnswerKind(
+        "line",
+        _read_number,
+        show=_show_number,
+        may_carry=lambda question, value, key, diagnosed: (_is_near(value, key) | diagnosed) & (value != 0),
+        is_measured=True,
+    ),
+    Kind.YES_NO: AnswerKind(
+        "choice",
+        lambda typed: reading.read_yes_no(typed.text, typed.wording, typed.context),
+        encode=lambda meant, *_: float(meant),
+        show=lambda definition, value, wording: wording.say("common.yes" if value else "common.no"),
+        may_carry=lambda question, value, key, diagnosed: ~np.isnan(value) & question.carry,
+        choices=lambda model, marked: [1, 0],
+    ),
+    Kind.TEXT: AnswerKind(
+        "line",
+        _read_name,
+        encode=_code_of_name,
+        may_carry=lambda question, value, key, diagnosed: _is_near(_masses(value), _masses(key)),
+        choices=_names_to_offer,
+        zero_is_idle=False,
+    ),
+    Kind.MANUAL: AnswerKind("explanation"),
+}
+
+
+def kind_of(definition: Definition) -> AnswerKind:
+    return KINDS[definition.type.kind]
+
+
+def shown(model: Model, name: str, value: float, wording: Wording) -> str:
+    """The value of a question or of any other name. A theory is only ever given."""
+    definition, plain = model.definitions[name], model.show(name, value)
+    if definition.type.kind is Kind.THEORY:
+        return wording.say(f"common.theory_short.{plain}")
+    return kind_of(definition).show(definition, plain, wording)
