@@ -43,7 +43,8 @@ def between_points(section: Section, forces: SectionForces) -> Iterator[Examined
         if acts(forces.T) or (acts(forces.Vy) and acts(forces.Vz)):
             yield from _round_rectangle(section, forces)
     elif section.round and is_sheared:
-        yield _examined(section, forces, section.top * np.cos(_AROUND), section.top * np.sin(_AROUND))
+        y, z = section.top * np.cos(_AROUND), section.top * np.sin(_AROUND)
+        yield Examined(y, z, section.stress_at(forces, y, z, examined=True))
     elif isinstance(section, PlatedSection) and is_sheared and _leaves_its_plane(section, forces):
         for plate in section.plates:
             ys, zs = plate.y1 + _SHARES * plate.height, plate.z1 + _SHARES * plate.width
