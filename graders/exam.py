@@ -10,9 +10,9 @@ from strengthlang.diagnostics import InputError
 from strengthlang.exam.key import Key, Task, read_key
 from strengthlang.exam.outdated import Outdated, outdated_answers
 from strengthlang.files import is_folder
-from strengthlang.interpreter import Batch, compile_problem
+from strengthlang.interpreter import Batch
 from strengthlang.language.model import Model, Question
-from strengthlang.loading import load_model, problem_path
+from strengthlang.loading import compile_problem, load_model, problem_path
 from strengthlang.wording import Wording, load_wording
 
 

@@ -14,7 +14,7 @@ from strengthlang.language.model import Definition, Model, Question, Shown
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import NOISE, Array, Mask
 from strengthlang.mechanics.sections import FAMILIES, PROFILES, find_profile
-from strengthlang.render.symbols import quantity_text
+from strengthlang.notation.symbols import quantity_text
 from strengthlang.tables import NumberCell
 from strengthlang.units import Unit, parse_unit
 from strengthlang.wording import Wording

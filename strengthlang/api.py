@@ -11,12 +11,12 @@ import numpy as np
 
 from strengthlang.diagnostics import InputError, ProblemError
 from strengthlang.files import read_bytes, write_file
-from strengthlang.interpreter import Batch, compile_problem
+from strengthlang.interpreter import Batch
 from strengthlang.interpreter.checks import errors_of, everything_asked, utilisation
 from strengthlang.language.model import Model
 from strengthlang.language.typed_values import read_values
 from strengthlang.language.types import PLAIN_KINDS
-from strengthlang.loading import load_model, picture_path, problem_path
+from strengthlang.loading import compile_problem, load_model, picture_path, problem_path
 from strengthlang.mechanics.arrays import constant
 
 SOLUTION_SUFFIXES = (".pdf", ".html", ".htm")

@@ -3,15 +3,21 @@
 import re
 from pathlib import Path
 
-from strengthlang.diagnostics import InputError, did_you_mean
+from strengthlang.diagnostics import InputError, Source, did_you_mean
 from strengthlang.files import decode_text, read_bytes
-from strengthlang.interpreter import compile_problem
 from strengthlang.language import limits
+from strengthlang.language.compiler import compile_model
 from strengthlang.language.model import Model
 from strengthlang.resources import data_folder
+from strengthlang.results import BUILTINS
 
 BANK_PREFIX = "bank:"
 _LANGUAGE_LINE = re.compile(rb"^[ \t]*language[ \t]+([a-z]+)", re.MULTILINE)
+
+
+def compile_problem(text: str, name: str = "<problem>") -> Model:
+    """`name` is what errors call the file."""
+    return compile_model(Source(name, text), BUILTINS)
 
 
 def bank_files() -> dict[str, Path]:

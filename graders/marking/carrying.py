@@ -9,9 +9,9 @@ from graders.kinds import kind_of
 from graders.marking.responses import Responses
 from graders.records import Status
 from strengthlang.interpreter import Batch
-from strengthlang.interpreter.student import carried
 from strengthlang.language.model import Question
 from strengthlang.mechanics.arrays import NOISE, Array, Mask
+from strengthlang.student import carried
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from graders.reading.records import Context
 from graders.reading.remarks import symbol_key
 from graders.reading.vocabulary import tells_of_harm
 from strengthlang.dimensions import LENGTH, PURE, STRESS
-from strengthlang.interpreter.builtins import BUILTINS
-from strengthlang.interpreter.builtins.declaration import Sense
+from strengthlang.interpreter.builtin import Sense
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model, Question, is_rounding
 from strengthlang.language.types import PLACE_KINDS
+from strengthlang.results import BUILTINS
 from strengthlang.tables.headings import fold
 from strengthlang.wording import Wording
 

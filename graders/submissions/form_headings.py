@@ -16,7 +16,7 @@ from graders.submissions.heading_units import IN, is_unit, unit_in
 from graders.submissions.headings import Column, columns_of, is_given, labels_for
 from graders.submissions.students import is_variant_heading
 from strengthlang.interpreter import Batch
-from strengthlang.render.symbols import symbol
+from strengthlang.notation.symbols import symbol
 from strengthlang.tables.headings import fold, is_score_heading, role_of
 from strengthlang.tables.web_pages import page_text
 from strengthlang.wording import languages, load_wording

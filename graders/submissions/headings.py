@@ -8,7 +8,7 @@ from functools import lru_cache
 from graders.exam import Exam
 from graders.reading import Unclear, is_blank, read_unit
 from graders.records import Answer
-from strengthlang.render.symbols import symbol
+from strengthlang.notation.symbols import symbol
 from strengthlang.units import NO_UNIT
 
 HEADING = re.compile(r"(.*?) ?(?:\[ ?([^\]]*?) ?\]|\( ?([^)]*?) ?\))? ?[=:]?")

@@ -12,10 +12,10 @@ from werkzeug.exceptions import HTTPException
 
 from strengthlang.cli import console
 from strengthlang.diagnostics import InputError
+from strengthlang.notation.symbols import number_text
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.documents.html import inline_html, to_fragment
 from strengthlang.render.documents.styles import FRAGMENT_STYLE
-from strengthlang.render.symbols import number_text
 from strengthlang.wording import Wording
 
 SOLVING = threading.RLock()

@@ -40,8 +40,7 @@ def bank(words: tuple[str, ...]) -> None:
 
 
 def _entries() -> Iterator[_Entry]:
-    from strengthlang.interpreter import compile_problem
-    from strengthlang.loading import bank_files, read_problem_text
+    from strengthlang.loading import bank_files, compile_problem, read_problem_text
 
     for name, path in bank_files().items():
         source, folder = read_problem_text(path), path.parent.name

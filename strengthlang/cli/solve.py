@@ -61,8 +61,8 @@ def _warn(batch: "Batch", is_nominal: bool) -> None:
     from dataclasses import replace
 
     from strengthlang.diagnostics import Diagnostic
+    from strengthlang.doubts import doubts
     from strengthlang.interpreter.checks import run_expectations
-    from strengthlang.interpreter.doubts import doubts
 
     unmet = [one for one in batch.model.requirements if batch.evaluate(one)[0] == 0]
     notes = [Diagnostic("these givens fail a `require`, so no student gets them", one.span) for one in unmet]

@@ -8,8 +8,9 @@ from strengthlang.exam.key import Key, Value
 from strengthlang.exam.outdated import outdated_answers
 from strengthlang.exam.plan import Plan
 from strengthlang.exam.problems import Problem, tasks_of
-from strengthlang.interpreter import Batch, compile_problem
+from strengthlang.interpreter import Batch
 from strengthlang.language.model import Model
+from strengthlang.loading import compile_problem
 from strengthlang.variants.drawing import unsolvable
 
 _NEW_FOLDER = "Sheets from this folder may have been handed out. Undo the change, or write to a new folder."

@@ -20,7 +20,7 @@ from strengthlang.exam.key import Key, Student
 from strengthlang.exam.pages import Paper
 from strengthlang.exam.problems import Problem
 from strengthlang.files import safe_file_names
-from strengthlang.interpreter import compile_problem
+from strengthlang.loading import compile_problem
 from strengthlang.progress import progress
 from strengthlang.render.documents.booklet import Booklet, split
 from strengthlang.render.documents.pdf import compile_documents

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from strengthlang.diagnostics import Diagnostic
+from strengthlang.doubts import doubts
 from strengthlang.exam.key import Key
 from strengthlang.exam.outdated import outdated_answers
 from strengthlang.exam.problems import Problem
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.checks import run_expectations
-from strengthlang.interpreter.doubts import doubts
 from strengthlang.render.documents.pictures import media_type
 from strengthlang.render.sheet import Statement
 from strengthlang.variants.audit import audit

@@ -1,6 +1,6 @@
 """A model with values for its givens: many variants at once, or one as a batch of one."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from copy import copy
 from dataclasses import dataclass, replace
@@ -53,6 +53,7 @@ class Batch:
         self.inputs = {name: np.asarray(values, np.float64) for name, values in (inputs or {}).items()}
         self.size = max(map(len, self.inputs.values()), default=1) if size is None else size
         self.scope = Scope(Run(model, self.inputs, evaluate, look_up))
+        self._kept: dict[Hashable, Any] = {}
 
     @classmethod
     def of_shown(cls, model: Model, rows: Sequence[Mapping[str, Shown]]) -> "Batch":
@@ -72,8 +73,15 @@ class Batch:
     def binding(self, name: str, value: Any) -> "Batch":
         """The same variants with a name replaced, as by `with`. Other results are shared."""
         other = copy(self)
-        other.scope = self.scope.bind(name, value)
+        other.scope, other._kept = self.scope.bind(name, value), {}
         return other
+
+    def kept(self, key: Hashable, compute: Callable[[], Result]) -> Result:
+        """Anything that is worked out once for all its variants."""
+        if key not in self._kept:
+            self._kept[key] = compute()
+        result: Result = self._kept[key]
+        return result
 
     def value(self, name: str) -> Array:
         return self.outcome_of(name).values

@@ -7,7 +7,7 @@ import numpy as np
 
 from strengthlang.diagnostics import Diagnostic, ProblemError
 from strengthlang.interpreter import conditions
-from strengthlang.interpreter.builtins import BUILTINS
+from strengthlang.interpreter.builtin import builtin_of
 from strengthlang.interpreter.frames import length_of
 from strengthlang.interpreter.materials import MaterialOf
 from strengthlang.interpreter.method import method_of
@@ -75,7 +75,7 @@ def _evaluate(scope: Scope, node: syntax.Expression) -> Any:
         case syntax.Constant():
             return constant(node.value)
         case syntax.Call():
-            return BUILTINS[node.function].compute(scope, node)
+            return builtin_of(node).evaluate(scope, node)
         case syntax.Binary():
             return conditions.connect(scope, node) if node.operator.isalpha() else _arithmetic(scope, node)
         case syntax.Unary():

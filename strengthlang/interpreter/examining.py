@@ -1,20 +1,34 @@
 """Looks through a place for the worst stress by some measure."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 from strengthlang.diagnostics import error_at
+from strengthlang.interpreter.arguments import extreme_of, words
 from strengthlang.interpreter.frames import is_skew
 from strengthlang.interpreter.method import RIGHT_WAY, method_of
-from strengthlang.interpreter.places import AFTER, Candidate, Place, Point, Site, Structural
+from strengthlang.interpreter.places import (
+    AFTER,
+    Candidate,
+    Finding,
+    Place,
+    Point,
+    Site,
+    Structural,
+    governing,
+    place_of,
+)
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.sections import NamedSection
+from strengthlang.language.model import Model
 from strengthlang.language.syntax import Call
 from strengthlang.mechanics.arrays import ONE, ZERO, Array, SectionForces, is_zero
 from strengthlang.mechanics.sections import Measure
 from strengthlang.mechanics.stress import StressState
 
+# The internal forces that each word of `neglect` stands for.
+FORCES_OF = {"axial": ("N",), "shear": ("Vy", "Vz"), "torque": ("T",), "bending": ("My", "Mz")}
 # The section property that each force is divided by on its way to a stress.
 _DIVIDED_BY = {"N": "A", "T": "Wt", "My": "Wy", "Mz": "Wz", "Vy": "Iz", "Vz": "Iy"}
 
@@ -110,3 +124,52 @@ class Examiner:
         along_z = kept * (forces.My * Iz + forces.Mz * Iyz) / (Iy * Iz - Iyz**2)
         Iy, Iz, Iyz = map(self._section.shape.get, ("Iy", "Iz", "Iyz"))
         return {"Mz": -(along_y * Iz + along_z * Iyz), "My": along_y * Iyz + along_z * Iy}
+
+
+MeasureAt = Callable[[Scope, Call, Site], Measure]
+
+
+@dataclass(frozen=True)
+class StressMeasure:
+    """A result that is read from the state of stress, at the point where it governs."""
+
+    measure_at: MeasureAt
+    extreme: str | None = "max"  # None: the largest magnitude, with its sign
+    unaffected_by: tuple[str, ...] = ()  # forces that need not be looked at, unless the plane is turned
+    is_of_section: bool = False  # it is σ or τ on the cross-section itself
+    is_inverse: bool = False  # the result is one over what is measured, as a safety factor is
+
+    def left_out(self, model: Model, call: Call) -> frozenset[str]:
+        neglected = (FORCES_OF.get(word, ()) for word in (*model.neglect, *words(call, "neglect")))
+        return frozenset(() if call.argument("angle") else self.unaffected_by).union(*neglected)
+
+    def examiner(self, scope: Scope, call: Call, site: Site) -> Examiner:
+        return Examiner(scope, site, self.left_out(scope.model, call))
+
+    def find(self, scope: Scope, call: Call) -> Finding:
+        extreme = None if call.argument("angle") else extreme_of(call) or self.extreme
+        structural, candidates = Structural(scope), list[Candidate]()
+        for site in stressed_sites(place_of(scope, call), call):
+            examiner, measure = self.examiner(scope, call, site), self.measure_at(scope, call, site)
+            is_one_point = site.point is not None or site.stated_stress is not None
+            if extreme != "min" or is_one_point:
+                candidates += examiner.candidates(structural, measure)
+            if extreme != "max" and not is_one_point:
+                opposite = examiner.candidates(structural, negated(measure))
+                candidates += (candidate._replace(value=0.0 - candidate.value) for candidate in opposite)
+        return governing(candidates, extreme)
+
+    def value(self, scope: Scope, call: Call) -> Array:
+        return self.finish(scope, call, self.find(scope, call).value)
+
+    def finish(self, scope: Scope, call: Call, measured: Array) -> Array:
+        """The result from the governing measure."""
+        if not self.is_inverse:
+            return measured
+        return scope.finite(
+            1 / measured, call.span, "nothing strains this place, so it has no safety factor", measured
+        )
+
+
+def negated(measure: Measure) -> Measure:
+    return lambda state: 0.0 - measure(state)

@@ -9,6 +9,7 @@ import numpy as np
 from strengthlang.diagnostics import Diagnostic, Span, error_at
 from strengthlang.interpreter.method import LOAD_FACTORS
 from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.sections import shape_of
 from strengthlang.interpreter.stops import side_of_stop
 from strengthlang.language import structure
 from strengthlang.language.model import Model
@@ -16,7 +17,6 @@ from strengthlang.language.structure import POINT_LOADS
 from strengthlang.language.syntax import Call, CutPlace, Expression, Name, NodePlace
 from strengthlang.mechanics import frame
 from strengthlang.mechanics.arrays import NOISE, ZERO, Array
-from strengthlang.mechanics.sections import SHAPES
 
 _MOTIONS = ("move along x", "move along y", "move along z", "turn about x", "turn about y", "turn about z")
 
@@ -85,7 +85,7 @@ def _global_axis(scope: Scope, member: structure.Member) -> int | None:
 
 def is_skew(model: Model, section: str | None) -> bool:
     shape = model.unaliased(Name(model.definitions[section].span, section)) if section else None
-    return isinstance(shape, Call) and SHAPES[shape.function].skew
+    return isinstance(shape, Call) and shape_of(shape).skew
 
 
 def _member(scope: Scope, member: structure.Member) -> frame.Member:

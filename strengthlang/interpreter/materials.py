@@ -6,10 +6,10 @@ from strengthlang.diagnostics import Diagnostic, ProblemError
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.unknowns import stand_in
 from strengthlang.mechanics.arrays import NOISE, ONE, Array
+from strengthlang.mechanics.stress import ELASTIC_CONSTANTS
 
 _TYPICAL = {"E": 2e11, "G": 8e10, "nu": 0.25, "alpha": 1e-5, "strength": 2e8}
 _EXAMPLE = {"E": "210 GPa", "G": "80 GPa", "nu": "0.3", "alpha": "12e-6 1/K", "strength": "235 MPa"}
-_ELASTIC = ("E", "G", "nu")
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class MaterialOf:
         return self.scope.model.materials[self.name].stated if self.name else ()
 
     def knows(self, key: str) -> bool:
-        if key in _ELASTIC and len(set(_ELASTIC).intersection(self.stated)) >= 2:
+        if key in ELASTIC_CONSTANTS and len(set(ELASTIC_CONSTANTS).intersection(self.stated)) >= 2:
             return True
         return key in self.stated or (key == "compression_strength" and "strength" in self.stated)
 
@@ -39,16 +39,16 @@ class MaterialOf:
             return self._stated(key)
         if key == "compression_strength":
             return self.get("strength")
-        elastic = set(_ELASTIC).intersection(self.stated)
+        elastic = set(ELASTIC_CONSTANTS).intersection(self.stated)
         if key == "nu" and elastic == {"E", "G"}:
             return self._possible_nu(
-                self._stated("E") / (2 * self._stated("G")) - 1, "`E` and `G` give a `nu` that"
+                ELASTIC_CONSTANTS["nu"](self._stated("E"), self._stated("G")), "`E` and `G` give a `nu` that"
             )
         if key == "E" and "G" in elastic:
-            return 2 * self._stated("G") * (1 + self._nu_for("E"))
+            return self._from("E", self._stated("G"))
         if key == "G" and elastic:
             E = self._stated("E") if "E" in elastic else self._stand_in("E", "G")
-            return E / (2 * (1 + self._nu_for("G")))
+            return self._from("G", E)
         return self._stand_in(key, key)
 
     @property
@@ -60,8 +60,11 @@ class MaterialOf:
             else ONE
         )
 
-    def _nu_for(self, wanted: str) -> Array:
-        return self._stated("nu") if "nu" in self.stated else self._stand_in("nu", wanted)
+    def _from(self, wanted: str, other: Array) -> Array:
+        """One modulus from the other."""
+        nu = self._stated("nu") if "nu" in self.stated else self._stand_in("nu", wanted)
+        modulus: Array = ELASTIC_CONSTANTS[wanted](other, nu)
+        return modulus
 
     def _stated(self, key: str) -> Array:
         name = f"{self.name}.{key}"
@@ -98,7 +101,7 @@ class MaterialOf:
                 else f"add a line such as `material steel: {example}`"
             )
             return Diagnostic(f"`{key}` is needed, but no material is given", None, hint)
-        also = " (any two of `E`, `G` and `nu` give the third)" if key in _ELASTIC else ""
+        also = " (any two of `E`, `G` and `nu` give the third)" if key in ELASTIC_CONSTANTS else ""
         return Diagnostic(
             f"material `{self.name}` has no `{key}`",
             materials[self.name].span,

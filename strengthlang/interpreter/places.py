@@ -11,17 +11,22 @@ from typing import NamedTuple
 import numpy as np
 
 from strengthlang.diagnostics import error_at
+from strengthlang.dimensions import FORCE, MOMENT, STRESS
 from strengthlang.interpreter.frames import length_of
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.sections import NamedSection, section_of
 from strengthlang.interpreter.solving import forces_of
 from strengthlang.language.structure import Member
-from strengthlang.language.syntax import Call, CutPlace, MemberEnd, MemberPlace, NodePlace
+from strengthlang.language.syntax import Call, CutPlace, Expression, MemberEnd, MemberPlace, NodePlace
 from strengthlang.mechanics.arrays import NOISE, ZERO, Array, Indices, Mask, SectionForces
 from strengthlang.mechanics.frame import Forces, MemberForces
 from strengthlang.mechanics.stress import StressState
 
 BEFORE, AFTER = np.array([False]), np.array([True])
+FORCES = ("N", "Vy", "Vz", "T", "My", "Mz")
+FORCE_DIMENSIONS = {"N": FORCE, "Vy": FORCE, "Vz": FORCE, "T": MOMENT, "My": MOMENT, "Mz": MOMENT}
+FORCE_DIMENSIONS |= {"p": STRESS, "M": MOMENT, "V": FORCE}
+SHORT_FOR = {"M": "Mz", "V": "Vy"}  # in a stated cut
 
 
 class Point(NamedTuple):
@@ -117,6 +122,12 @@ def place_of(scope: Scope, call: Call) -> Place:
         return tuple(map(whole_member, scope.model.structure.members.values()))
     sites: Place = scope.evaluate(place)
     return sites
+
+
+def stated_values(call: Call) -> dict[str, Expression]:
+    """The forces of a `cut` or the components of a `stress`, by their full names."""
+    stated = (item for item in call.arguments if item.name not in ("section", "material"))
+    return {SHORT_FOR.get(str(item.name), str(item.name)): item.value for item in stated}
 
 
 class Candidate(NamedTuple):

@@ -8,8 +8,9 @@ from strengthlang.diagnostics import Diagnostic, error_at
 from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.scope import Scope, Unavailable
 from strengthlang.language.structure import Member
+from strengthlang.language.syntax import Call, Expression, Name
 from strengthlang.mechanics.arrays import Array
-from strengthlang.mechanics.sections import MissingProperty, Section, Unsupported
+from strengthlang.mechanics.sections import MissingProperty, Section, Shape, Unsupported
 
 
 @dataclass(frozen=True)
@@ -59,3 +60,12 @@ def section_of(scope: Scope, member: Member) -> NamedSection:
     raise Unavailable(
         Diagnostic("no section is given", None, "add a line such as `section bar: circle(d = 40 mm)`")
     )
+
+
+def section_argument(scope: Scope, expression: Expression) -> NamedSection:
+    return NamedSection(expression.name if isinstance(expression, Name) else None, scope.evaluate(expression))
+
+
+def shape_of(call: Call) -> Shape:
+    shape: Shape = call.builtin.shape
+    return shape

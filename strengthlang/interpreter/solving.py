@@ -39,6 +39,16 @@ def motion_of(scope: Scope) -> frame.Motion:
     return _stage(scope, "motion", needed, lambda properties: forces_of(scope).motion(properties))
 
 
+def reactions_at(scope: Scope, node: str) -> tuple[Array, ...]:
+    return forces_of(scope).reaction(scope.model.structure.node_index[node])
+
+
+def is_indeterminate(scope: Scope) -> bool:
+    """Whether forces can exist in the structure without any load, excited by these loads or not."""
+    redundancy = statics_of(scope).redundancy
+    return any(group.states for group in redundancy.groups) or bool(redundancy.system.stops)
+
+
 def stiffness_of(scope: Scope, member: Member, name: str) -> Array:
     return _Stiffness(scope).of_member(member, name)
 

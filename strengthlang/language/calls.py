@@ -32,7 +32,7 @@ def check_call(checker: "Checker", call: Call) -> "Checked":
     for parameter, item in _match(signature, call):
         value, types[parameter.name] = _argument(checker, signature, parameter, item.value, alike)
         arguments.append(Item(item.span, parameter.name, value))
-    resolved = replace(call, arguments=tuple(arguments))
+    resolved = replace(call, arguments=tuple(arguments), builtin=signature)
     common = checker.alike(alike, f"`{call.function}` cannot take them together") if alike else UNKNOWN
     is_sound = errors_before == len(checker.report.diagnostics) and UNKNOWN not in types.values()
     if is_sound and (objection := _objection(checker, signature, resolved, types)):

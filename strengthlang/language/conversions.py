@@ -3,12 +3,15 @@
 `P / (2 * pi * n)` and `phi * 180 / pi` suit bare numbers, but rpm and deg already hold those factors.
 """
 
+import math
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from strengthlang.diagnostics import Span, error_at
 from strengthlang.dimensions import FORCE, LENGTH, MOMENT, PURE, TIME
-from strengthlang.language.syntax import Binary, Constant, Expression
+from strengthlang.language.model import Model
+from strengthlang.language.syntax import Binary, Constant, Expression, Name, walk
 from strengthlang.language.types import Type
 
 # Factors of the handbook formulas that link rpm with radians a second, or kW or hp with a torque.
@@ -91,3 +94,19 @@ def _factors(node: Expression, side: int) -> Iterator[tuple[Expression, int]]:
         yield from _factors(node.right, side if node.operator == "*" else -side)
     else:
         yield node, side
+
+
+def angular_speed(model: Model, quotient: Binary) -> str | None:
+    """The name of the ω to write for n in P/n. With n in rpm, P/n by hand would be 9.55 times too small."""
+    speed = model.givens.get(quotient.right.name) if isinstance(quotient.right, Name) else None
+    if quotient.operator != "/" or not speed or speed.name in model.sought:
+        return None
+    above = (model.definitions.get(part.name) for part in walk(quotient.left) if isinstance(part, Name))
+    rates = [value.type.dimension for value in above if value and value.type.dimension.time]
+    index = re.search(r"_(.+)|(\d+)$", speed.name)
+    ending = f"_{index[1] or index[2]}" if index else ""
+    is_taken = not model.definitions.keys().isdisjoint(
+        letter + tail for letter in ("omega", "ω") for tail in (ending, ending.lstrip("_"))
+    )
+    is_power = len(rates) == 1 and rates[0].force and math.isclose(speed.unit.factor, math.tau / 60)
+    return f"omega{ending}" if is_power and not is_taken else None

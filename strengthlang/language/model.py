@@ -171,6 +171,18 @@ class Model:
     def questions(self) -> dict[str, Question]:
         return {name: one for name, one in self.definitions.items() if isinstance(one, Question)}
 
+    @cached_property
+    def theory_arguments(self) -> tuple[Expression, ...]:
+        """The theories that the questions name. One that is itself asked for is not among them."""
+        parts = (part for question in self.questions.values() for part in self.reached(question.expression))
+        named = filter(None, (part.argument("theory") for part in parts if isinstance(part, Call)))
+        return tuple(dict.fromkeys(theory for theory in named if not self.uses_a_question(theory)))
+
+    def uses_a_question(self, expression: Expression) -> bool:
+        return any(
+            isinstance(part, Name) and part.name in self.questions for part in self.reached(expression)
+        )
+
     def is_inextensible(self, member: Member) -> bool:
         """`neglect axial_strain` is for frames: a truss bar still stretches."""
         return member.kind == "member" and "axial_strain" in self.neglect

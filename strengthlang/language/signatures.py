@@ -1,4 +1,4 @@
-"""How a built-in function declares itself to the checker. The interpreter holds the declarations."""
+"""How a built-in function declares itself to the checker. The declarations are in `results`."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -21,16 +21,19 @@ class Parameter:
     unevaluated: bool = False  # the function looks at the expression itself
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Signature:
     name: str
     parameters: tuple[Parameter, ...]
     # A function gets the common type of the parameters that take any dimension.
     result: Type | Callable[[Type], Type]
     doc: str
-    formula: str | None = None  # LaTeX, for the reference and the worked solution
+    formula: str | None = None  # LaTeX, for the reference
     # Words what is wrong with a call whose arguments are each right by themselves.
     objection: Callable[[Call, Mapping[str, Type]], str | None] | None = None
+
+    rounds: int = 0  # 1 if it rounds up, and −1 if down
+    picks: int = 0  # 1 if it picks the largest of its values, and −1 if the smallest
 
     @property
     def usage(self) -> str:

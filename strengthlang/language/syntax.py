@@ -6,8 +6,9 @@ value, places and keywords have nodes of their own, every argument has its param
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from decimal import Decimal
+from typing import Any
 
 from strengthlang.diagnostics import Span
 from strengthlang.dimensions import Dimension
@@ -138,6 +139,7 @@ class Item(Expression):
 class Call(Expression):
     function: str
     arguments: tuple[Item, ...]
+    builtin: Any = field(default=None, repr=False)  # the declaration that the checker resolves it to
 
     def argument(self, name: str) -> Expression | None:
         return next((item.value for item in self.arguments if item.name == name), None)
@@ -164,8 +166,8 @@ class Search(Expression):
 
 
 def children(expression: Expression) -> Iterator[Expression]:
-    for field in fields(expression):
-        value = getattr(expression, field.name)
+    for part in fields(expression):
+        value = getattr(expression, part.name)
         for child in value if isinstance(value, tuple) else (value,):
             if isinstance(child, Expression):
                 yield child

@@ -1,7 +1,9 @@
 """The state of stress at a point: principal stresses, invariants, turned planes and strains."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -9,6 +11,15 @@ from strengthlang.mechanics.arrays import NOISE, Array, is_zero, zero_field
 
 # A principal stress this much smaller than the largest is a zero that the eigenvalue solver rounded.
 _ROUNDED_ZERO = 1e-14
+# The field of a state for each component.
+COMPONENTS = {
+    "sigma_x": "sx",
+    "sigma_y": "sy",
+    "sigma_z": "sz",
+    "tau_xy": "txy",
+    "tau_xz": "txz",
+    "tau_yz": "tyz",
+}
 
 
 @dataclass(frozen=True)
@@ -41,12 +52,7 @@ class StressState:
     @property
     def invariants(self) -> tuple[Array, Array, Array]:
         """σ1 + σ2 + σ3, σ1σ2 + σ2σ3 + σ3σ1 and σ1σ2σ3."""
-        sx, sy, sz, txy, txz, tyz = self.components
-        return (
-            sx + sy + sz,
-            sx * sy + sy * sz + sz * sx - txy**2 - txz**2 - tyz**2,
-            sx * sy * sz + 2 * txy * txz * tyz - sx * tyz**2 - sy * txz**2 - sz * txy**2,
-        )
+        return invariants(*self.components)
 
     @property
     def principal_angle(self) -> Array:
@@ -78,14 +84,48 @@ class StressState:
 
     def on_plane(self, angle: Array) -> tuple[Array, Array]:
         """Normal and shear stress on the plane whose normal is turned from x toward y."""
-        cos, sin = np.cos(2 * angle), np.sin(2 * angle)
-        mean, half_difference = (self.sx + self.sy) / 2, (self.sx - self.sy) / 2
-        return mean + half_difference * cos + self.txy * sin, -half_difference * sin + self.txy * cos
+        return turned(self.sx, self.sy, self.txy, angle)
 
     def strains(self, E: Array, nu: Array) -> tuple[Array, Array, Array]:
         """The normal strains along x, y and z, by Hooke's law."""
         sx, sy, sz = self.sx, self.sy, self.sz
-        return (sx - nu * (sy + sz)) / E, (sy - nu * (sz + sx)) / E, (sz - nu * (sx + sy)) / E
+        return (
+            normal_strain(sx, sy, sz, E, nu),
+            normal_strain(sy, sz, sx, E, nu),
+            normal_strain(sz, sx, sy, E, nu),
+        )
+
+
+# The closed forms that follow serve arrays and terms alike.
+
+
+def invariants(sx: Any, sy: Any, sz: Any, txy: Any, txz: Any, tyz: Any) -> tuple[Any, Any, Any]:
+    return (
+        sx + sy + sz,
+        sx * sy + sy * sz + sz * sx - txy**2 - txz**2 - tyz**2,
+        sx * sy * sz + 2 * txy * txz * tyz - sx * tyz**2 - sy * txz**2 - sz * txy**2,
+    )
+
+
+def turned(sx: Any, sy: Any, txy: Any, angle: Any) -> tuple[Any, Any]:
+    cos, sin, half_difference = np.cos(2 * angle), np.sin(2 * angle), (sx - sy) / 2
+    return (sx + sy) / 2 + half_difference * cos + txy * sin, -half_difference * sin + txy * cos
+
+
+def normal_strain(along: Any, first: Any, second: Any, E: Any, nu: Any) -> Any:
+    return (along - nu * (first + second)) / E
+
+
+def largest_shear(s1: Any, s2: Any, s3: Any) -> Any:
+    return (s1 - s3) / 2
+
+
+# Each from the other two, in this order.
+ELASTIC_CONSTANTS: dict[str, Callable[[Any, Any], Any]] = {
+    "E": lambda G, nu: 2 * G * (1 + nu),
+    "G": lambda E, nu: E / (2 * (1 + nu)),
+    "nu": lambda E, G: E / (2 * G) - 1,
+}
 
 
 def principal_direction(first: Array, second: Array, coupling: Array) -> Array:

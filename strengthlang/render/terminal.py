@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 from strengthlang.dimensions import FORCE, LENGTH, MOMENT, PURE, STRESS, Dimension
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.checks import utilisation
-from strengthlang.interpreter.survey import CriticalSection, Survey, survey
 from strengthlang.language.model import Definition, Model, Question
 from strengthlang.language.syntax import Binary, Comparison, Expression, Name, Number, Search, With, walk
 from strengthlang.language.types import Kind
 from strengthlang.numbers import format_number
+from strengthlang.survey import CriticalSection, Survey, survey
 from strengthlang.units import NO_UNIT, Unit, parse_unit, terms, usual_unit
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from strengthlang.diagnostics import Diagnostic, Span
-from strengthlang.interpreter.doubts import doubts
+from strengthlang.doubts import doubts
 from strengthlang.interpreter.uses import Use
 from strengthlang.language.model import Model
 from strengthlang.language.types import Kind

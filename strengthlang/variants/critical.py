@@ -3,7 +3,7 @@
 import numpy as np
 
 from strengthlang.interpreter import Batch
-from strengthlang.interpreter.builtins.locations import finding_of
+from strengthlang.interpreter.builtin import builtin_of, finding_of, result_of
 from strengthlang.interpreter.frames import length_of
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.uses import Use, uses
@@ -11,20 +11,15 @@ from strengthlang.language.model import Model
 from strengthlang.language.syntax import Call, MemberPlace
 from strengthlang.mechanics.arrays import NOISE, Mask
 
-_SEEK_A_SECTION = (
-    *("equivalent", "safety", "equivalent_moment", "critical", "sigma", "tau", "sigma1", "sigma3", "tau_max"),
-    *("bending", "bending_y", "bending_z"),
-)
-
 
 def searches_for_a_section(model: Model) -> list[Use]:
     """The results for which a student has to find the critical section."""
 
     def is_wide(call: Call) -> bool:
         place = call.argument("place")
-        return call.function in _SEEK_A_SECTION and (
-            place is None or isinstance(model.unaliased(place), MemberPlace)
-        )
+        result = result_of(call)
+        seeks = builtin_of(call).stress or (result and result.quantity == "bending")
+        return bool(seeks) and (place is None or isinstance(model.unaliased(place), MemberPlace))
 
     roots = [one.expression for one in (*model.questions.values(), *model.checks)]
     return list(dict.fromkeys(use for root in roots for use in uses(model, root, is_wide)))

@@ -6,10 +6,10 @@ from typing import Literal
 import numpy as np
 
 from strengthlang.interpreter import Batch
-from strengthlang.interpreter.student import carried
 from strengthlang.language.model import Question
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Array, Mask
+from strengthlang.student import carried
 
 FIGURES = 4
 

@@ -5,7 +5,6 @@ from functools import cache
 import pytest
 
 from strengthlang.interpreter import Batch
-from strengthlang.interpreter.student import carried
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Name, walk
 from strengthlang.language.texts import placeholders
@@ -13,6 +12,7 @@ from strengthlang.language.types import Kind
 from strengthlang.loading import bank_files, load_model
 from strengthlang.render.figure import problem_figure
 from strengthlang.resources import data_folder
+from strengthlang.student import carried
 from strengthlang.variants.review import Review, review
 from strengthlang.wording import load_wording
 

@@ -1,12 +1,10 @@
 import pytest
 
-from strengthlang.interpreter import Batch, compile_problem
-from strengthlang.interpreter.builtins import GROUPS
-from strengthlang.loading import bank_files, load_model
+from strengthlang.interpreter import Batch
+from strengthlang.loading import bank_files, compile_problem, load_model
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.documents.html import to_fragment
 from strengthlang.render.sheet import Statement
-from strengthlang.render.sheet.results import RESULTS
 from strengthlang.wording import load_wording
 
 BEAM = """\
@@ -70,11 +68,6 @@ BRACES = str.maketrans("", "", "{}")
 )
 def test_prompts(question, prompt):
     assert tidy(statement(f"{BEAM}ask x {question}").prompt("x")) == prompt
-
-
-def test_every_result_has_words():
-    groups = (group for title, group in GROUPS.items() if title not in ("Mathematics", "Sections", "Places"))
-    assert {one.signature.name for group in groups for one in group} | {"first_moment"} == RESULTS.keys()
 
 
 def test_values_in_the_language_of_the_sheet():

@@ -1,6 +1,6 @@
 import pytest
 
-from strengthlang.render.symbols import quantity_latex, quantity_text, symbol
+from strengthlang.notation.symbols import quantity_latex, quantity_text, symbol
 from strengthlang.wording import load_wording
 
 

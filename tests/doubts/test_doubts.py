@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from strengthlang.interpreter import compile_problem
+from strengthlang.loading import compile_problem
 from strengthlang.variants.review import review
 
 PROBLEMS = Path(__file__).parent / "problems"

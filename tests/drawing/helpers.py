@@ -10,7 +10,8 @@ from xml.etree import ElementTree
 
 import numpy as np
 
-from strengthlang.interpreter import Batch, compile_problem
+from strengthlang.interpreter import Batch
+from strengthlang.loading import compile_problem
 from strengthlang.render.figure import Drawing, Show, problem_figure
 from strengthlang.render.figure.canvas.geometry import Box
 from strengthlang.render.figure.canvas.labels import Run, measure

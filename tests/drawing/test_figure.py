@@ -5,7 +5,8 @@ import re
 import numpy as np
 import pytest
 
-from strengthlang.interpreter import Batch, compile_problem
+from strengthlang.interpreter import Batch
+from strengthlang.loading import compile_problem
 from strengthlang.render.figure import problem_figure
 from strengthlang.render.figure.canvas.pens import RED
 from tests.drawing.helpers import ENGLISH, batch_of, collisions, example, figure_of, read

@@ -5,14 +5,13 @@ from itertools import pairwise
 
 import pytest
 
-from strengthlang import interpreter
-from strengthlang.interpreter.builtins import BUILTINS, shapes
 from strengthlang.mechanics.arrays import constant
 from strengthlang.mechanics.sections import SHAPES, Circle
 from strengthlang.mechanics.sections.declaration import planned
 from strengthlang.mechanics.sections.plan import DimensionLine, Part, Plan, Side
 from strengthlang.render.figure.canvas.geometry import distance_to_segment
 from strengthlang.render.figure.canvas.pens import GREY
+from strengthlang.results import BUILTINS, shapes
 from strengthlang.wording import load_wording
 from tests.drawing.helpers import batch_of, collisions, figure_of, read
 
@@ -89,7 +88,6 @@ def test_a_new_shape_needs_only_its_plan(monkeypatch):
     shape = planned(cross, "A cross.")
     monkeypatch.setitem(SHAPES, "cross", shape)
     monkeypatch.setitem(BUILTINS, "cross", shapes._shape(shape))
-    monkeypatch.setitem(interpreter._SIGNATURES, "cross", BUILTINS["cross"].signature)
     text = problem("cross", {"b": 80, "h": 100, "t": 25})
     assert batch_of(text).value("A") == pytest.approx([(80 + 100 - 25) * 25e-6])
     page = read(figure_of(text))

@@ -9,8 +9,8 @@ import graders
 from graders.exam import Exam, exam_of_key
 from graders.keys import solved_tasks
 from strengthlang.exam.key import Key, KeyProblem, Student
-from strengthlang.interpreter import Batch, compile_problem
-from strengthlang.loading import load_model
+from strengthlang.interpreter import Batch
+from strengthlang.loading import compile_problem, load_model
 
 ROD = """
 title "Rod"

@@ -5,8 +5,9 @@ import math
 import numpy as np
 import pytest
 
-from strengthlang.interpreter import Batch, compile_problem
-from strengthlang.interpreter.student import carried
+from strengthlang.interpreter import Batch
+from strengthlang.loading import compile_problem
+from strengthlang.student import carried
 from tests.graders.helpers import marks, nominal, verdicts
 
 # A Warren truss of 3-4-5 triangles, with 60 kN at each support.

@@ -1,7 +1,8 @@
 import pytest
 
-from strengthlang.interpreter import Batch, compile_problem
+from strengthlang.interpreter import Batch
 from strengthlang.interpreter.checks import errors_of, everything_asked
+from strengthlang.loading import compile_problem
 
 CANTILEVER = """
 node A (0)

@@ -5,9 +5,9 @@ import math
 import numpy as np
 import pytest
 
-from strengthlang.interpreter import Batch, compile_problem
-from strengthlang.interpreter.student import carried, slips
-from strengthlang.loading import bank_files, load_model
+from strengthlang.interpreter import Batch
+from strengthlang.loading import bank_files, compile_problem, load_model
+from strengthlang.student import carried, slips
 from strengthlang.variants.drawing import valid_variants
 from tests.interpreter.helpers import CANTILEVER, close
 

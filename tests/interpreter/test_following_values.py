@@ -5,7 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from strengthlang.interpreter import Batch, compile_problem
+from strengthlang.interpreter import Batch
+from strengthlang.loading import compile_problem
 from tests.interpreter.helpers import close, solve, value_of
 from tests.solution.helpers import solved_text
 

@@ -5,8 +5,8 @@ import random
 import numpy as np
 import pytest
 
-from strengthlang.interpreter import Batch, compile_problem
-from strengthlang.loading import bank_files, load_model
+from strengthlang.interpreter import Batch
+from strengthlang.loading import bank_files, compile_problem, load_model
 from strengthlang.variants.drawing import valid_variants
 from tests.interpreter.helpers import close, solve
 

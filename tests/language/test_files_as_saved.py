@@ -6,8 +6,7 @@ import pytest
 
 import strengthlang
 from strengthlang.diagnostics import InputError
-from strengthlang.interpreter import compile_problem
-from strengthlang.loading import bank_files
+from strengthlang.loading import bank_files, compile_problem
 from strengthlang.variants.review import review
 
 CROATIAN = 'language hr\ntitle "Čelični štap opterećen silom"\ngiven štap = 0,8 m\nask x [mm] = štap\n'

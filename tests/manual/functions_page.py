@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from strengthlang.interpreter.builtins import GROUPS
 from strengthlang.language.types import Kind, Type
+from strengthlang.results import GROUPS
 
 PAGE = Path(__file__).parents[2] / "docs" / "functions.md"
 HEAD = """# Functions
@@ -40,7 +40,7 @@ def row(signature):
 def page():
     tables = (
         "\n".join([f"## {title}\n", "| Function | Parameters | Gives | Meaning |", "|---|---|---|---|"])
-        + "".join(f"\n{row(one.signature)}" for one in group)
+        + "".join(f"\n{row(one)}" for one in group)
         for title, group in GROUPS.items()
     )
     return "\n".join([HEAD, "\n\n".join(tables), ""])

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from strengthlang.interpreter import compile_problem
 from strengthlang.language import limits
+from strengthlang.loading import compile_problem
 from strengthlang.variants.review import review
 from tests.manual import functions_page
 

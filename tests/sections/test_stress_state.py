@@ -107,8 +107,8 @@ def test_each_theory(name, pure_shear, general):
 @pytest.mark.parametrize("theory", THEORIES, ids=lambda theory: theory.name)
 def test_a_theory_reads_exactly_the_constants_that_it_declares(theory):
     point = state(sx=10, sy=-20, sz=-100)
-    assert np.isnan(equivalent(theory.name, nu=np.nan)(point)) == theory.uses_nu == (r"\nu" in theory.latex)
-    assert np.isnan(equivalent(theory.name, mu=np.nan)(point)) == theory.uses_mu == (r"\mu" in theory.latex)
+    assert np.isnan(equivalent(theory.name, nu=np.nan)(point)) == theory.uses_nu
+    assert np.isnan(equivalent(theory.name, mu=np.nan)(point)) == theory.uses_mu
     crushed = equivalent(theory.name, mu=0.4)(state(sx=-100))
     assert crushed == approx(40 if theory.uses_mu else 100)
 

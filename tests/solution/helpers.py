@@ -2,8 +2,8 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
-from strengthlang.interpreter import Batch, compile_problem
-from strengthlang.loading import bank_files, load_model
+from strengthlang.interpreter import Batch
+from strengthlang.loading import bank_files, compile_problem, load_model
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.solution import worked_solution
 from strengthlang.variants.drawing import unsolvable, valid_variants

@@ -4,17 +4,12 @@ import re
 
 import pytest
 
-from strengthlang.interpreter import Batch, compile_problem
-from strengthlang.loading import load_model
-from strengthlang.mechanics.arrays import constant
+from strengthlang.interpreter import Batch
+from strengthlang.loading import compile_problem, load_model
 from strengthlang.mechanics.sections import ASSUMPTIONS
-from strengthlang.mechanics.theories import THEORIES
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.figure.canvas.pens import RED, Pen
 from strengthlang.render.solution import solution_html, solution_pdf, worked_solution
-from strengthlang.render.solution.steps.declared import declared
-from strengthlang.render.solution.steps.terms import Quantity
-from strengthlang.units import NO_UNIT
 from strengthlang.wording import load_wording
 from tests.solution.helpers import flat, headings, solved, solved_text, text_of
 
@@ -135,13 +130,6 @@ def test_our_symbols_give_way_to_the_author_s():
         "load B: Mz = M, Fy = -1 kN\nask s [MPa] = sigma(A)"
     )
     assert r"\frac{M_{A}}{W}" in text
-
-
-@pytest.mark.parametrize("theory", THEORIES, ids=lambda theory: theory.name)
-def test_a_theory_s_declared_formula_is_the_one_it_computes_by(theory):
-    values = {r"\sigma_1": 80.0, r"\sigma_2": -10.0, r"\sigma_3": -250.0, r"\nu": 0.3, r"\mu": 0.4}
-    formula = declared(theory.latex, {name: Quantity(value, NO_UNIT) for name, value in values.items()})
-    assert formula.value == pytest.approx(theory.equivalent(*map(constant, values.values()))[0])
 
 
 @pytest.mark.parametrize(

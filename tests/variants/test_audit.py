@@ -5,8 +5,7 @@ from itertools import product
 import pytest
 
 import strengthlang
-from strengthlang.interpreter import compile_problem
-from strengthlang.loading import problem_path
+from strengthlang.loading import compile_problem, problem_path
 from strengthlang.variants.audit import audit
 
 BENT_BAR = problem_path("bank:bent_bar").read_text(encoding="utf-8")

@@ -3,7 +3,7 @@ from collections import Counter
 import pytest
 
 import strengthlang
-from strengthlang.interpreter import compile_problem
+from strengthlang.loading import compile_problem
 from strengthlang.variants.drawing import Draw, combinations
 
 GRID = "given a = 1 m vary 0.1 to 0.7 step 0.1\ngiven b = 2 vary [1, 2, 3, 2]\nask x [m] = a * b\n"

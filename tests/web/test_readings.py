@@ -1,7 +1,7 @@
 import pytest
 
 from graders.web.serving.readings import reading_of
-from strengthlang.interpreter import compile_problem
+from strengthlang.loading import compile_problem
 from strengthlang.wording import load_wording
 
 QUESTIONS = compile_problem("""

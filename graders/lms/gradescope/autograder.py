@@ -22,7 +22,7 @@ from strengthlang.exam.enrolment import is_anonymous
 from strengthlang.exam.key import Student, Value
 from strengthlang.files import read_text, write_file
 from strengthlang.language.model import Model
-from strengthlang.render.symbols import exact_digits, quantity_text
+from strengthlang.notation.symbols import exact_digits, quantity_text
 from strengthlang.wording import Wording
 
 LONGEST_SHOWN_ANSWER = 200

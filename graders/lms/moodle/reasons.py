@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterator
 from graders.exam import Exam
 from graders.lms.moodle.gaps import exported_model
 from graders.records import Result
+from strengthlang.notation.symbols import number_text
 from strengthlang.render.documents.escaping import html_text
 from strengthlang.render.sheet.statement import question_labels
-from strengthlang.render.symbols import number_text
 
 LONGEST_SHOWN_ANSWER = 60
 

@@ -9,10 +9,10 @@ from graders.web.editing.source_file import as_read
 from strengthlang.diagnostics import Diagnostic, InputError
 from strengthlang.exam.problems import LARGEST_PICTURE, Problem, draw_supply
 from strengthlang.files import read_bytes
-from strengthlang.interpreter import Batch, compile_problem
+from strengthlang.interpreter import Batch
 from strengthlang.interpreter.checks import errors_of, everything_asked
 from strengthlang.language.model import Model
-from strengthlang.loading import picture_path
+from strengthlang.loading import compile_problem, picture_path
 from strengthlang.render import terminal
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.documents.html import to_fragment

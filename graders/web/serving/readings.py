@@ -9,7 +9,7 @@ from graders.marking.feedback import wrong_unit
 from graders.marking.responses import habit_in
 from graders.reading import NO_CONTEXT, Context, Quantity, Unclear, context_of, fits, is_blank
 from strengthlang.language.model import Question
-from strengthlang.render.symbols import EXACT, number_text, quantity_text
+from strengthlang.notation.symbols import EXACT, number_text, quantity_text
 from strengthlang.units import Unit, terms
 from strengthlang.wording import Wording
 

@@ -2,13 +2,14 @@
 
 import inspect
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, Literal
 
 import numpy as np
 
 from strengthlang.mechanics.sections.built_up import of_plan
+from strengthlang.mechanics.sections.closed_forms import Forms
 from strengthlang.mechanics.sections.plan import Plan
 from strengthlang.mechanics.sections.plated import PlatedSection
 from strengthlang.mechanics.sections.section import Section
@@ -30,6 +31,9 @@ class Shape:
     plan: Callable[..., Plan] | None = None  # every shape that is given by sizes has one
     given_by: Literal["sizes", "plates", "profile", "properties"] = "sizes"
     skew: bool = False  # Iyz may differ from zero
+    is_round: bool = False
+    closed_forms: Forms = field(default_factory=dict)  # any other property is summed over its parts
+    shear_peak: tuple[int, int] | None = None  # the largest shear stress over the mean, as a fraction
     # Where there are any, the optional parameters must be exactly one of these groups.
     alternatives: tuple[tuple[str, ...], ...] = ()
 

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from strengthlang.mechanics.arrays import NOISE, ZERO, Array, Mask, SectionForces, is_zero
 from strengthlang.mechanics.sections.batch import acts, entry, not_positive
+from strengthlang.mechanics.sections.closed_forms import RECTANGLE
 from strengthlang.mechanics.sections.outline import Outline, outline_of_rectangles
 from strengthlang.mechanics.sections.section import Points, Section
 from strengthlang.mechanics.stress import StressState
@@ -27,13 +28,10 @@ _Z = np.array([[0.0], [0], [1], [-1], [1], [-1], [1], [-1], [0]])
 
 
 class Rectangle(Section):
+    closed_forms = RECTANGLE
+
     def __init__(self, b: Array, h: Array) -> None:
         super().__init__("rectangle", {"b": b, "h": h}, not_positive({"b": b, "h": h}))
-        b, h = self.dimensions["b"], self.dimensions["h"]
-        self.top = self.bottom = h / 2
-        self.left = self.right = b / 2
-        self.A = b * h
-        self.Iy, self.Iz = self.A * b * b / 12, self.A * h * h / 12
 
     @cached_property
     def J(self) -> Array:  # type: ignore[override]

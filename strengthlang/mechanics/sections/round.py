@@ -7,6 +7,7 @@ import numpy as np
 
 from strengthlang.mechanics.arrays import NOISE, ZERO, Array, Mask, SectionForces, is_zero
 from strengthlang.mechanics.sections.batch import Fault, acts, entry, exceeds, not_positive, reaches, rows
+from strengthlang.mechanics.sections.closed_forms import CIRCLE, TUBE
 from strengthlang.mechanics.sections.outline import Circle, Outline
 from strengthlang.mechanics.sections.section import Measure, Points, Section
 from strengthlang.mechanics.stress import StressState
@@ -14,16 +15,15 @@ from strengthlang.mechanics.stress import StressState
 
 class RoundSection(Section):
     round = True
+    closed_forms = CIRCLE
 
     def __init__(self, shape: str, dimensions: dict[str, Array], faults: list[Fault]) -> None:
         super().__init__(shape, dimensions, faults)
-        self._R = R = 0.5 * self.dimensions["d"]
-        self._r = r = 0.5 * self.dimensions.get("bore", ZERO)
-        self.top = self.bottom = self.left = self.right = R
-        self.A = np.pi * ((R - r) * (R + r))
-        self.J = 0.5 * self.A * (R * R + r * r)
-        self.Iy = self.Iz = 0.5 * self.J
-        self.Wt = self.J / R
+        self._R, self._r = 0.5 * self.dimensions["d"], 0.5 * self.dimensions.get("bore", ZERO)
+
+    @cached_property
+    def Iy(self) -> Array:  # type: ignore[override]
+        return self.Iz
 
     @cached_property
     def bore(self) -> Array:
@@ -112,6 +112,8 @@ class RoundSection(Section):
 
 
 class Tube(RoundSection):
+    closed_forms = TUBE
+
     @np.errstate(all="ignore")
     def pressure_strain(self, E: Array, nu: Array) -> Array:
         return self._hoop_per_pressure * (0.5 - nu) / E
@@ -129,12 +131,12 @@ def tube(d: Array, bore: Array | None = None, t: Array | None = None) -> Section
     if t is not None:
         faults = not_positive({"d": d, "t": t})
         faults.append((exceeds(2 * t, d), "the wall `t` is thicker than half of the diameter `d`"))
-        return Tube("tube", {"d": d, "bore": np.maximum(d - 2 * t, 0.0), "t": t}, faults)
+        return Tube("tube", {"d": d, "bore": np.maximum(TUBE["bore"](d, t), 0.0), "t": t}, faults)
     assert bore is not None
     faults = not_positive({"d": d})
     faults.append((bore < 0, "`bore` must not be negative"))
     faults.append((reaches(bore, d), "`bore` must be smaller than the outer diameter `d`"))
-    return Tube("tube", {"d": d, "bore": bore, "t": (d - bore) / 2}, faults)
+    return Tube("tube", {"d": d, "bore": bore, "t": TUBE["t"](d, bore)}, faults)
 
 
 def _has_shear(forces: SectionForces) -> bool:

@@ -10,6 +10,7 @@ import numpy as np
 
 from strengthlang.mechanics.arrays import NOISE, ZERO, Array, Mask, SectionForces, is_zero
 from strengthlang.mechanics.sections.batch import Fault, acts, largest_row
+from strengthlang.mechanics.sections.closed_forms import OF_ANY, Forms, worked_out
 from strengthlang.mechanics.sections.outline import Outline
 from strengthlang.mechanics.sections.vocabulary import PROPERTIES, MissingProperty, Unsupported
 from strengthlang.mechanics.stress import StressState, principal_direction
@@ -40,6 +41,7 @@ class Section(ABC):
     """A cross-section, for a batch of variants. A shape sets the properties that it has as attributes."""
 
     round = False
+    closed_forms: Forms = {}  # for the properties that it does not set  # noqa: RUF012
 
     A: Array
     Iy: Array
@@ -68,7 +70,13 @@ class Section(ABC):
     if not TYPE_CHECKING:
 
         def __getattr__(self, name):
+            if form := self.closed_forms.get(name) or OF_ANY.get(name):
+                setattr(self, name, value := worked_out(form, self._datum))
+                return value
             raise MissingProperty(name) if name in PROPERTIES else AttributeError(name)
+
+        def _datum(self, name):
+            return self.dimensions[name] if name in self.dimensions else getattr(self, name)
 
     @np.errstate(all="ignore")
     def get(self, name: str) -> Array:
@@ -138,10 +146,6 @@ class Section(ABC):
         """The keys of ASSUMPTIONS on which the stresses under these forces rest."""
 
     @cached_property
-    def Ip(self) -> Array:
-        return self.Iy + self.Iz
-
-    @cached_property
     def I1(self) -> Array:
         half_difference = np.abs(self.Iz - self.Iy) / 2
         larger: Array = np.maximum(self.Iy, self.Iz) + (np.hypot(half_difference, self.Iyz) - half_difference)
@@ -162,18 +166,6 @@ class Section(ABC):
     @cached_property
     def Wz(self) -> Array:
         return self.Iz / np.maximum(self.top, self.bottom)
-
-    @cached_property
-    def iy(self) -> Array:
-        return np.sqrt(self.Iy / self.A)
-
-    @cached_property
-    def iz(self) -> Array:
-        return np.sqrt(self.Iz / self.A)
-
-    @cached_property
-    def i_min(self) -> Array:
-        return np.sqrt(self.I2 / self.A)
 
     @cached_property
     def yc(self) -> Array:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from strengthlang.mechanics.sections import built_up, round
+from strengthlang.mechanics.sections import closed_forms as forms
 from strengthlang.mechanics.sections.declaration import Parameter, Shape, planned
 from strengthlang.mechanics.sections.plan import DimensionLine, Limit, Part, Plan, Side, Size, flanged_parts
 from strengthlang.mechanics.sections.rectangle import Rectangle
@@ -23,7 +24,13 @@ def _shape(doc: str, **traits: Any) -> Callable[[Callable[..., Plan]], Shape]:
     return lambda plan: _declare(planned(plan, doc, **traits))
 
 
-@_shape("A solid round bar of diameter d.", constructor=round.circle)
+@_shape(
+    "A solid round bar of diameter d.",
+    constructor=round.circle,
+    is_round=True,
+    closed_forms=forms.CIRCLE,
+    shear_peak=(4, 3),
+)
 def circle(d: Size) -> Plan:
     return Plan([_diameter("d", d, d)])
 
@@ -31,6 +38,8 @@ def circle(d: Size) -> Plan:
 @_shape(
     "A round tube of outer diameter d, with its bore or its wall thickness t.",
     constructor=round.tube,
+    is_round=True,
+    closed_forms=forms.TUBE,
     alternatives=(("bore",), ("t",)),
 )
 def tube(d: Size, bore: Size = None, t: Size = None) -> Plan:
@@ -40,7 +49,12 @@ def tube(d: Size, bore: Size = None, t: Size = None) -> Plan:
     return Plan([_diameter("d", d, d), DimensionLine("t", (inside, inside), (outside, outside))])
 
 
-@_shape("A solid rectangle, b wide and h high.", constructor=Rectangle)
+@_shape(
+    "A solid rectangle, b wide and h high.",
+    constructor=Rectangle,
+    closed_forms=forms.RECTANGLE,
+    shear_peak=(3, 2),
+)
 def rectangle(b: Size, h: Size) -> Plan:
     return Plan(_overall(b, h), [Part(0, 0, h, b)])
 
@@ -48,6 +62,7 @@ def rectangle(b: Size, h: Size) -> Plan:
 @_shape(
     "A rectangular tube, b by h outside, with walls t thick, or flanges tf and webs tw.",
     plated=built_up.Box,
+    closed_forms=forms.BOX,
     alternatives=(("t",), ("tf", "tw")),
 )
 def box(b: Size, h: Size, t: Size = None, tf: Size = None, tw: Size = None) -> Plan:
@@ -62,12 +77,12 @@ def box(b: Size, h: Size, t: Size = None, tf: Size = None, tw: Size = None) -> P
     )
 
 
-@_shape("An I with equal flanges.")
+@_shape("An I with equal flanges.", closed_forms=forms.I_SECTION)
 def i_section(b: Size, h: Size, tf: Size, tw: Size) -> Plan:
     return _flanged(b, h, tf, tw, web_z=(b - tw) / 2)
 
 
-@_shape("A T with its flange on top.")
+@_shape("A T with its flange on top.", closed_forms=forms.HALF_WIDTH)
 def tee(b: Size, h: Size, tf: Size, tw: Size) -> Plan:
     left, right = (b - tw) / 2, (b + tw) / 2
     lines = [
@@ -80,7 +95,7 @@ def tee(b: Size, h: Size, tf: Size, tw: Size) -> Plan:
     return Plan(lines, [Part(h - tf, 0, h, b), Part(0, left, h - tf, right)], [no_web, _web_fits(b, tw)])
 
 
-@_shape("A channel with its web at the lowest z.")
+@_shape("A channel with its web at the lowest z.", closed_forms=forms.CHANNEL)
 def channel(b: Size, h: Size, tf: Size, tw: Size) -> Plan:
     return _flanged(b, h, tf, tw, web_z=0)
 
@@ -102,7 +117,7 @@ def z_section(b: Size, h: Size, tf: Size, tw: Size) -> Plan:
 def angle(b: Size, h: Size, t: Size) -> Plan:
     lines = [*_overall(b, h), DimensionLine("t", (0.85 * h, 0), (0.85 * h, t)), _flange("t", t, t, b)]
     no_leg = "the thickness `t` must be smaller than both legs, `b` and `h`"
-    return Plan(lines, [Part(t, 0, h, t), Part(0, 0, t, b)], [Limit(t, b, no_leg), Limit(t, h, no_leg)])
+    return Plan(lines, [Part(0, 0, t, b), Part(t, 0, h, t)], [Limit(t, b, no_leg), Limit(t, h, no_leg)])
 
 
 _declare(
@@ -122,6 +137,7 @@ _declare(
         'An IPE, HEA, HEB or UPN profile by name, such as "IPE 200", with its web along y.',
         RolledSection,
         given_by="profile",
+        closed_forms=forms.ROLLED,
     )
 )
 _declare(

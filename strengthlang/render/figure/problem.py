@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 from strengthlang.dimensions import PURE
 from strengthlang.interpreter import Batch
-from strengthlang.interpreter.builtins.locations import stated_values
+from strengthlang.interpreter.arguments import argument
+from strengthlang.interpreter.builtin import builtin_of, is_stated_point, locates, makes
+from strengthlang.interpreter.places import stated_values
 from strengthlang.language.model import Model
 from strengthlang.language.structure import Member
 from strengthlang.language.syntax import Attribute, Call, CutPlace, Expression, Name, NodePlace, Number, walk
@@ -22,7 +24,6 @@ from strengthlang.render.figure.sections.sketch import draw_sketch, draw_turned
 from strengthlang.render.figure.stress.element import COMPONENTS, component_name, draw_element, draw_plane
 from strengthlang.render.figure.structure.assembly import draw_structure
 from strengthlang.render.figure.structure.cuts import ON_FACE, draw_cut, draw_vessel
-from strengthlang.render.figure.subject.calls import builtin_of, is_stated_point, locates, makes
 from strengthlang.render.figure.subject.names import Naming, name_label
 from strengthlang.render.figure.subject.profiles import Profile
 from strengthlang.render.figure.subject.stand_ins import is_sought, parts_of, sought_names, variant_without
@@ -175,7 +176,7 @@ def _draw_stated(variant: Variant, call: Call) -> Drawing:
     if "p" in values:
         pressure = naming.label(values["p"])
         forces.append(("p", 1, pressure if pressure == symbol("p") else equation(symbol("p"), pressure)))
-    section = values["section"]
+    section = argument(call, "section")
     profile = variant.profile(section.name) if isinstance(section, Name) else None
     is_vessel = [name for name, *_ in forces] == ["p"]
     return draw_vessel(profile, forces[0][2]) if is_vessel else draw_cut(profile, tuple(forces))

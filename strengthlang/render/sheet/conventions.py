@@ -2,68 +2,64 @@
 
 from collections.abc import Iterator
 
+from strengthlang.diagnostics import ProblemError
+from strengthlang.interpreter import Batch
+from strengthlang.interpreter.builtin import builtin_of, locates, makes, result_of
+from strengthlang.interpreter.places import stated_values
+from strengthlang.interpreter.solving import is_indeterminate
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model
 from strengthlang.language.structure import LineLoad, Structure
 from strengthlang.language.types import Kind
 from strengthlang.render.figure.subject.names import naming_of
-from strengthlang.render.sheet.notation import Notation
+from strengthlang.render.sheet.formulas import Formulas
 from strengthlang.render.sheet.prompts import neglected
-from strengthlang.render.sheet.results import RESULTS
+from strengthlang.results import forces
+from strengthlang.results.mathematics import SQRT
 
 _FORCES = ("shear", "axial", "torque", "bending")
 _SIGNS = (
     "axes", "along", "about", "tension", "local", "sagging", "shear_y", "bending_y", "shear_z", "torque",
     "shear_stress", "angle", "surface_angle", "invariant2", "product",
 )  # fmt: skip
-_STATED_FORCES = {
-    "N": "axial", "T": "torque", "M": "bending_z", "Mz": "bending_z", "My": "bending_y",
-    "V": "shear_y", "Vy": "shear_y", "Vz": "shear_z",
-}  # fmt: skip
+_SIGNS_OF_FORCES = {result.meaning.name: result.signs for result in forces.FUNCTIONS}
 
 
-def assumptions(notation: Notation) -> list[str]:
-    model, say = notation.model, notation.wording.say
+def assumptions(formulas: Formulas) -> list[str]:
+    model, say = formulas.model, formulas.wording.say
     sentences = []
-    if forces := [force for force in _FORCES if force in model.neglect]:
-        sentences.append(say("sheet.neglect.stresses", forces=neglected(notation, forces)))
+    if left_out := [force for force in _FORCES if force in model.neglect]:
+        sentences.append(say("sheet.neglect.stresses", forces=neglected(formulas, left_out)))
     if "axial_strain" in model.neglect:
         sentences.append(say("sheet.neglect.axial_strain"))
     members = model.structure.members.values()
-    if any(m.section is None and m.kind != "rigid" for m in members) and _is_redundant(model.structure):
+    if any(m.section is None and m.kind != "rigid" for m in members) and _is_redundant(model):
         sentences.append(say("sheet.neglect.same_stiffness"))
-    if any(_is_on_a_slope(notation, load) for load in model.structure.loads if isinstance(load, LineLoad)):
+    if any(_is_on_a_slope(formulas, load) for load in model.structure.loads if isinstance(load, LineLoad)):
         sentences.append(say("sheet.neglect.per_length"))
     return sentences
 
 
-def _is_on_a_slope(notation: Notation, load: LineLoad) -> bool:
+def _is_on_a_slope(formulas: Formulas, load: LineLoad) -> bool:
     """There a load could also be read as per length of the member's projection."""
     member, naming = (
-        notation.model.structure.members[load.member],
-        naming_of(notation.model, notation.wording),
+        formulas.model.structure.members[load.member],
+        naming_of(formulas.model, formulas.wording),
     )
     ends = zip(naming.node_coordinates(member.start), naming.node_coordinates(member.end), strict=True)
     return bool(load.components.keys() & {"qx", "qy", "qz"}) and sum(bool(b - a) for a, b in ends) > 1
 
 
-def _is_redundant(structure: Structure) -> bool:
-    """By counting in the plane. A wrong yes only prints a sentence that is true anyway."""
-    restraints = sum(
-        max(len((support.held | {*support.springs, *support.gaps}) & {0, 1, 5}), 1)
-        for support in structure.supports.values()
-    )
-    bars = [member for member in structure.members.values() if member.kind == "truss"]
-    if len(bars) == len(structure.members):
-        return len(bars) + restraints > 2 * len(structure.nodes)
-    loops = len(structure.members) - len(structure.nodes) + 1
-    clamps = sum("fixed" in support.kinds for support in structure.supports.values())
-    return clamps > 1 or restraints + 3 * loops - len(structure.hinged_nodes) - len(bars) > 3
+def _is_redundant(model: Model) -> bool:
+    try:
+        return Batch(model).inspect(is_indeterminate)
+    except ProblemError:  # its shape is known only inside a search; the sentence is true in any case
+        return True
 
 
-def sign_conventions(notation: Notation, drawn: bool) -> list[str]:
+def sign_conventions(formulas: Formulas, drawn: bool) -> list[str]:
     """The conventions behind every sign that is marked; and behind the data, where no figure shows them."""
-    model = notation.model
+    model = formulas.model
     needed = {
         sign
         for question in model.questions.values()
@@ -74,22 +70,26 @@ def sign_conventions(notation: Notation, drawn: bool) -> list[str]:
         needed |= set(_signs_of_data(model))
     if _is_plain_beam(model.structure):
         needed.discard("local")
-    return [notation.wording.say(f"sheet.signs.{sign}") for sign in _SIGNS if sign in needed]
+    return [formulas.wording.say(f"sheet.signs.{sign}") for sign in _SIGNS if sign in needed]
 
 
 def _signs(model: Model, expression: s.Expression, seen: set[str]) -> Iterator[str]:
     match expression:
-        case s.Call(function="tau") if expression.argument("angle"):
-            yield from ("local", "shear_stress", _angle_in(model, expression))
-        case s.Call(function=function) if function in RESULTS:
-            signs = *RESULTS[function].signs, *(("angle",) if expression.argument("angle") else ())
+        case s.Call() if result := result_of(expression):
+            # On a turned plane a shear stress has a sign too.
+            turned = ("angle", *(() if result.signs else ("local", "shear_stress")))
+            signs = *result.signs, *(turned if expression.argument("angle") else ())
             yield from (_angle_in(model, expression) if sign == "angle" else sign for sign in signs)
         case s.Attribute(name="Iyz"):
             yield "product"
         case s.Name(name=name) if name in model.definitions and name not in seen:
             seen.add(name)
             yield from _signs(model, model.definitions[name].expression, seen)
-        case s.Call(function="abs" | "sqrt" | "position") | s.Search() | s.Comparison():
+        case s.Call() if (
+            builtin_of(expression).drops_sign or builtin_of(expression) is SQRT or locates(expression)
+        ):
+            pass
+        case s.Search() | s.Comparison():
             pass
         case _:
             for child in s.children(expression):
@@ -99,7 +99,7 @@ def _signs(model: Model, expression: s.Expression, seen: set[str]) -> Iterator[s
 def _angle_in(model: Model, call: s.Call) -> str:
     """The convention for an angle at a call's place."""
     parts = model.reached(call.argument("place") or call)
-    is_stated = any(isinstance(part, s.Call) and part.function == "stress" for part in parts)
+    is_stated = any(makes(part, Kind.STATE) for part in parts)
     return "angle" if is_stated else "surface_angle"
 
 
@@ -108,11 +108,10 @@ def _signs_of_data(model: Model) -> Iterator[str]:
         yield "axes"
     for question in model.questions.values():
         for part in model.reached(question.expression):
-            if isinstance(part, s.Call) and part.function == "stress":
+            if makes(part, Kind.STATE):
                 yield from ("tension", "shear_stress")
-            elif isinstance(part, s.Call) and part.function == "cut":
-                forces = (_STATED_FORCES.get(str(item.name)) for item in part.arguments)
-                yield from (sign for force in forces if force for sign in RESULTS[force].signs)
+            elif makes(part, Kind.LOADED_SECTION):
+                yield from (sign for force in stated_values(part) for sign in _SIGNS_OF_FORCES.get(force, ()))
 
 
 def _is_plain_beam(structure: Structure) -> bool:

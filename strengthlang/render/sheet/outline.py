@@ -5,18 +5,18 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from strengthlang.diagnostics import Diagnostic
+from strengthlang.interpreter.builtin import builtin_of, result_of
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model, Question
 from strengthlang.language.types import Kind
 from strengthlang.render.documents.formula import LatexError, read_latex
-from strengthlang.render.documents.markdown import formulas
+from strengthlang.render.documents.markdown import formulas as formulas_in
 from strengthlang.render.figure.subject.names import name_label, naming_of
 from strengthlang.render.sheet import facts
 from strengthlang.render.sheet.conventions import assumptions, sign_conventions
+from strengthlang.render.sheet.formulas import Formulas, is_dimensioned
 from strengthlang.render.sheet.listing import Line, listing, points
-from strengthlang.render.sheet.notation import Notation, is_dimensioned
 from strengthlang.render.sheet.prompts import Describer, conditions, own_parts, replacing, rounding
-from strengthlang.render.sheet.results import RESULTS
 from strengthlang.wording import Wording
 
 
@@ -41,58 +41,46 @@ class Outline:
     warnings: tuple[Diagnostic, ...]
 
 
-@lru_cache(maxsize=64)
-def theory_arguments(model: Model) -> tuple[s.Expression, ...]:
-    parts = (part for question in model.questions.values() for part in model.reached(question.expression))
-    found = (part.argument("theory") for part in parts if isinstance(part, s.Call))
-    # A theory that is itself asked for must not be named.
-    return tuple(dict.fromkeys(one for one in found if one and not _is_asked(model, one)))
-
-
-def _is_asked(model: Model, expression: s.Expression) -> bool:
-    return any(isinstance(p, s.Name) and p.name in model.questions for p in model.reached(expression))
-
-
 @lru_cache(maxsize=256)
 def outline_of(model: Model, wording: Wording, theories: tuple[str, ...]) -> Outline:
     """`theories` names the theory of each of `theory_arguments`."""
-    notation = Notation(model, wording)
+    formulas = Formulas(model, wording)
     is_drawn = model.view != "none" and model.picture is None
     texts = (model.text, *(question.prompt for question in model.questions.values()))
     prose = "\n".join(model.in_language(text, wording.language) or "" for text in texts)
-    shown = [] if is_drawn else listing(notation, literals_only=model.picture is not None)
-    lines = (*facts.materials(notation), *shown, *points(notation, is_drawn))
-    definitions = facts.definitions(notation, prose, _unexplained(notation, is_drawn))
-    notation.printed.update(part for root in facts.drawn(model) for part in s.walk(root))
-    by_argument = dict(zip(theory_arguments(model), theories, strict=True))
+    shown = [] if is_drawn else listing(formulas, literals_only=model.picture is not None)
+    lines = (*facts.materials(formulas), *shown, *points(formulas, is_drawn))
+    definitions = facts.definitions(formulas, prose, _unexplained(formulas, is_drawn))
+    formulas.printed.update(part for root in facts.drawn(model) for part in s.walk(root))
+    by_argument = dict(zip(model.theory_arguments, theories, strict=True))
     prompts, warnings = {}, list(_unreadable_formulas(model, prose))
     for name, question in model.questions.items():
-        describer = Describer(notation, by_argument, question)
+        describer = Describer(formulas, by_argument, question)
         authored = model.in_language(question.prompt, wording.language)
         generated = "" if authored else describer.describe(question.expression)
         notes = [*describer.notes, *(_essentials(describer, prose) if authored else ())]
-        if unstated := _unstated(notation, question, prose):
-            notes.append(wording.say("sheet.note.use", values=f"${notation.listed(unstated)}$"))
+        if unstated := _unstated(formulas, question, prose):
+            notes.append(wording.say("sheet.note.use", values=f"${formulas.listed(unstated)}$"))
             warnings.append(_unstated_warning(name, unstated[0]))
         prompts[name] = Prompt(
             authored, generated, tuple(dict.fromkeys(filter(None, [*notes, *_rules(question, wording)])))
         )
-    signs = sign_conventions(notation, is_drawn)
+    signs = sign_conventions(formulas, is_drawn)
     return Outline(
-        tuple(definitions), lines, tuple(assumptions(notation)), tuple(signs), prompts, tuple(warnings)
+        tuple(definitions), lines, tuple(assumptions(formulas)), tuple(signs), prompts, tuple(warnings)
     )
 
 
-def _unexplained(notation: Notation, is_drawn: bool) -> set[str]:
+def _unexplained(formulas: Formulas, is_drawn: bool) -> set[str]:
     """The `let`s that label the figure or stand in a listing, and that the text does not introduce."""
-    model, wording = notation.model, notation.wording
+    model, wording = formulas.model, formulas.wording
     naming, in_figure = naming_of(model, wording), set(facts.drawn(model)) if is_drawn else set()
     return {
         part.name
         for root in facts.described(model)
         for part in s.walk(root)
         if isinstance(part, s.Name) and not naming.is_spoken_of(part.name)
-        if notation.is_let(one := model.definitions.get(part.name)) and one and one.type.kind is Kind.NUMBER
+        if formulas.is_let(one := model.definitions.get(part.name)) and one and one.type.kind is Kind.NUMBER
         if part.name not in model.sought
         if root not in in_figure or naming.label(part) == name_label(part.name, wording)
     }
@@ -100,38 +88,38 @@ def _unexplained(notation: Notation, is_drawn: bool) -> set[str]:
 
 def _essentials(describer: Describer, prose: str) -> Iterator[str]:
     """What an author's prompt may have left out, but the key depends on."""
-    notation = describer.notation
+    formulas = describer.formulas
 
     def hides(expression: s.Expression) -> bool:
         numbers = (part for part in s.walk(expression) if isinstance(part, s.Number) and part.value != 0)
-        return not all(number in notation.printed or notation.is_in(number, prose) for number in numbers)
+        return not all(number in formulas.printed or formulas.is_in(number, prose) for number in numbers)
 
-    limits = set(facts.limits(notation))
-    for part in own_parts(notation, describer.question.expression):
+    limits = set(facts.limits(formulas))
+    for part in own_parts(formulas, describer.question.expression):
         match part:
             case s.Comparison() if any(side in limits and hides(side) for side in (part.left, part.right)):
-                yield notation.math(part)
-            case s.Call(function="round_up" | "round_down", arguments=(_, step)):
+                yield formulas.math(part)
+            case s.Call(arguments=(_, step)) if builtin_of(part).rounds:
                 named = isinstance(step.value, s.Word) and step.value.word not in prose
-                yield from [rounding(notation, part)] if named or hides(step.value) else []
-            case s.Call(function=function) if function in RESULTS:
+                yield from [rounding(formulas, part)] if named or hides(step.value) else []
+            case s.Call() if result_of(part):
                 # An effective length is left to the author's words: finding it is often the question.
                 settings = (item for item in part.arguments if item.name in ("angle", "y"))
                 if part.argument("neglect") or any(map(hides, settings)):
-                    yield from conditions(notation, part)
+                    yield from conditions(formulas, part)
             case s.With(bindings=bindings) if any(map(hides, bindings)):
-                yield replacing(notation, bindings)
+                yield replacing(formulas, bindings)
             case s.Search(among=s.ListOf() as among) if hides(among):
-                yield notation.wording.say("sheet.note.among", values=notation.math(among))
+                yield formulas.wording.say("sheet.note.among", values=formulas.math(among))
 
 
-def _unstated(notation: Notation, question: Question, prose: str) -> list[s.Number]:
-    parts = list(own_parts(notation, question.expression))
+def _unstated(formulas: Formulas, question: Question, prose: str) -> list[s.Number]:
+    parts = list(own_parts(formulas, question.expression))
     searches = (part for part in parts if isinstance(part, s.Search))
     bounds = {p for one in searches for end in (one.low, one.high) if end for p in s.walk(end)}
     numbers = [part for part in parts if isinstance(part, s.Number) and is_dimensioned(part)]
     return [
-        n for n in numbers if n not in notation.printed and n not in bounds and not notation.is_in(n, prose)
+        n for n in numbers if n not in formulas.printed and n not in bounds and not formulas.is_in(n, prose)
     ]
 
 
@@ -141,7 +129,7 @@ def _unstated_warning(question: str, number: s.Number) -> Diagnostic:
 
 
 def _unreadable_formulas(model: Model, prose: str) -> Iterator[Diagnostic]:
-    for latex in formulas(prose):
+    for latex in formulas_in(prose):
         try:
             read_latex(latex)
         except LatexError as error:

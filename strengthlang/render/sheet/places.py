@@ -1,29 +1,24 @@
 """Where a result is asked for, in words."""
 
+from strengthlang.interpreter.builtin import Result, is_stated_point, locates, makes
 from strengthlang.language import syntax as s
 from strengthlang.language.types import Kind
-from strengthlang.render.sheet.notation import Notation, place_of
-from strengthlang.render.sheet.results import RESULTS
-from strengthlang.render.symbols import symbol_latex
-
-_OF_A_NODE = ("reaction", "reaction_moment", "displacement", "rotation")
-_OF_A_MEMBER = ("twist", "elongation", "length", "slenderness", "buckling_load")
-_STRESSES = ("sigma", "tau", "principal", "equivalent", "safety")
+from strengthlang.notation.symbols import symbol_latex
+from strengthlang.render.sheet.formulas import Formulas, place_of
 
 
-def place_words(notation: Notation, call: s.Call) -> tuple[str, list[str]]:
+def place_words(formulas: Formulas, call: s.Call, result: Result) -> tuple[str, list[str]]:
     """The words that follow the quantity's name, and notes that pin the place down."""
-    say, place = notation.wording.say, place_of(call)
-    quantity = RESULTS[call.function].quantity
-    if isinstance(place, s.NodePlace) and quantity in _OF_A_NODE:
+    say, place = formulas.wording.say, place_of(call)
+    if isinstance(place, s.NodePlace) and not result.is_of_a_cut:
         return say("sheet.place.node", node=place.node), []
-    if isinstance(place, s.MemberPlace) and quantity in _OF_A_MEMBER:
+    if isinstance(place, s.MemberPlace) and not result.find:
         return say("sheet.place.whole_member", member=place.member), []
-    return _words(notation, place)
+    return _words(formulas, place)
 
 
-def _words(notation: Notation, place: s.Expression | None) -> tuple[str, list[str]]:
-    say, model = notation.wording.say, notation.model
+def _words(formulas: Formulas, place: s.Expression | None) -> tuple[str, list[str]]:
+    say, model = formulas.wording.say, formulas.model
     match place:
         case s.NodePlace(node=node):
             return say("sheet.place.section", node=node), []
@@ -33,60 +28,58 @@ def _words(notation: Notation, place: s.Expression | None) -> tuple[str, list[st
             return say("sheet.place.end", member=member, node=node), []
         case s.CutPlace(member=member, x=x):
             start = model.structure.members[member].start
-            return say("sheet.place.cut", member=member, node=start, distance=notation.math(x)), []
+            return say("sheet.place.cut", member=member, node=start, distance=formulas.math(x)), []
         case s.Name(name=name) if isinstance(call := model.unaliased(place), s.Call):
-            if call.function == "critical":
-                return _words(notation, call)
-            if call.function == "point" or _has_peers(notation, name):
-                shown = f"${symbol_latex(name, notation.wording)}$"
-                if call.function == "cut":
+            if locates(call):
+                return _words(formulas, call)
+            if is_stated_point(call) or _has_peers(formulas, name):
+                shown = f"${symbol_latex(name, formulas.wording)}$"
+                if makes(call, Kind.LOADED_SECTION):
                     return say("sheet.place.section", node=shown), []
                 return say("sheet.place.point", name=shown), []
         case s.Name(name=name) if name in model.definitions:
-            return _words(notation, model.unaliased(place))
-        case s.Call(function="critical"):
-            where, notes = _words(notation, place.argument("place"))
+            return _words(formulas, model.unaliased(place))
+        case s.Call() if locates(place):
+            where, notes = _words(formulas, place.argument("place"))
             return f"{say('sheet.place.worst')} {where.replace('– ', ', ')}".strip().replace(" ,", ","), notes
-        case s.Call(function="point"):
-            where, notes = _words(notation, place.argument("place"))
-            return where, [*notes, point_position(notation, place)]
+        case s.Call() if is_stated_point(place):
+            where, notes = _words(formulas, place.argument("place"))
+            return where, [*notes, point_position(formulas, place)]
     return "", []
 
 
-def cut_words(notation: Notation, point: s.Call) -> str:
-    return _words(notation, point.argument("place"))[0].removeprefix("– ")
+def cut_words(formulas: Formulas, point: s.Call) -> str:
+    return _words(formulas, point.argument("place"))[0].removeprefix("– ")
 
 
-def point_position(notation: Notation, point: s.Call) -> str:
-    say, side = notation.wording.say, point.argument("side")
-    coordinates = notation.bindings(item for item in point.arguments if item.name in ("y", "z"))
+def point_position(formulas: Formulas, point: s.Call) -> str:
+    say, side = formulas.wording.say, point.argument("side")
+    coordinates = formulas.bindings(item for item in point.arguments if item.name in ("y", "z"))
     words = f"${coordinates}$ {say('sheet.fact.from_centroid')}"
     return f"{words}, {say(f'sheet.note.{side.word}')}" if isinstance(side, s.Word) else words
 
 
-def _has_peers(notation: Notation, name: str) -> bool:
+def _has_peers(formulas: Formulas, name: str) -> bool:
     """The only stress state or loaded section of a problem needs no name."""
-    kinds = [definition.type.kind for definition in notation.model.definitions.values()]
-    return kinds.count(notation.model.definitions[name].type.kind) > 1
+    kinds = [definition.type.kind for definition in formulas.model.definitions.values()]
+    return kinds.count(formulas.model.definitions[name].type.kind) > 1
 
 
-def covers_many(notation: Notation, call: s.Call) -> bool:
+def covers_many(formulas: Formulas, call: s.Call, result: Result) -> bool:
     """Whether the result differs within its place, so that the sheet must say which value is meant."""
-    model, quantity = notation.model, RESULTS[call.function].quantity
+    model, is_stress = formulas.model, result.stress is not None
     place = call.argument("place")
     if isinstance(place, s.Name) and place.name in model.definitions:
         kind = model.definitions[place.name].type.kind
-        return kind not in (Kind.POINT, Kind.STATE) and quantity in _STRESSES
+        return kind not in (Kind.POINT, Kind.STATE) and is_stress
     if isinstance(place, s.Call):
-        return place.function == "cut" and quantity in _STRESSES
+        return makes(place, Kind.LOADED_SECTION) and is_stress
     if isinstance(place, s.MemberPlace):
         member = model.structure.members[place.member]
         loaded = any(
             getattr(getattr(load, "place", load), "member", None) == member.name
             for load in model.structure.loads
         )
-        constant = quantity in ("axial", "torque", "shear", "twist_rate") or (
-            member.kind == "truss" and quantity in _STRESSES
-        )
+        constant = result.is_steady or (member.kind == "truss" and is_stress)
         return loaded or not constant
-    return place is None or quantity in _STRESSES
+    return place is None or is_stress

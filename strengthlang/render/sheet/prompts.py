@@ -6,21 +6,31 @@ from functools import lru_cache
 
 from strengthlang.diagnostics import ProblemError
 from strengthlang.interpreter import Batch
-from strengthlang.interpreter.builtins.deformation import member_of
+from strengthlang.interpreter.arguments import member_of
+from strengthlang.interpreter.builtin import Result, builtin_of, locates, result_of
 from strengthlang.interpreter.columns import column_of
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model, Question
 from strengthlang.language.types import Kind
-from strengthlang.render.sheet.notation import Notation, is_result
+from strengthlang.notation.symbols import symbol_latex
+from strengthlang.render.sheet.formulas import Formulas, is_result
 from strengthlang.render.sheet.places import covers_many, place_words
-from strengthlang.render.sheet.results import RESULTS, SECTION_QUANTITIES
-from strengthlang.render.symbols import symbol_latex
 from strengthlang.units import parse_unit
 
 Theories = Mapping[s.Expression, str]
 """The theory that each `theory` argument is in this variant."""
 
-_FAMILIAR = ("sigma", "tau", "tau_max", "equivalent", "sigma1", "sigma2", "sigma3")
+_SECTION_QUANTITIES = {
+    "A": "area",
+    **dict.fromkeys(("Iy", "Iz"), "second_moment"),
+    "Iyz": "product_moment",
+    **dict.fromkeys(("I1", "I2"), "principal_moment"),
+    "J": "torsion_constant",
+    **dict.fromkeys(("Wy", "Wz"), "section_modulus"),
+    "Wt": "torsion_modulus",
+    "top": "top",
+    "bottom": "bottom",
+}
 _BY_UNIT = {
     "N": "sheet.prompt.force",
     "N*m": "sheet.prompt.moment",
@@ -34,38 +44,38 @@ _BY_UNIT = {
 class Describer:
     """Describes one question. What does not fit the sentence is left in `notes`."""
 
-    notation: Notation
+    formulas: Formulas
     theories: Theories
     question: Question
     notes: list[str] = field(default_factory=list)
 
     def say(self, key: str, /, **values: object) -> str:
-        return self.notation.wording.say(key, **values)
+        return self.formulas.wording.say(key, **values)
 
     def describe(self, expression: s.Expression) -> str:
-        notation = self.notation
+        formulas = self.formulas
         if self.question.manual:
             return self.say("sheet.prompt.manual")
         match expression := self._through_lets(expression):
             case s.With(body=body, bindings=bindings):
-                return self._noted(body, replacing(notation, bindings))
+                return self._noted(body, replacing(formulas, bindings))
             case s.Search():
                 return self._search(expression)
             case _ if self.question.type.kind is Kind.YES_NO:
                 return self.say("sheet.prompt.holds", condition=self.formula(expression))
             case s.Unary(operator="-", operand=operand) if is_result(self._through_lets(operand)):
                 return self._noted(operand, self.say("sheet.note.opposite"))
-            case s.Call(function="abs", arguments=(item,)):
+            case s.Call(arguments=(item,)) if builtin_of(expression).drops_sign:
                 return self._noted(item.value, self.say("sheet.note.magnitude"))
-            case s.Call(function="round_up" | "round_down"):
+            case s.Call() if builtin_of(expression).rounds:
                 return self._rounded(expression)
-            case s.Call(function="max" | "min") if self._combines_searches(expression):
+            case s.Call() if self._combines_searches(expression):
                 return self.say("sheet.prompt.governing")
-            case s.Call(function="position", arguments=(s.Item(value=s.Call() as result),)):
-                return self._position(result)
-            case s.Call(function=function) if function in RESULTS:
-                return self._result(expression)
-            case s.Attribute(name=name) if name in SECTION_QUANTITIES:
+            case s.Call(arguments=(s.Item(value=s.Call() as located),)) if locates(expression):
+                return self._position(located)
+            case s.Call() if result := result_of(expression):
+                return self._result(expression, result)
+            case s.Attribute(name=name) if name in _SECTION_QUANTITIES:
                 return self._property(expression)
         # A formula of results says what is meant; a formula of data would be the solution.
         if any(map(is_result, s.walk(expression))):
@@ -74,26 +84,26 @@ class Describer:
 
     def formula(self, expression: s.Expression) -> str:
         """In symbols, with what the symbols cannot show added to the notes."""
-        for call in self._calls(expression):
+        for call, result in self._calls(expression):
             if theory := self.theories.get(call.argument("theory") or call):
                 self.notes.append(self.say(f"common.theory_short.{theory}"))
-            if call.function not in _FAMILIAR:
-                meaning = self._quantity(call)
-                self.notes.append(f"{self.notation.math(call)}: {meaning[0].lower()}{meaning[1:]}")
+            if not result.is_familiar:
+                meaning = self._quantity(result)
+                self.notes.append(f"{self.formulas.math(call)}: {meaning[0].lower()}{meaning[1:]}")
             place = call.argument("place")
             if isinstance(place, s.CutPlace | s.Call):
-                where, notes = place_words(self.notation, call)
+                where, notes = place_words(self.formulas, call, result)
                 self.notes += [where.removeprefix("– "), *notes]
-            self.notes += conditions(self.notation, call)
-        return self.notation.math(expression)
+            self.notes += conditions(self.formulas, call)
+        return self.formulas.math(expression)
 
-    def _calls(self, expression: s.Expression) -> Iterator[s.Call]:
-        parts = own_parts(self.notation, expression)
-        return (part for part in parts if isinstance(part, s.Call) and part.function in RESULTS)
+    def _calls(self, expression: s.Expression) -> Iterator[tuple[s.Call, Result]]:
+        parts = own_parts(self.formulas, expression)
+        return ((part, result) for part in parts if isinstance(part, s.Call) and (result := result_of(part)))
 
     def _through_lets(self, expression: s.Expression) -> s.Expression:
-        definitions = self.notation.model.definitions
-        while isinstance(expression, s.Name) and self.notation.is_let(definitions.get(expression.name)):
+        definitions = self.formulas.model.definitions
+        while isinstance(expression, s.Name) and self.formulas.is_let(definitions.get(expression.name)):
             expression = definitions[expression.name].expression
         return expression
 
@@ -107,29 +117,29 @@ class Describer:
         if isinstance(search.among, s.Word) and self.question.type.kind is Kind.TEXT:
             return self.say("sheet.prompt.profile", family=search.among.word, condition=condition)
         if search.low and search.high:
-            low, high = self.notation.math(search.low), self.notation.math(search.high)
+            low, high = self.formulas.math(search.low), self.formulas.math(search.high)
             self.notes.append(self.say("sheet.note.between", low=low, high=high))
         if search.among:
-            self.notes.append(self.say("sheet.note.among", values=self.notation.math(search.among)))
-        name = f"${symbol_latex(search.name, self.notation.wording)}$"
+            self.notes.append(self.say("sheet.note.among", values=self.formulas.math(search.among)))
+        name = f"${symbol_latex(search.name, self.formulas.wording)}$"
         return self.say(f"sheet.prompt.{search.direction}", name=name, condition=condition)
 
     def _rounded(self, call: s.Call) -> str:
         inner = self._through_lets(call.arguments[0].value)
         if isinstance(inner, s.Search) or is_result(inner) or self._combines_searches(inner):
             words = self.describe(inner)
-        elif self.notation.is_computed(inner):
+        elif self.formulas.is_computed(inner):
             words = f"{self.say('sheet.prompt.adopted')}: {self.formula(inner)}"
         else:
             words = self.say("sheet.prompt.adopted")
-        self.notes.append(rounding(self.notation, call))
+        self.notes.append(rounding(self.formulas, call))
         return words
 
     def _combines_searches(self, expression: s.Expression) -> bool:
         """The largest of the smallest sizes that earlier questions found, or the reverse."""
-        if not (isinstance(expression, s.Call) and expression.function in ("max", "min")):
+        if not (isinstance(expression, s.Call) and builtin_of(expression).picks):
             return False
-        model, wanted = self.notation.model, "smallest" if expression.function == "max" else "largest"
+        model, wanted = self.formulas.model, "smallest" if builtin_of(expression).picks > 0 else "largest"
         return all(
             isinstance(item.value, s.Name)
             and item.value.name in model.questions
@@ -138,52 +148,57 @@ class Describer:
             for item in expression.arguments
         )
 
-    def _quantity(self, call: s.Call) -> str:
-        result = RESULTS[call.function]
+    def _quantity(self, result: Result) -> str:
         name = self.say(f"common.quantity.{result.quantity}")
-        if result.direction:
-            return f"{name} {self.say(f'sheet.prompt.{result.direction}', axis=call.function[-1])}"
-        return name
+        if result.direction is None:
+            return name
+        way, axis = (
+            "along" if result.direction < 3 else "about",
+            self.formulas.notation.axes[result.direction % 3],
+        )
+        return f"{name} {self.say(f'sheet.prompt.{way}', axis=axis)}"
 
-    def _result(self, call: s.Call, say_extreme: bool = True) -> str:
-        result, extreme = RESULTS[call.function], call.argument("extreme")
-        words = [self._quantity(call)]
-        if result.named:
-            words.append(f"${symbol_latex(result.symbol, self.notation.wording)}$")
+    def _result(self, call: s.Call, result: Result, say_extreme: bool = True) -> str:
+        extreme = call.argument("extreme")
+        words = [self._quantity(result)]
+        if result.is_named:
+            words.append(f"${self.formulas.notation.latex(result.meaning)}$")
         if theory := self.theories.get(call.argument("theory") or call):
             words.append(self.say(f"common.by_theory.{theory}"))
-        where, notes = place_words(self.notation, call)
+        where, notes = place_words(self.formulas, call, result)
         self.notes += notes
         self.notes += self._theory_of_place(call, theory)
         if isinstance(extreme, s.Word):
             self.notes.append(self.say(f"sheet.note.{extreme.word}"))
-        elif say_extreme and result.extreme and covers_many(self.notation, call):
-            self.notes.append(self.say(f"sheet.note.{result.extreme}"))
-        if call.function == "principal_angle":
-            self.notes.append(self.say("sheet.note.principal_angle"))
-        self.notes += conditions(self.notation, call)
+        elif say_extreme and result.of_many and covers_many(self.formulas, call, result):
+            self.notes.append(self.say(f"sheet.note.{result.of_many}"))
+        if result.note:
+            self.notes.append(self.say(f"sheet.note.{result.note}"))
+        self.notes += conditions(self.formulas, call)
         return " ".join(filter(None, [*words, where]))
 
     def _theory_of_place(self, call: s.Call, named: str | None) -> list[str]:
         """The theory by which a point is the critical one."""
-        place = self.notation.model.unaliased(call.argument("place") or call)
-        if not (isinstance(place, s.Call) and place.function == "critical"):
+        place = self.formulas.model.unaliased(call.argument("place") or call)
+        if not locates(place):
             return []
         theory = self.theories.get(place.argument("theory") or place, named)
         return [] if theory == named else [self.say(f"common.theory_short.{theory}")]
 
-    def _position(self, result: s.Call) -> str:
-        place = result.argument("place")
-        if result.function not in RESULTS or not isinstance(place, s.MemberPlace):
+    def _position(self, call: s.Call) -> str:
+        result, place = result_of(call), call.argument("place")
+        if not result or not isinstance(place, s.MemberPlace):
             return self._kind()
-        start = self.notation.model.structure.members[place.member].start
-        return self.say("sheet.prompt.position", quantity=self._result(result, say_extreme=False), node=start)
+        start = self.formulas.model.structure.members[place.member].start
+        return self.say(
+            "sheet.prompt.position", quantity=self._result(call, result, say_extreme=False), node=start
+        )
 
     def _property(self, attribute: s.Attribute) -> str:
-        model = self.notation.model
-        words = [self.say(f"common.quantity.{SECTION_QUANTITIES[attribute.name]}")]
+        model = self.formulas.model
+        words = [self.say(f"common.quantity.{_SECTION_QUANTITIES[attribute.name]}")]
         if attribute.name not in ("A", "top", "bottom"):
-            words.append(f"${symbol_latex(attribute.name, self.notation.wording)}$")
+            words.append(f"${symbol_latex(attribute.name, self.formulas.wording)}$")
         members = [m.name for m in model.structure.members.values() if m.section == attribute.owner.name]
         if len(model.sections) > 1:
             self.notes.append(", ".join(members) or attribute.owner.name)
@@ -197,37 +212,37 @@ class Describer:
         return self.say(next(keys, "sheet.prompt.value"))
 
 
-def own_parts(notation: Notation, expression: s.Expression) -> Iterator[s.Expression]:
+def own_parts(formulas: Formulas, expression: s.Expression) -> Iterator[s.Expression]:
     """All inside the expression and the `let`s that it names, but not inside givens or other questions."""
-    waiting, seen = [expression], set(notation.model.sought)
+    waiting, seen = [expression], set(formulas.model.sought)
     while waiting:
         for part in s.walk(waiting.pop(0)):
             yield part
             if isinstance(part, s.Name) and part.name not in seen:
                 seen.add(part.name)
-                if (definition := notation.model.definitions.get(part.name)) and notation.is_let(definition):
+                if (definition := formulas.model.definitions.get(part.name)) and formulas.is_let(definition):
                     waiting.append(definition.expression)
 
 
-def conditions(notation: Notation, call: s.Call) -> list[str]:
+def conditions(formulas: Formulas, call: s.Call) -> list[str]:
     """The arguments of a result that change its value."""
-    say, notes = notation.wording.say, []
+    say, notes = formulas.wording.say, []
     if neglect := call.argument("neglect"):
         words = [part.word for part in s.walk(neglect) if isinstance(part, s.Word)]
-        notes += [say("sheet.neglect.here", forces=neglected(notation, words))] if words else []
+        notes += [say("sheet.neglect.here", forces=neglected(formulas, words))] if words else []
     if angle := call.argument("angle"):
-        notes.append(say("sheet.note.angle", angle=notation.math(angle)))
-    if call.function in ("slenderness", "buckling_load"):
+        notes.append(say("sheet.note.angle", angle=formulas.math(angle)))
+    if any(parameter.name == "K" for parameter in builtin_of(call).parameters):
         factor = call.argument("K")
-        length = rf"${notation.latex(factor, 2)}\,l$" if factor else "$l$"
-        is_own = factor or _buckles_over_its_length(notation.model, call)
+        length = rf"${formulas.latex(factor, 2)}\,l$" if factor else "$l$"
+        is_own = factor or _buckles_over_its_length(formulas.model, call)
         notes.append(
             say("sheet.note.effective_length", length=length)
             if is_own
             else say("sheet.note.supported_length")
         )
-    if call.function == "first_moment":
-        height = f"$y = {notation.latex(call.arguments[-1].value)}$"
+    if level := call.argument("y"):
+        height = f"${formulas.notation.latex('y')} = {formulas.latex(level)}$"
         notes.append(say("sheet.note.first_moment", height=height))
     return notes
 
@@ -241,21 +256,21 @@ def _buckles_over_its_length(model: Model, call: s.Call) -> bool:
     return column.K == 1 and len(column.members) == 1
 
 
-def replacing(notation: Notation, bindings: tuple[s.Item, ...]) -> str:
+def replacing(formulas: Formulas, bindings: tuple[s.Item, ...]) -> str:
     """`d = d` holds a size as it was found, while something else is sought."""
-    say = notation.wording.say
+    say = formulas.wording.say
     changed = [one for one in bindings if not (isinstance(one.value, s.Name) and one.value.name == one.name)]
-    notes = [say("sheet.note.with", values=f"${notation.bindings(changed)}$")] if changed else []
+    notes = [say("sheet.note.with", values=f"${formulas.bindings(changed)}$")] if changed else []
     return "; ".join([*notes, say("sheet.note.held")] if len(changed) < len(bindings) else notes)
 
 
-def rounding(notation: Notation, call: s.Call) -> str:
+def rounding(formulas: Formulas, call: s.Call) -> str:
     step = call.arguments[1].value
-    is_series = isinstance(notation.model.unaliased(step), s.Word | s.ListOf)
-    key = f"sheet.note.{call.function}{'_series' if is_series else ''}"
-    return notation.wording.say(key, step=notation.math(step))
+    is_series = isinstance(formulas.model.unaliased(step), s.Word | s.ListOf)
+    key = f"sheet.note.{builtin_of(call).name}{'_series' if is_series else ''}"
+    return formulas.wording.say(key, step=formulas.math(step))
 
 
-def neglected(notation: Notation, forces: list[str]) -> str:
-    *first, last = (notation.wording.say(f"sheet.neglect.{force}") for force in forces)
-    return f"{', '.join(first)} {notation.wording.say('common.and')} {last}" if first else last
+def neglected(formulas: Formulas, forces: list[str]) -> str:
+    *first, last = (formulas.wording.say(f"sheet.neglect.{force}") for force in forces)
+    return f"{', '.join(first)} {formulas.wording.say('common.and')} {last}" if first else last

@@ -13,11 +13,7 @@ from strengthlang.language import syntax as s
 from strengthlang.language.model import Model, Question
 from strengthlang.language.texts import placeholders
 from strengthlang.language.types import THEORY, Kind
-from strengthlang.render.documents import blocks as b
-from strengthlang.render.documents.markdown import markdown, markdown_line
-from strengthlang.render.figure import problem_figure
-from strengthlang.render.sheet.outline import Outline, outline_of, theory_arguments
-from strengthlang.render.symbols import (
+from strengthlang.notation.symbols import (
     EXACT,
     exact_digits,
     number_text,
@@ -26,6 +22,10 @@ from strengthlang.render.symbols import (
     symbol,
     symbol_latex,
 )
+from strengthlang.render.documents import blocks as b
+from strengthlang.render.documents.markdown import markdown, markdown_line
+from strengthlang.render.figure import problem_figure
+from strengthlang.render.sheet.outline import Outline, outline_of
 from strengthlang.units import NO_UNIT, pretty_unit
 from strengthlang.wording import Wording
 
@@ -112,7 +112,7 @@ class Statement:
 
     @cached_property
     def _outline(self) -> Outline:
-        return outline_of(self.model, self.wording, tuple(map(self._theory, theory_arguments(self.model))))
+        return outline_of(self.model, self.wording, tuple(map(self._theory, self.model.theory_arguments)))
 
     def _theory(self, expression: s.Expression) -> str:
         if isinstance(expression, s.Constant):

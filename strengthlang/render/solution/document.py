@@ -3,15 +3,14 @@
 from strengthlang.interpreter import Batch
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.sheet import Statement
-from strengthlang.render.solution.questions.solving import work_through
-from strengthlang.render.solution.steps.layout import blocks_of
+from strengthlang.render.solution.chapters import chapters
 from strengthlang.wording import Wording, load_wording
 
 
 def worked_solution(batch: Batch, index: int, wording: Wording, figures: bool = True) -> tuple[b.Block, ...]:
     """The steps and the answers of one variant, without the problem's title and statement."""
     statement = Statement(batch, index, wording)
-    return (*blocks_of(work_through(statement, figures)), *_answers(statement))
+    return (*chapters(statement, figures), *_answers(statement))
 
 
 def solution_document(

@@ -1,138 +1,98 @@
-"""The drawings of a worked solution. Each is drawn only once it is sure to be printed."""
+"""The findings that are drawn. Of each kind a solution shows the first, and of sections the first two."""
 
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
-from functools import partial
+import math
+from collections.abc import Iterable, Sequence
 
-from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.solving import stiffness_of
-from strengthlang.language.structure import Member
-from strengthlang.mechanics.arrays import Array, SectionForces
-from strengthlang.mechanics.sections import Section
-from strengthlang.render import figure as drawing
+from strengthlang.algebra import Term, real_in
+from strengthlang.hand import findings as found
+from strengthlang.hand.steps import Note
+from strengthlang.render import figure
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.figure import Drawing, Show
-from strengthlang.render.solution.section.materials import constant, strength_ratio
-from strengthlang.render.solution.setting import Setting, Unexplained
-from strengthlang.render.solution.steps.terms import Quantity
-from strengthlang.render.solution.steps.working import Chapter, Topic
+from strengthlang.render.solution.sentences import Sentences
 from strengthlang.units import Unit
 
 _MOST_SECTIONS = 2
 
 
-def _show(setting: Setting, unit: Unit) -> Show:
-    return Show(unit, setting.work.wording.decimal_mark)
+class Figures:
+    def __init__(self, say: Sentences) -> None:
+        self._say, self._script, self._notation = say, say.equations.script, say.equations.notation
+        self._variant, self._units = say.equations.variant, self._script.units
+
+    def of(self, note: Note) -> list[b.Block]:
+        force, moment = self._shows(self._units.force, self._units.moment)
+        finding, units, where = note.finding, self._units, (self._variant, self._notation)
+        match finding:
+            case found.StressedSection():
+                return self._section(finding)
+            case found.Reactions() if self._is_chosen(finding):
+                drawing = figure.reactions_figure(finding.batch, *where, force, moment)
+                return self._captioned(drawing, "reactions")
+            case found.InternalForces() if self._is_chosen(finding):
+                return _row(figure.force_diagrams(finding.batch, *where, force, moment))
+            case found.Deformation() if self._is_chosen(finding):
+                return self._captioned(
+                    figure.deflected_shape(finding.batch, *where, *self._shows(units.size())), "deflected"
+                )
+            case found.Torsion():
+                row = _row(
+                    [figure.shaft_diagrams(finding.batch, *where, *self._shows(units.stress, units.angle))]
+                )
+                words = self._say.word("figure.shaft_with_twist" if finding.knows_twist else "figure.shaft")
+                return [b.Paragraph(b.rich(words)), *row] if row else []
+            case found.PrincipalStresses() if self._is_chosen(finding):
+                return self._state(finding, self._script.grounds(note.topic, found.TurnedPlane))
+            case found.Theories():
+                return self._envelopes(finding)
+        return []
+
+    def _is_chosen(self, finding: object) -> bool:
+        """The first for the data as given; for another case only if the solution has nothing else."""
+        return finding is min(
+            self._script.found(type(finding)), key=lambda other: not getattr(other, "is_main", True)
+        )
+
+    def _shows(self, *units: Unit) -> list[Show]:
+        return [Show(unit, self._notation.decimal_mark) for unit in units]
+
+    def _captioned(self, drawing: Drawing | None, caption: str) -> list[b.Block]:
+        return [b.Figure(drawing.svg, b.rich(self._say.word(f"figure.{caption}")))] if drawing else []
+
+    def _tensor(self, components: Iterable[Term]) -> list[float]:
+        return [real_in(term.value, self._variant) for term in components]
+
+    def _section(self, finding: found.StressedSection) -> list[b.Block]:
+        """One drawing for a cut or a named point, with all the forces that any result there counts."""
+        places: dict[object, list[found.StressedSection]] = {}
+        for other in self._script.found(found.StressedSection):
+            point = [real_in(x, self._variant) for x in other.point if other.is_stated]
+            places.setdefault((other.cut, *point), []).append(other)
+        alike = next((alike for alike in list(places.values())[:_MOST_SECTIONS] if alike[0] is finding), None)
+        if alike is None:
+            return []
+        shown, (show,) = max(alike, key=lambda other: other.acting), self._shows(self._units.stress)
+        y, z = (real_in(x, self._variant) for x in shown.point)
+        at = (y, z) if math.isfinite(y) else None
+        return _row(
+            [figure.section_stresses(shown.section, shown.forces, self._variant, at, show, shown.name)]
+        )
+
+    def _state(self, finding: found.PrincipalStresses, turned: Sequence[found.TurnedPlane]) -> list[b.Block]:
+        tensor, (show,) = self._tensor(finding.components), self._shows(self._units.stress)
+        planes = {(real_in(sigma, self._variant), real_in(tau, self._variant)) for sigma, tau in turned}
+        plane = planes.pop() if len(planes) == 1 else None
+        return _row([figure.stress_element(tensor, show), figure.mohr_circles(tensor, show, plane)])
+
+    def _envelopes(self, finding: found.Theories) -> list[b.Block]:
+        if finding.limit is None or (limit := real_in(finding.limit, self._variant)) <= 0:
+            return []
+        names = {name: self._notation.say(f"common.theory_short.{name}") for name in finding.equivalents}
+        constants = {name: real_in(value, self._variant) for name, value in finding.constants.items()}
+        tensor, (show,) = self._tensor(finding.components), self._shows(self._units.stress)
+        return self._captioned(figure.failure_envelopes(tensor, names, limit, show, **constants), "envelopes")
 
 
 def _row(drawings: Iterable[Drawing | None]) -> list[b.Block]:
-    figures = tuple(b.Figure(one.svg) for one in drawings if one)
+    figures = tuple(b.Figure(drawing.svg) for drawing in drawings if drawing)
     return [b.FigureRow(figures)] if len(figures) > 1 else list(figures)
-
-
-def _once(setting: Setting, key: str, draw: Callable[[], list[b.Block]]) -> Callable[[object], list[b.Block]]:
-    return lambda _: draw() if setting.work.figures and setting.work.is_first(("figure", key)) else []
-
-
-def of_structure(setting: Setting, reactions: Topic, diagrams: Topic, found: tuple[Quantity, ...]) -> None:
-    work, where = setting.work, (setting.batch, setting.index, setting.work.wording)
-    units = _show(setting, work.units.force), _show(setting, work.units.moment)
-
-    def forces() -> list[b.Block]:
-        return _row(drawing.force_diagrams(*where, *units))
-
-    def free_body() -> list[b.Block]:
-        if not any(one.value for one in found):
-            return []
-        return [b.Figure(drawing.reactions_figure(*where, *units).svg, work.say("figure.reactions"))]
-
-    work.note(
-        reactions, _of_main_case(setting, "reactions", reactions, free_body), found, reactions, "closing"
-    )
-    work.note(diagrams, _of_main_case(setting, "diagrams", diagrams, forces), found, diagrams)
-
-
-def _of_main_case(
-    setting: Setting, key: str, topic: Topic, draw: Callable[[], list[b.Block]]
-) -> Callable[[object], list[b.Block]]:
-    """Drawn for the data as given; for another case only if the solution has nothing else."""
-    work, main = setting.work, setting.work.once(("main case", key), list[Topic])
-    main += [topic] * (setting.parent is None)
-    content = _once(setting, key, draw)
-    return lambda printer: content(printer) if main == [topic] or work.printed.isdisjoint(main) else []
-
-
-def of_shaft(setting: Setting, sizes: Iterable[Quantity]) -> None:
-    """Shear stress and twist along a shaft whose torsion the problem is about."""
-    work = setting.work
-
-    def draw() -> list[b.Block]:
-        shows = _show(setting, work.units.stress), _show(setting, work.units.angle)
-        row = _row([drawing.shaft_diagrams(setting.batch, setting.index, work.wording, *shows)])
-        words = work.say("figure.shaft_with_twist" if _knows_twist(setting) else "figure.shaft")
-        return [b.Paragraph(words), *row] if row else []
-
-    work.note(Topic(Chapter.SHAFT), _once(setting, "shaft", draw), sizes)
-
-
-def _knows_twist(setting: Setting) -> bool:
-    members = (one for one in setting.model.structure.members.values() if one.kind != "rigid")
-    return all(setting.known(("GJ", one.name), partial(_torsional_stiffness, one)) for one in members)
-
-
-def _torsional_stiffness(member: Member, scope: Scope) -> Array:
-    return stiffness_of(scope, member, "GJ")
-
-
-def of_section(
-    setting: Setting, section: Section, forces: SectionForces, point: tuple[float, float] | None, name: str
-) -> list[b.Block]:
-    work = setting.work
-    if not work.figures or not any(work.is_first(("section figure", n)) for n in range(_MOST_SECTIONS)):
-        return []
-    show = _show(setting, work.units.stress)
-    return _row([drawing.section_stresses(section, forces, setting.index, point, show, name)])
-
-
-def of_state(
-    setting: Setting,
-    topic: Topic,
-    tensor: Sequence[float],
-    principal: tuple[Quantity, ...],
-    turned: Sequence[tuple[float, float]],
-) -> None:
-    """`turned` holds σ and τ on the planes that are asked about, by the time that it is drawn."""
-    show = _show(setting, setting.work.units.stress)
-
-    def draw() -> list[b.Block]:
-        plane = turned[0] if len(set(turned)) == 1 else None
-        return _row([drawing.stress_element(tensor, show), drawing.mohr_circles(tensor, show, plane)])
-
-    if not setting.is_trial:
-        setting.work.note(topic, _once(setting, "state", draw), principal, about=topic, when="closing")
-
-
-def of_deflection(setting: Setting, topic: Topic) -> None:
-    work = setting.work
-
-    def draw() -> list[b.Block]:
-        shape = drawing.deflected_shape(
-            setting.batch, setting.index, work.wording, _show(setting, work.units.size())
-        )
-        return [b.Figure(shape.svg, work.say("figure.deflected"))] if shape else []
-
-    work.note(topic, _once(setting, "deflection", draw), about=topic)
-
-
-def envelopes(
-    setting: Setting, tensor: Sequence[float], theories: list[str], limit: float | None, material: str | None
-) -> list[b.Block]:
-    work = setting.work
-    if not work.figures or not limit or limit < 0:
-        return []
-    constants = {"mu": strength_ratio(setting, material).value}
-    with suppress(Unexplained):
-        constants["nu"] = constant(setting, material, "nu").value
-    names = {name: work.wording.say(f"common.theory_short.{name}") for name in theories}
-    figure = drawing.failure_envelopes(tensor, names, limit, _show(setting, work.units.stress), **constants)
-    return [b.Figure(figure.svg, work.say("figure.envelopes"))]

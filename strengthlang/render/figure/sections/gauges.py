@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from strengthlang.interpreter.sections import shape_of
 from strengthlang.language.syntax import Attribute, Call, Expression, ListOf, Word
 from strengthlang.mechanics.sections import PROFILES
 from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, bounds
 from strengthlang.render.figure.canvas.labels import Label, equation, plain, words
 from strengthlang.render.figure.sections.sketch import Gauge, NamedPoint, Sketch
-from strengthlang.render.figure.subject.calls import shape_of
 from strengthlang.render.figure.subject.names import Naming, name_label
 from strengthlang.render.figure.subject.profiles import Profile, in_units, size_of
 from strengthlang.render.figure.subject.stand_ins import family_sought, is_sought

@@ -6,9 +6,9 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from strengthlang.notation.symbols import exact_digits
 from strengthlang.numbers import format_number
 from strengthlang.render.figure.canvas.labels import Label, Run, plain
-from strengthlang.render.symbols import exact_digits
 from strengthlang.units import NO_UNIT, Unit, pretty_unit
 
 _MOST_TERMS = 12

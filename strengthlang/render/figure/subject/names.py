@@ -1,10 +1,10 @@
 """A problem's expressions as labels, in the symbols that its sheet introduces."""
 
-import math
 import re
 from functools import cached_property, lru_cache
 
-from strengthlang.interpreter.builtins.deformation import MEMBER_LENGTH
+from strengthlang.interpreter.builtin import builtin_of
+from strengthlang.language.conversions import angular_speed
 from strengthlang.language.model import Given, Model, Question
 from strengthlang.language.syntax import (
     Attribute,
@@ -17,11 +17,10 @@ from strengthlang.language.syntax import (
     Name,
     Number,
     Unary,
-    walk,
 )
 from strengthlang.language.types import ANGLE
+from strengthlang.notation.symbols import symbol as symbol_of
 from strengthlang.render.figure.canvas.labels import Label, Run, joined, plain, symbol, words
-from strengthlang.render.figure.subject.calls import builtin_of
 from strengthlang.render.figure.subject.forms import (
     Form,
     bracketed,
@@ -31,8 +30,7 @@ from strengthlang.render.figure.subject.forms import (
     of_number,
     written,
 )
-from strengthlang.render.symbols import Symbol
-from strengthlang.render.symbols import symbol as symbol_of
+from strengthlang.results.deformation import MEMBER_LENGTH
 from strengthlang.wording import Wording
 
 _LONGEST = 32  # characters: a `let` that is longer when written out keeps its name
@@ -52,20 +50,6 @@ def name_label(name: str, wording: Wording) -> Label:
     )
     is_italic = (len(found.subscript) == 1 and found.subscript.isalpha()) or not found.subscript.strip("xyz")
     return tuple(run for run in (*base, Run(found.subscript, is_italic, -1)) if run.text)
-
-
-def angular_speed(model: Model, quotient: Binary, wording: Wording) -> Symbol | None:
-    """The ω to write for n in P/n. With n in rpm, P/n worked by hand would be 9.55 times too small."""
-    if quotient.operator != "/" or not isinstance(quotient.right, Name):
-        return None
-    speed = model.givens.get(quotient.right.name)
-    if not speed or speed.name in model.sought or not math.isclose(speed.unit.factor, math.tau / 60):
-        return None
-    above = (model.definitions.get(part.name) for part in walk(quotient.left) if isinstance(part, Name))
-    rates = [one.type.dimension for one in above if one and one.type.dimension.time]
-    omega = Symbol("ω", symbol_of(speed.name, wording).subscript)
-    is_taken = any(symbol_of(name, wording) == omega for name in model.definitions)
-    return omega if len(rates) == 1 and rates[0].force and not is_taken else None
 
 
 class Naming:
@@ -144,9 +128,9 @@ class Naming:
                     if expression.operator == "-"
                     else self.form(expression.operand)
                 )
-            case Binary() if omega := angular_speed(self.model, expression, self.wording):
+            case Binary() if omega := angular_speed(self.model, expression):
                 return self._operation(
-                    "/", self.form(expression.left), of_factor(symbol("ω", omega.subscript))
+                    "/", self.form(expression.left), of_factor(name_label(omega, self.wording))
                 )
             case Binary(operator="+" | "-" | "*" | "/" | "^"):
                 return self._operation(
@@ -199,8 +183,8 @@ class Naming:
         if (signs := builtin.written) is None:
             return _UNWRITABLE
         mark, first = self.wording.decimal_mark, self.form(values[0])
-        if builtin.signature.parameters[0].type == ANGLE:
-            return of_factor(bracketed(first, mark), builtin.signature.name)
+        if builtin.parameters[0].type == ANGLE:
+            return of_factor(bracketed(first, mark), builtin.name)
         operands = [written(self.form(value), mark) for value in values]
         scripts = (Run(signs.raised, script=1),) if signs.raised else ()
         if signs.step:  # a series or a list has no form, and stands as it was typed

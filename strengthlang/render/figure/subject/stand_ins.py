@@ -12,6 +12,8 @@ import numpy as np
 
 from strengthlang.diagnostics import Span
 from strengthlang.dimensions import PURE
+from strengthlang.interpreter.builtin import is_stated_point
+from strengthlang.interpreter.sections import shape_of
 from strengthlang.language.model import Given, Model, Question
 from strengthlang.language.structure import LineLoad, PointLoad
 from strengthlang.language.syntax import (
@@ -32,7 +34,6 @@ from strengthlang.mechanics.sections import FAMILIES
 from strengthlang.mechanics.sections.batch import entry
 from strengthlang.mechanics.sections.vocabulary import THICKNESSES
 from strengthlang.render.figure.canvas.geometry import dot, minus, unit
-from strengthlang.render.figure.subject.calls import is_stated_point, shape_of
 from strengthlang.render.figure.subject.names import naming_of
 from strengthlang.render.figure.subject.profiles import size_of
 from strengthlang.render.figure.subject.values import Values

@@ -1,0 +1,139 @@
+"""Results that are right by the language's rules, but probably not what their author meant.
+
+A rule looks at the text and names a suspicion; the suspicion's test then picks the variants. Nothing here
+runs while a problem is solved or marked.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from strengthlang.diagnostics import Diagnostic, ProblemError
+from strengthlang.doubts import (
+    angles,
+    assignments,
+    buckling,
+    columns,
+    conversions,
+    displacements,
+    neglected,
+    points,
+    positions,
+    redesigns,
+    search_ends,
+    signs,
+    stocky_walls,
+    temperatures,
+    verticals,
+    vessels,
+    worst_points,
+)
+from strengthlang.doubts.occurrences import Occurrence, occurrences
+from strengthlang.doubts.suspicion import NOBODY, FileRule, PartRule, Suspicion
+from strengthlang.interpreter.batch import Batch
+from strengthlang.interpreter.checks import run_expectations
+from strengthlang.interpreter.scope import Scope
+from strengthlang.language.model import Model
+from strengthlang.language.syntax import Expression
+from strengthlang.language.types import Kind
+from strengthlang.mechanics.arrays import Mask
+from strengthlang.mechanics.sections import MissingProperty
+
+__all__ = ["doubts"]
+
+_PART_RULES: tuple[PartRule, ...] = (
+    assignments.equal_strengths,
+    buckling.above_strength,
+    buckling.in_tension,
+    displacements.free_to_move,
+    neglected.zero_by_neglect,
+    positions.moving_origin,
+    signs.decided_by_sign,
+    vessels.thick_wall,
+    angles.out_of_plane,
+    angles.at_hinge,
+    columns.unsettled,
+    points.across_surface,
+    points.inside_tube,
+    points.warmed,
+    points.in_stronger_material,
+    redesigns.resized,
+    search_ends.cut_short,
+    search_ends.failing_between,
+    stocky_walls.twisted,
+    worst_points.passed_over,
+    worst_points.point_in_flange,
+)
+_FILE_RULES: tuple[FileRule, ...] = (
+    assignments.taken_as_alike,
+    conversions.converted_twice,
+    signs.negative_safety,
+    temperatures.mixed_scales,
+    verticals.turned_at_vertical,
+)
+# An `expect` that allows more than this does not tell one convention from another.
+_TELLING = 0.02
+
+
+def doubts(batch: Batch) -> Iterator[tuple[Diagnostic, Mask]]:
+    """Each warning that applies to some variants, with those variants. Its hint is for the first of them."""
+    found: dict[Diagnostic, Mask] = {}
+    hints: dict[Diagnostic, tuple[int, str | None]] = {}
+    for suspicion, occurrence in _suspicions(batch.model):
+        if not (variants := _doubted(batch, suspicion, occurrence)).any():
+            continue
+        doubt, first = suspicion.doubt, int(variants.argmax())
+        if suspicion.is_convention and occurrence and _is_vouched_for(batch.model, suspicion, occurrence):
+            doubt = replace(doubt, severity="note")
+        found[doubt] = found.get(doubt, NOBODY) | variants
+        if doubt not in hints or first < hints[doubt][0]:
+            hints[doubt] = first, _hint(batch, suspicion, occurrence, first)
+    return ((replace(doubt, hint=hints[doubt][1]), variants) for doubt, variants in found.items())
+
+
+def _suspicions(model: Model) -> Iterator[tuple[Suspicion, Occurrence | None]]:
+    for occurrence in occurrences(model):
+        for rule in _PART_RULES:
+            yield from ((suspicion, occurrence) for suspicion in rule(model, occurrence.part))
+    for file_rule in _FILE_RULES:
+        yield from ((suspicion, None) for suspicion in file_rule(model))
+
+
+def _doubted(batch: Batch, suspicion: Suspicion, occurrence: Occurrence | None) -> Mask:
+    def test(scope: Scope) -> Mask:
+        if occurrence is None:
+            return suspicion.test(scope)
+        counts = occurrence.counts(scope)
+        return counts & suspicion.test(occurrence.within(scope)) if counts.any() else NOBODY
+
+    # What a test needs beyond the answers, such as an area, may be missing from the file.
+    with suppress(ProblemError, MissingProperty):
+        return np.broadcast_to(batch.inspect(test), batch.size)
+    return NOBODY
+
+
+def _hint(batch: Batch, suspicion: Suspicion, occurrence: Occurrence | None, variant: int) -> str | None:
+    if (figures := suspicion.figures) is None:
+        return suspicion.doubt.hint
+    within = partial(Occurrence.within, occurrence) if occurrence else lambda scope: scope
+    said = batch.inspect(lambda scope: figures(within(scope), variant))
+    return "; ".join(filter(None, (said, suspicion.doubt.hint)))
+
+
+def _is_vouched_for(model: Model, suspicion: Suspicion, occurrence: Occurrence) -> bool:
+    """Whether the nominal problem has the doubt, and yet gives the number that an `expect` states."""
+
+    def rests_on_it(expression: Expression) -> bool:
+        return any(part is occurrence.part for part in model.reached(expression))
+
+    nominal = Batch(model)
+    results = [result for result in run_expectations(nominal) if rests_on_it(result.expectation.expression)]
+    lines = (result.expectation for result in results if result.expectation.type.kind is Kind.NUMBER)
+    return (
+        any(line.allowed <= _TELLING * abs(line.expected) for line in lines)
+        and not any(result.failure for result in results)
+        and bool(_doubted(nominal, suspicion, occurrence).any())
+    )

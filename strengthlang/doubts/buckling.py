@@ -1,0 +1,128 @@
+"""Euler's load where it is not what limits the member."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+import numpy as np
+
+from strengthlang.dimensions import FORCE, STRESS
+from strengthlang.doubts.occurrences import asked
+from strengthlang.doubts.suspicion import Suspicion, of_variant, warning
+from strengthlang.interpreter.arguments import argument, member_of
+from strengthlang.interpreter.materials import MaterialOf
+from strengthlang.interpreter.places import Structural
+from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.sections import section_of
+from strengthlang.language.model import Model
+from strengthlang.language.syntax import (
+    Attribute,
+    Binary,
+    Call,
+    Comparison,
+    Conditional,
+    Expression,
+    MemberPlace,
+    Number,
+)
+from strengthlang.mechanics.arrays import NOISE, Array, Mask
+from strengthlang.numbers import format_number
+
+# Euler's strain at a slenderness of 30. No structural material stays elastic so far.
+_LARGEST_STRAIN = np.pi**2 / 30**2
+_RADII = ("i_min", "iy", "iz")
+
+
+def above_strength(model: Model, part: Expression) -> Iterator[Suspicion]:
+    """Euler's load of a stocky member, in a file that never holds it against the strength."""
+    if not (isinstance(part, Call) and part.function == "buckling_load") or _minds_strength(model, part):
+        return
+    member = member_of(model, part).name
+    message = f"`{member}` is too stocky for Euler's formula: it is crushed before it buckles"
+    hint = (
+        f"keep it slender, as with `require slenderness({member}) >= 100` and the same `K`, "
+        "or take the `min` of this and the area times the strength"
+    )
+    yield Suspicion(
+        warning(message, part.span, hint),
+        partial(_is_crushed, part),
+        partial(_figures, part),
+        is_convention=True,
+    )
+
+
+def _stresses(call: Call, scope: Scope) -> tuple[Array, Array]:
+    """Euler's stress, and the most that the material bears."""
+    member = member_of(scope.model, call)
+    material = MaterialOf(scope, member.material)
+    euler = scope.number(call) / section_of(scope, member).get(scope, "A")
+    if material.knows("compression_strength"):
+        return euler, material.get("compression_strength")
+    return euler, _LARGEST_STRAIN * material.get("E")
+
+
+def _is_crushed(call: Call, scope: Scope) -> Mask:
+    euler, strength = _stresses(call, scope)
+    return euler > strength * (1 + 1000 * NOISE)
+
+
+def _figures(call: Call, scope: Scope, variant: int) -> str:
+    euler, strength = (format_number(of_variant(stress, variant) / 1e6) for stress in _stresses(call, scope))
+    material = MaterialOf(scope, member_of(scope.model, call).material)
+    if material.knows("compression_strength"):
+        return f"Euler's stress is {euler} MPa, and the strength {strength} MPa"
+    return "its slenderness is below 30"
+
+
+def _minds_strength(model: Model, call: Call) -> bool:
+    """Whether the file compares the slenderness, asks for the crushing load, or weighs a limit of stress."""
+    elastic = (model.definitions.get(f"{name}.{key}") for name in model.materials for key in ("E", "G"))
+    no_limits = [*(constant.expression for constant in elastic if constant), *model.structure.expressions()]
+    excluded = {part for root in no_limits for part in model.reached(root)}
+    for root in asked(model):
+        parts = list(model.reached(root))
+        if any(isinstance(part, Comparison) and _is_slenderness(model.reached(part)) for part in parts):
+            return True
+        is_force = root in model.types and model.types[root].dimension == FORCE
+        if (call in parts or is_force) and any(_is_limit(part) for part in parts if part not in excluded):
+            return True
+    return False
+
+
+def _is_slenderness(parts: Iterable[Expression]) -> bool:
+    return any(
+        (isinstance(part, Call) and part.function == "slenderness")
+        or (isinstance(part, Attribute) and part.name in _RADII)
+        for part in parts
+    )
+
+
+def _is_limit(part: Expression) -> bool:
+    return (
+        (isinstance(part, Number) and part.unit.dimension == STRESS)
+        or (isinstance(part, Call) and part.function == "safety")
+        or (isinstance(part, Attribute) and part.name == "compression_strength")
+    )
+
+
+def in_tension(model: Model, part: Expression) -> Iterator[Suspicion]:
+    """The magnitude of a tie's force, held against its buckling load."""
+    if not (isinstance(part, Comparison) or (isinstance(part, Binary) and part.operator == "/")):
+        return
+    calls = [inner for inner in model.reached(part) if isinstance(inner, Call)]
+    struts = {member_of(model, call).name for call in calls if call.function == "buckling_load"}
+    if any(isinstance(inner, Conditional) for inner in model.reached(part)):
+        return
+    for magnitude in (call for call in calls if call.function == "abs"):
+        force = model.unaliased(argument(magnitude, "x"))
+        if not (isinstance(force, Call) and force.function == "axial" and (place := force.argument("place"))):
+            continue
+        if isinstance(place, MemberPlace) and place.member in struts:
+            message = (
+                f"`{place.member}` is in tension, so it cannot buckle, but its force is taken as compression"
+            )
+            hint = f"look at the sign of the load, or write `-{force.span.text}`, which is negative in a tie"
+            yield Suspicion(warning(message, magnitude.span, hint), partial(_is_tie, place.member))
+
+
+def _is_tie(member: str, scope: Scope) -> Mask:
+    return Structural(scope).along(scope.model.structure.members[member]).diagrams["N"].lowest().value > 0

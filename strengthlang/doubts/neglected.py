@@ -1,0 +1,96 @@
+"""A question about the very thing that the file neglects."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from strengthlang.diagnostics import ProblemError, listed
+from strengthlang.doubts.alternatives import scope_in
+from strengthlang.doubts.suspicion import NOBODY, Suspicion, warning
+from strengthlang.interpreter.arguments import argument, words
+from strengthlang.interpreter.places import Structural
+from strengthlang.interpreter.scope import Scope
+from strengthlang.language.model import Model
+from strengthlang.language.syntax import Binary, Call, Comparison, Expression, Unary, With
+from strengthlang.mechanics.arrays import Mask
+from strengthlang.results.stresses import STRESS_RESULTS
+
+
+def zero_by_neglect(model: Model, part: Expression) -> Iterator[Suspicion]:
+    """An answer, or a side of a limit, that is zero only because of a `neglect`.
+
+    As a term of a larger formula, a neglected stress is just what the author meant.
+    """
+    sides = [part.left, part.right] if isinstance(part, Comparison) else []
+    if any(part is _without_with(question.expression) for question in model.questions.values()):
+        sides.append(part)
+    for call in (call for side in sides for call in _factors(model, side)):
+        if call.function in STRESS_RESULTS:
+            neglected = {*model.neglect, *words(call, "neglect")} - {"axial_strain"}
+        else:
+            neglected = {"axial_strain"} & model.neglect if _is_stretch(call) else set()
+        if neglected:
+            message = f"this is zero only because the file neglects {listed(sorted(neglected), 'and')}"
+            hint = "leave that `neglect` out"
+            if call.function in STRESS_RESULTS:
+                hint += ", or give it to single results, as in `equivalent(hmh, neglect = shear)`"
+            yield Suspicion(
+                warning(message, call.span, hint), partial(_is_neglected, call, frozenset(neglected))
+            )
+
+
+def _without_with(expression: Expression) -> Expression:
+    return _without_with(expression.body) if isinstance(expression, With) else expression
+
+
+def _is_stretch(call: Call) -> bool:
+    return call.function in (
+        "elongation",
+        "displacement",
+        "displacement_x",
+        "displacement_y",
+        "displacement_z",
+    )
+
+
+def _factors(model: Model, expression: Expression) -> Iterator[Call]:
+    """The results whose being zero makes the whole zero."""
+    seen, waiting = set[Expression](), [expression]
+    while waiting:
+        if (part := model.unaliased(waiting.pop())) in seen:
+            continue
+        seen.add(part)
+        match part:
+            case Binary(operator="*"):
+                waiting += part.left, part.right
+            case Binary(operator="/"):
+                waiting.append(part.left)
+            case Unary():
+                waiting.append(part.operand)
+            case Call(function="abs"):
+                waiting.append(argument(part, "x"))
+            case Call():
+                yield part
+
+
+def _is_neglected(call: Call, neglected: frozenset[str], scope: Scope) -> Mask:
+    is_zero: Mask = scope.number(call) == 0
+    if call.function != "elongation" and _is_stretch(call) and is_zero.any():
+        # A frame's node may well stay put along its column.
+        is_zero = is_zero & ~_bends(scope)
+    if not is_zero.any():
+        return NOBODY
+    whole = replace(call, arguments=tuple(item for item in call.arguments if item.name != "neglect"))
+    try:
+        in_full = scope_in(replace(scope.model, neglect=scope.model.neglect - neglected), scope).number(whole)
+    except ProblemError:
+        return is_zero  # a neglected force acts, and needs something that the section does not state
+    return is_zero & (abs(in_full) > 0)
+
+
+def _bends(scope: Scope) -> Mask:
+    found = NOBODY
+    for member in scope.model.structure.members.values():
+        for moment in map(Structural(scope).along(member).diagrams.__getitem__, ("My", "Mz")):
+            found = found | (moment.highest().value > 0) | (moment.lowest().value < 0)
+    return found

@@ -1,0 +1,1 @@
+"""The cut at which a result is wanted, and the internal forces there."""

@@ -1,0 +1,257 @@
+"""The internal forces at a cut of a member, from the loads on one side of it and their lever arms."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple
+
+from strengthlang.algebra import (
+    Length,
+    Quantity,
+    Real,
+    Term,
+    gives,
+    largest,
+    linear,
+    literal,
+    magnitude,
+    nonzero,
+    root,
+    signed,
+    total,
+)
+from strengthlang.algebra.polynomials import Piece
+from strengthlang.dimensions import LINE_LOAD
+from strengthlang.hand.cuts.cut import Cut
+from strengthlang.hand.statics import geometry
+from strengthlang.hand.statics.geometry import written
+from strengthlang.hand.statics.loads import LINE_FORCES, Action, Part, Spread, spreads_of
+from strengthlang.hand.statics.reactions import Statics, has_redundants
+from strengthlang.hand.steps import Chapter, Reason, Unexplained, because
+from strengthlang.hand.working import remembered
+from strengthlang.interpreter.places import FORCES
+from strengthlang.language.structure import Member
+from strengthlang.mechanics.arrays import NOISE
+
+# Each force as a sum over the part beyond the cut: of forces or of moments, along which local axis, its sign.
+_SUMS = {"N": (0, 0, 1), "Vy": (0, 1, -1), "Vz": (0, 2, 1), "T": (3, 0, 1), "My": (3, 1, 1), "Mz": (3, 2, 1)}
+
+
+class Side(NamedTuple):
+    node: str  # the end of the member that lies in it
+    sense: int  # 1 if it lies beyond the cut
+    actions: list[Action]
+    effort: float
+
+
+class MemberCut(Cut):
+    def __init__(self, statics: Statics, member: Member, x: Length, after: bool) -> None:
+        self.statics, self.member, self.x, self.after = statics, member, x, after
+        self.case, self.work = statics.case, statics.work
+        where, self.qualifiers = self._name()
+        self.where = (where,)
+        self.topic = statics.topic_after(Chapter.CUTS, (*self.case.lead, where))
+
+    @remembered
+    def value(self, name: str) -> Real:
+        return self.statics.curves.at(self.member, name, self.x.value, self.after)
+
+    @remembered
+    def force(self, name: str) -> Term:
+        if name == "p":
+            loads = spreads_of(self.case, ("p",), self.member)
+            covering = (
+                load for load in loads if not self._is_beyond(load.start) and self._is_beyond(load.end)
+            )
+            return total(load.intensity(self.x) for load in covering)
+        if self.statics.bodies.bars.get(self.member.name) == name:
+            return self.statics.force(self.member.name, None)
+        formula, unit = self._side and self.balance(name, self._side), self.work.units.of_force(name)
+        return self.work.step(
+            self.topic,
+            name,
+            unit,
+            formula,
+            value=self.value(name),
+            qualifiers=self.qualifiers,
+            is_stated=not formula,
+        )
+
+    def balance(self, name: str, side: Side) -> Term:
+        """An internal force from all that acts on one side."""
+        (first, axis, sign), about = _SUMS[name], geometry.point_on(self.case, self.member, self.x)
+        sums = (
+            (
+                signed(cosine * (sign * side.sense)),
+                [load.share(self.case, first + k, about) for load in side.actions],
+            )
+            for k, cosine in enumerate(geometry.cosines(self.case, self.member, axis))
+            if cosine.value
+        )
+        return total(total(share * way for share in shares) * cosine for (way, cosine), shares in sums)
+
+    @cached_property
+    def sides(self) -> list[Side]:
+        """Those whose forces are all known: none in a closed loop."""
+        member, bodies, found = self.member, self.statics.bodies, []
+        is_inside = not geometry.end_at(self.case, member, self.x.value)
+        for node, other, sense in ((member.start, member.end, -1), (member.end, member.start, 1)):
+            body = bodies.joined_to(("node", node), (member.name, node))
+            unknowns = [
+                u for u in bodies.unknowns if any(action.on in body for action in u.actions) and u.value != 0
+            ]
+            if ("node", other) not in body and all(unknown in self.statics.found for unknown in unknowns):
+                actions = list(self._on(body, sense))
+                # Inside a member, distances are measured from its start; at an end, loads beat reactions.
+                found.append(
+                    Side(node, sense, actions, len(actions) + len(unknowns) * (0.5 if is_inside else 1.1))
+                )
+        return found
+
+    @cached_property
+    def _side(self) -> Side | None:
+        """That with less on it."""
+        if self.member.name in self.statics.bodies.bars:
+            return Side("", 1, [], 0)
+        side = min(self.sides, key=lambda side: side.effort, default=None)
+        stated = "cut.in_a_loop" if not side and has_redundants(self.case) else "cut.from_diagrams"
+        assert self.topic is not None
+        self.work.grounds[self.topic].append(
+            because("cut.from_side", node=side.node) if side else because(stated)
+        )
+        return side
+
+    def _on(self, body: frozenset[Part], sense: int) -> Iterator[Action]:
+        own = "member", self.member.name
+        for action in (*self.statics.exerted, *self.statics.points):
+            if action.on in body or (action.on == own and self._is_beyond(action.x) == (sense > 0)):
+                yield action
+        for load in self.statics.spreads:
+            if ("member", load.member.name) in body:
+                yield from load.resultants()
+            elif load.member is self.member:
+                yield from load.resultants(
+                    self.x if sense > 0 else None, None if sense > 0 else self.x, self.topic
+                )
+
+    def _is_beyond(self, x: Length) -> bool:
+        gap = (x - self.x).value
+        return bool(gap > 0 if self.after else gap >= 0)
+
+    def _name(self) -> tuple[Reason, tuple[str, ...]]:
+        member, x = self.member, self.x.value
+        if is_uniform(self.statics, member):
+            return because("cut.member", member=member.name), (member.name,)
+        if node := geometry.end_at(self.case, member, x):
+            if len(self.case.model.structure.members_at(node)) == 1:
+                return because("cut.node", node=node), (node,)
+            return because("cut.end", node=node, member=member.name), (node, member.name)
+        side = ("after" if self.after else "before") if _jumps(self.statics, member, x) else "inside"
+        distance = Quantity(x, self.work.units.span)
+        return because(f"cut.{side}", member=member.name, node=member.start, distance=distance), (
+            member.name,
+        )
+
+
+def cut_at(statics: Statics, member: Member, x: Real, after: bool, stated: Length | None = None) -> MemberCut:
+    """`stated` is the author's expression for `x`."""
+    end, length = geometry.end_at(statics.case, member, x), geometry.length(statics.case, member).value
+    if is_uniform(statics, member) or end == member.start:
+        x, after = 0.0, True
+    elif end or not _jumps(statics, member, x):
+        after = not end
+    return statics.work.shared(
+        (statics, member, after),
+        lambda: MemberCut(statics, member, position(statics, member, x, stated), after),
+        0.1 * x / length + 1,  # one that is as far from zero wherever the cut lies
+    )
+
+
+def position(statics: Statics, member: Member, x: Real, stated: Length | None = None) -> Length:
+    """As the file has it, where it can be; else it is where a moment peaks, or where a search put it."""
+    length = geometry.length(statics.case, member)
+    marks = [Length(), length, *([stated] if stated else [])]
+    marks += (load.x for load in statics.points if load.on == ("member", member.name))
+    marks += (end for load in statics.spreads if load.member is member for end in (load.start, load.end))
+    if known := next((mark for mark in marks if abs(mark.value - x) <= NOISE * length.value), None):
+        return known
+    return statics.work.shared((statics, member, _peak), lambda: linear(_peak(statics, member, x, marks)), x)
+
+
+def _peak(statics: Statics, member: Member, x: Real, marks: list[Length]) -> Quantity:
+    pieces = ((name, statics.curves.piece_at(member, name, x, True)) for name in ("Vy", "Vz"))
+    name, piece = next(((name, piece) for name, piece in pieces if piece and _vanishes(piece, x)), ("", None))
+    formula = None
+    if piece:
+        start = max((mark for mark in marks if mark.value < x), key=lambda mark: mark.value)
+        shear, origin = (
+            nonzero(cut_at(statics, member, start.value, True).force(name)),
+            written(statics.case, start),
+        )
+        if len(piece.coefficients) == 2:
+            formula = origin - shear / _load(statics, member, name, piece.coefficients[1])
+        else:
+            roots = (origin + distance for distance in _roots(statics, member, name, start, shear))
+            formula = next((option for option in roots if gives(option, x)), None)
+    reason = because("cut.no_shear" if piece else "cut.peak", member=member.name, node=member.start)
+    topic, unit = statics.topic_after(Chapter.CUTS), statics.work.units.span
+    return statics.work.step(
+        topic, "peak_position", unit, formula, value=x, qualifiers=(member.name,), reason=reason
+    )
+
+
+def _across(statics: Statics, member: Member, shear: str) -> Iterator[tuple[Spread, Term]]:
+    """The distributed forces on a member, each with its share in the direction of a shear force."""
+    cosines = geometry.cosines(statics.case, member, _SUMS[shear][1])
+    loads = (load for load in statics.spreads if load.member is member and load.kind in LINE_FORCES)
+    return ((load, cosines[LINE_FORCES[load.kind]]) for load in loads)
+
+
+def _roots(statics: Statics, member: Member, name: str, start: Length, shear: Term) -> Iterator[Term]:
+    """Candidates for where one varying load has used a shear force up: V = q·s + (Δq/l)·s²/2."""
+    for load, cosine in _across(statics, member, name):
+        if load.is_uniform or not load.start.value <= start.value < load.end.value:
+            continue
+        q, length = (
+            load.sign * load.intensity(start) * magnitude(cosine),
+            written(statics.case, load.end - load.start),
+        )
+        growth, V = (
+            (load.sign * load.at_end - load.sign * load.at_start) * magnitude(cosine),
+            magnitude(shear),
+        )
+        yield (
+            (root(q**2 + 2 * V * growth / length) - q) * length / growth
+            if q.value
+            else root(2 * V * length / growth)
+        )
+
+
+def _vanishes(piece: Piece, x: Real) -> bool:
+    return bool(
+        piece.coefficients and abs(piece.at(x)) <= 1e-7 * largest(map(piece.at, (piece.start, piece.end)))
+    )
+
+
+def _load(statics: Statics, member: Member, shear: str, slope: Real) -> Term:
+    """The slope of a shear force, as the author's load if one alone causes it."""
+    loads = (
+        sign * load.at_start * cosine for load, cosine in _across(statics, member, shear) for sign in (1, -1)
+    )
+    named = next((load for load in loads if gives(load, slope)), None)
+    return named or literal(slope, statics.work.units.statics.unit(LINE_LOAD))
+
+
+@remembered
+def is_uniform(statics: Statics, member: Member) -> bool:
+    """Whether every cut of a member has the same forces."""
+    with suppress(Unexplained):
+        diagrams = [statics.curves.pieces(member, name) for name in (*FORCES, "p")]
+        return all(len(pieces) <= 1 and all(len(p.coefficients) <= 1 for p in pieces) for pieces in diagrams)
+    return False
+
+
+def _jumps(statics: Statics, member: Member, x: Real) -> bool:
+    return any(
+        abs(load.x.value - x) <= NOISE * x for load in statics.points if load.on == ("member", member.name)
+    )

@@ -1,0 +1,1 @@
+"""Displacements and redundant forces, by the work of a unit load."""

@@ -1,0 +1,159 @@
+"""What a hand solution finds besides its steps. A printer makes each a line, a table or a picture."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from strengthlang.algebra import Meaning, Quantity, Real, Term
+from strengthlang.hand.steps import Reason, Reasons
+from strengthlang.interpreter import Batch
+from strengthlang.mechanics.arrays import SectionForces
+from strengthlang.mechanics.sections import Section
+
+
+class Equality(NamedTuple):
+    left: Term
+    right: Term
+
+
+class Balance(NamedTuple):
+    """A sum of forces or of moments on a free body, which is zero."""
+
+    body: Reason | None
+    of: Meaning
+    terms: Term
+
+
+class Balances(NamedTuple):
+    """Those that are solved together."""
+
+    sums: tuple[Balance, ...]
+
+
+class Compatibility(NamedTuple):
+    redundants: tuple[Quantity, ...]
+    equations: tuple[Equality, ...]
+    reasons: Reasons
+
+
+class Rounding(NamedTuple):
+    """The value that is adopted reaches the one that is needed, upward (1) or downward (−1)."""
+
+    needed: Quantity
+    adopted: Quantity
+    way: int
+    missed: Quantity | None  # the size on the other side, which must not seem to be met
+    is_split: bool  # the needed value has a step of its own, just before
+
+
+class Comparison(NamedTuple):
+    """Two sides as they truly stand. With no verdict, it decides an `if`."""
+
+    left: Quantity
+    relation: str
+    right: Quantity
+    case: Reasons
+    is_met: bool | None = None
+    utilisation: Real | None = None
+
+
+class Repetition(NamedTuple):
+    """A value found earlier, where it is needed again."""
+
+    quantity: Quantity
+
+
+class RivalCut(NamedTuple):
+    member: str
+    where: Reason
+    forces: tuple[Real, ...]
+    share: Real | None  # of the value that governs
+    governs: bool
+
+
+class RivalCuts(NamedTuple):
+    """The worst cut of each member, by some stress."""
+
+    stress: Meaning
+    forces: tuple[str, ...]
+    cuts: tuple[RivalCut, ...]
+
+
+class Plates(NamedTuple):
+    """The sides and the centre of each rectangle."""
+
+    rows: tuple[tuple[Quantity, ...], ...]
+
+
+class Assumptions(NamedTuple):
+    names: tuple[str, ...]
+
+
+class Tensor(NamedTuple):
+    components: tuple[Term, ...]  # σx, σy, σz, τxy, τxz, τyz
+    axes: Reason
+
+
+class Theories(NamedTuple):
+    """Every theory that a problem names, at one point."""
+
+    components: tuple[Term, ...]
+    equivalents: Mapping[str, Quantity]
+    limit: Real | None
+    constants: Mapping[str, Real]  # ν and μ, where they are known
+
+
+class Sizes(NamedTuple):
+    """What each theory requires of the same thing, with the size last."""
+
+    sought: str
+    rows: tuple[tuple[str, tuple[Quantity, ...]], ...]
+
+
+class Profiles(NamedTuple):
+    """How much of a property the lightest profile that will do has, after the one before it."""
+
+    of: Meaning
+    required: Quantity
+    offered: Mapping[str, Quantity]
+
+
+class Reactions(NamedTuple):
+    """The free body of the whole structure."""
+
+    batch: Batch
+    is_main: bool  # under the data as given
+
+
+class InternalForces(NamedTuple):
+    batch: Batch
+    is_main: bool
+
+
+class Deformation(NamedTuple):
+    batch: Batch
+
+
+class Torsion(NamedTuple):
+    """Shear stress and twist along a shaft."""
+
+    batch: Batch
+    knows_twist: bool
+
+
+class StressedSection(NamedTuple):
+    cut: object
+    section: Section
+    forces: SectionForces
+    acting: int  # how many forces make the stress uneven
+    point: tuple[Real, Real]
+    name: str
+    is_stated: bool
+
+
+class TurnedPlane(NamedTuple):
+    sigma: Real
+    tau: Real
+
+
+class PrincipalStresses(NamedTuple):
+    components: tuple[Term, ...]

@@ -1,0 +1,70 @@
+"""The first moment of the part of a section beyond a level."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from strengthlang.algebra import (
+    ZERO,
+    Real,
+    Term,
+    apply,
+    gives,
+    literal,
+    meaning,
+    nonzero,
+    placeholder,
+    root,
+    total,
+)
+from strengthlang.algebra.reals import values_of
+from strengthlang.hand.sections.section import WorkedSection
+from strengthlang.hand.steps import because
+from strengthlang.mechanics.sections.plated import PlatedSection
+
+Stepper = Callable[..., Term]
+BEYOND = because("shear.first_moment")
+
+
+def first_moment(section: WorkedSection, level: Term, axis: str = "y", step: Stepper | None = None) -> Term:
+    unit, step = section.work.units.size(3), step or section.step
+    if section.is_round:
+        return of_round(section, step, level)[0]
+    if not isinstance(section.solved, PlatedSection):
+        b, h = map(section.get, "bh" if axis == "y" else "hb")
+        return step("first_moment", unit, b * (h**2 - 4 * nonzero(level) ** 2) / 8, reason=BEYOND)
+    formula = total(area * arm for area, arm, _ in beyond(section, level.value, axis))
+    if section.shape.given_by == "profile":
+        value = section.case.real(section.solved.first_moment(values_of(level.value)))
+        if not gives(formula, value):
+            return step("first_moment", unit, value=value, reason=because("shear.with_fillets"))
+    return step(
+        "first_moment", unit, formula, general=sum_of_parts(axis), reason=BEYOND, needs=level.quantities
+    )
+
+
+def sum_of_parts(axis: str) -> Term:
+    return apply("sum", placeholder(meaning("A", "i")) * placeholder(meaning(axis, "i")))
+
+
+def of_round(section: WorkedSection, step: Stepper, y: Term) -> tuple[Term, Term]:
+    """The first moment of the part beyond a chord, and the width of the material along that."""
+    D, d = section.get("d"), nonzero(section.get("bore")) if "bore" in section.shape.closed_forms else ZERO
+    if y.value:
+        D, d = (root(size**2 - 4 * y**2) if size.value > 2 * abs(y.value) else ZERO for size in (D, d))
+    S = step("first_moment", section.work.units.size(3), (D**3 - d**3) / 12, reason=BEYOND)
+    return S, step("b", section.work.units.size(), D - d, reason=BEYOND)
+
+
+def beyond(section: WorkedSection, level: Real, axis: str) -> list[tuple[Term, Term, Term]]:
+    """The area and the centre of each rectangle on the outer side of a level, counted outward."""
+    solved, real, unit = section.solved, section.case.real, section.work.units.size()
+    assert isinstance(solved, PlatedSection)
+    side, found = 1 if level >= 0 else -1, []
+    for plate in solved.plates if axis == "y" else solved.mirrored:
+        low, high = (side * real(edge) for edge in (plate.y1, plate.y2)[::side])
+        low = np.maximum(low, side * level)
+        if high - low > 1e-8 * abs(high):
+            area = literal(real(plate.width), unit) * literal(high - low, unit)
+            found.append((area, literal((low + high) / 2, unit), literal(side * real(plate.z), unit)))
+    return found

@@ -1,0 +1,100 @@
+"""A section's properties, each by its textbook formula from the sizes."""
+
+from typing import NamedTuple
+
+from strengthlang.algebra import ONE, Quantity, Term, apply, as_term, gives, is_named, linear, root, signature
+from strengthlang.hand.case import Case
+from strengthlang.hand.sections import parts, torsion
+from strengthlang.hand.sections.section import WorkedSection
+from strengthlang.hand.steps import Unexplained
+from strengthlang.hand.units import DEGREE
+from strengthlang.hand.working import Working, remembered
+from strengthlang.language import syntax as s
+from strengthlang.language.structure import Member
+from strengthlang.mechanics.sections import PROFILES, PROPERTIES
+from strengthlang.mechanics.sections.closed_forms import OF_ANY, worked_out
+from strengthlang.units import parse_unit
+
+
+class Property(NamedTuple):
+    section: WorkedSection
+    name: str
+
+
+def section_of(case: Case, member: Member) -> WorkedSection:
+    if member.section is None:
+        raise Unexplained
+    return section_for(case, s.Name(member.span, member.section))
+
+
+def section_for(case: Case, expression: s.Expression) -> WorkedSection:
+    if not isinstance(call := case.model.unaliased(expression), s.Call):
+        raise Unexplained
+    return _section(case, call, expression.name if isinstance(expression, s.Name) else "")
+
+
+@remembered
+def _section(case: Case, call: s.Call, name: str) -> WorkedSection:
+    """Cases that give a section the same sizes share it."""
+    listed = ((item.name, getattr(item.value, "items", (item.value,))) for item in call.arguments)
+    sizes = [(str(parameter), case.term(size)) for parameter, values in listed for size in values]
+    key = call, *(signature(size) for _, size in sizes)
+    return case.work.shared(key, lambda: WorkedSection(case, call, name, sizes, _derived))
+
+
+def property_behind(work: Working, quantity: Quantity) -> Property | None:
+    """The area, moment or modulus that a quantity is, if it is one."""
+    return next((ground for ground in work.grounds.get(quantity, ()) if isinstance(ground, Property)), None)
+
+
+def _derived(section: WorkedSection, name: str) -> Term:
+    term = _property(section, name)
+    if isinstance(term, Quantity) and PROPERTIES[name][0] > 1:
+        section.work.grounds[term].append(Property(section, name))
+    return term
+
+
+def _property(section: WorkedSection, name: str) -> Term:
+    power, stated, what = PROPERTIES[name][0], dict(section.sizes).get(name), section.meaning(name)
+    unit = section.work.units.size(power) if power else DEGREE
+    if isinstance(stated, Quantity):
+        is_called_so = stated.meaning and (power == 1 or stated.meaning.name.replace("_", "") == name)
+        return stated if is_called_so else section.step(what, stated.unit, stated)
+    if stated is not None:
+        return section.step(what, unit, stated)
+    if section.shape.given_by == "profile" and hasattr(PROFILES[0], name):
+        return section.step(what, parse_unit(f"cm^{power}" if power > 1 else "mm"), value=section.value(name))
+    term, value = _formula(section, name), section.value(name)
+    if term and is_named(term) and gives(term, value):
+        return term
+    return section.step(what, unit, term, value=value)
+
+
+def _formula(section: WorkedSection, name: str) -> Term | None:
+    get, forms = section.get, section.shape.closed_forms
+    match name:
+        case "t" if name in forms:
+            # From the sizes as they are written, so that d and 0.8·d leave a wall of 0.1·d.
+            return linear(worked_out(forms[name], dict(section.sizes).__getitem__)).term(
+                section.work.units.size()
+            )
+        case _ if name in forms or name in OF_ANY:
+            return as_term(worked_out(forms.get(name) or OF_ANY[name], section.wall))
+        case "I1" | "I2":
+            return _principal(section, 1 if name == "I1" else -1)
+        case "principal_angle":
+            Iy, Iz, Iyz = map(get, ("Iy", "Iz", "Iyz"))
+            return ONE / 2 * apply("atan2", 2 * Iyz, Iz - Iy)
+        case "Wz" | "Wy":
+            moment, *edges = ("Iz", "top", "bottom") if name == "Wz" else ("Iy", "right", "left")
+            return get(moment) / get(max(edges, key=section.value))
+        case "J" | "Wt":
+            return torsion.formula(section, name) if section.has_outline else None
+    return parts.formula(section, name) if section.shape.given_by in ("sizes", "plates") else None
+
+
+def _principal(section: WorkedSection, sign: int) -> Term:
+    if not section.value("Iyz"):
+        return section.get((max if sign > 0 else min)("Iy", "Iz", key=section.value))
+    Iy, Iz, Iyz = map(section.get, ("Iy", "Iz", "Iyz"))
+    return (Iy + Iz) / 2 + sign * root(((Iz - Iy) / 2) ** 2 + Iyz**2)

@@ -1,0 +1,1 @@
+"""`smallest`, `largest` and the rounding of their results."""

@@ -1,0 +1,1 @@
+"""Loads, free bodies, equilibrium and reactions."""

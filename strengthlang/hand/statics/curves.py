@@ -1,0 +1,133 @@
+"""The solver's internal forces as polynomials: under the loads, or in a state of the force method."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from strengthlang.algebra import Real
+from strengthlang.algebra.polynomials import Piece
+from strengthlang.hand.case import Case
+from strengthlang.hand.working import Working, remembered
+from strengthlang.interpreter.frames import assemble
+from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.solving import forces_of
+from strengthlang.language.structure import Member
+from strengthlang.mechanics import frame
+from strengthlang.mechanics.arrays import NOISE, ONE, ZERO, Array
+
+Released = frozenset[tuple[int, int]]
+"""What is taken away: a support as its node's index and a direction, or a bar as its index and BAR."""
+BAR = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    case: Case
+    key: Hashable
+    forces: Callable[[Scope], frame.Forces]
+    pulled: tuple[Member, str, Real] | None = None  # a bar that is taken away: its unit force, its length
+
+    @property
+    def work(self) -> Working:
+        return self.case.work
+
+    def reaction(self, node: str, direction: int) -> Real:
+        index, key = self.case.model.structure.node_index[node], ("reaction", self.key, node, direction)
+        return self.case.number(key, lambda scope: self.forces(scope).reaction(index)[direction])
+
+    def at(self, member: Member, name: str, x: Real, after: bool) -> Real:
+        piece = self.piece_at(member, name, x, after)
+        return read(piece, x) if piece else 0.0
+
+    def piece_at(self, member: Member, name: str, x: Real, after: bool) -> Piece | None:
+        if not (pieces := self.pieces(member, name)):
+            return None
+        beside = x + (NOISE if after else -NOISE) * pieces[-1].end
+        return next((piece for piece in pieces[:-1] if beside < piece.end), pieces[-1])
+
+    @remembered
+    def pieces(self, member: Member, name: str) -> list[Piece]:
+        """Empty where the force vanishes all along the member."""
+        case, key = self.case, (self.key, member.name, name)
+        if self.pulled and (member, name) == self.pulled[:2]:
+            return [Piece(0.0, self.pulled[2], [1.0])]
+
+        def diagram(scope: Scope) -> frame.Diagram:
+            return self.forces(scope).member(scope.model.structure.member_index[member.name]).diagrams[name]
+
+        if not (size := case.number(("size", key), lambda scope: _size(diagram(scope)))):
+            return []
+        whole = case.inspect(("diagram", key), diagram)
+        edges = list(map(case.real, whole.breaks))
+        return [
+            Piece(start, end, _trimmed(list(map(case.real, piece)), edges[-1], NOISE * 1e-3 * size))
+            for (start, end), piece in zip(pairwise(edges), whole.pieces, strict=True)
+            if end - start > NOISE * edges[-1]
+        ]
+
+
+def read(piece: Piece, x: Real) -> Real:
+    """What is left of terms that cancel is zero."""
+    value: Real = piece.at(x)
+    size = sum(abs(c) * (piece.end - piece.start) ** power for power, c in enumerate(piece.coefficients))
+    return value if abs(value) > NOISE * size else 0.0
+
+
+def _trimmed(coefficients: list[Real], length: Real, floor: Real) -> list[Real]:
+    """Without the highest powers, as far as they are only noise."""
+    while coefficients and abs(coefficients[-1]) * length ** (len(coefficients) - 1) <= floor:
+        coefficients = coefficients[:-1]
+    return [c if abs(c) * length**power > floor else 0.0 for power, c in enumerate(coefficients)]
+
+
+def _size(diagram: frame.Diagram) -> Array:
+    """One number that changes whenever the diagram does."""
+    length = diagram.breaks[-1]
+    size = sum((np.abs(c) * length**power for piece in diagram.pieces for power, c in enumerate(piece)), ZERO)
+    return np.where(size <= diagram.floor, 0.0, size)
+
+
+@remembered
+def under_loads(case: Case) -> Curves:
+    return Curves(case, "loads", forces_of)
+
+
+def released_under(
+    case: Case,
+    released: Released,
+    key: Hashable = None,
+    loads: Callable[[Scope], list[frame.Load]] | None = None,
+) -> Curves:
+    """The structure made determinate, under other loads; or else under its own forces, without heating."""
+
+    def solve(scope: Scope) -> frame.Forces | None:
+        whole = _without_bars(assemble(scope).frame, [index for index, kind in released if kind == BAR])
+        held = (hold for hold in whole.restraints if (hold.node, hold.direction) not in released)
+        own = (load for load in whole.loads if getattr(load, "kind", "") not in ("dT", "dL", "p"))
+        restraints = tuple(replace(hold, settlement=ZERO, spring=None, gap=None) for hold in held)
+        statics = frame.analyse(
+            replace(whole, restraints=restraints, loads=tuple(loads(scope) if loads else own))
+        )
+        return None if statics.needed else statics.solve({})
+
+    forces = case.inspect(("released", released, key), solve)
+    assert forces is not None
+    return Curves(case, (released, key), lambda _: forces)
+
+
+def _without_bars(whole: frame.Frame, bars: list[int]) -> frame.Frame:
+    """Each floats free beside the structure, so that the other members keep their numbers."""
+    nodes, members = list(whole.nodes), list(whole.members)
+    for count, index in enumerate(bars, 1):
+        start, end = nodes[members[index].start], nodes[members[index].end]
+        aside = count * np.pi * sum(np.abs(b - a) for a, b in zip(start, end, strict=True))
+        members[index] = replace(members[index], start=len(nodes), end=len(nodes) + 1)
+        nodes += [(x, y + aside, z + aside) for x, y, z in (start, end)]
+    return replace(whole, nodes=tuple(nodes), members=tuple(members))
+
+
+def unit_load(direction: int) -> tuple[frame.Vector, frame.Vector]:
+    Fx, Fy, Fz, Mx, My, Mz = (ONE if other == direction else ZERO for other in range(6))
+    return (Fx, Fy, Fz), (Mx, My, Mz)

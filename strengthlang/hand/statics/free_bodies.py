@@ -1,0 +1,213 @@
+"""The unknown forces of a structure, and the equations of equilibrium that a student could write for them."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+from strengthlang.algebra import ONE, Meaning, Real, Term, largest, meaning, total
+from strengthlang.hand.case import Case
+from strengthlang.hand.statics.curves import under_loads
+from strengthlang.hand.statics.geometry import AXES, cosines, node_at
+from strengthlang.hand.statics.loads import Action, Part
+from strengthlang.hand.steps import Reason, Unexplained, because
+from strengthlang.interpreter.frames import assemble
+from strengthlang.language import syntax as s
+from strengthlang.language.structure import LineLoad, Member, Structure
+from strengthlang.mechanics.arrays import NOISE
+from strengthlang.units import Unit
+
+
+@dataclass(frozen=True, eq=False)
+class Unknown:
+    """A reaction, or the force in a bar. `actions` are for one unit of it."""
+
+    name: str  # of the node or the bar
+    direction: int | None  # None for a bar
+    meaning: Meaning
+    unit: Unit
+    value: Real | None  # None where it rests on something that the file leaves out
+    actions: tuple[Action, ...]
+
+    @property
+    def is_moment(self) -> bool:
+        return self.actions[0].direction >= 3
+
+    @property
+    def is_reaction(self) -> bool:
+        return self.direction is not None
+
+
+@dataclass(frozen=True, eq=False)
+class Equation:
+    case: Case
+    body: frozenset[Part]
+    what: Reason | None  # the body is
+    direction: int
+    about: str  # a node
+    weights: dict[Unknown, Real]
+    loads: list[Action]
+
+    @cached_property
+    def is_idle(self) -> bool:
+        return not self.loads and not any(unknown.value for unknown in self.weights)
+
+    def share(self, unknown: Unknown, size: Term = ONE) -> Term:
+        on_body = (action for action in unknown.actions if action.on in self.body)
+        return total(size * self._share(action) for action in on_body)
+
+    @cached_property
+    def of_loads(self) -> Term:
+        return total(map(self._share, self.loads))
+
+    def _share(self, action: Action) -> Term:
+        return action.share(self.case, self.direction, node_at(self.case, self.about))
+
+
+def reaction_meaning(node: str, direction: int) -> Meaning:
+    return meaning("reaction" if direction < 3 else "reaction_moment", node + AXES[direction % 3])
+
+
+@dataclass(frozen=True)
+class FreeBodies:
+    case: Case
+    loads: list[Action]
+
+    @property
+    def layout(self) -> Structure:
+        return self.case.model.structure
+
+    @cached_property
+    def bars(self) -> dict[str, str]:
+        """The members that carry one constant force and nothing else, each with its name: N, or T.
+
+        They are those pinned at both ends, and those side by side, such as a bolt and its sleeve.
+        """
+        lines = [line for line in self.layout.loads if isinstance(line, LineLoad)]
+        places = [line.place for line in self.layout.loads if not isinstance(line, LineLoad)]
+        loaded = {line.member for line in lines if not line.components.keys() <= {"dT", "dL", "p"}}
+        loaded |= {place.member for place in places if isinstance(place, s.CutPlace)}
+        members = [member for member in self.layout.members.values() if member.name not in loaded]
+        between = Counter(frozenset((member.start, member.end)) for member in members)
+        twins = (member for member in members if between[frozenset((member.start, member.end))] > 1)
+        bars = {member.name: self._only_force(member) for member in twins}
+        bars |= {member.name: "N" for member in members if member.kind == "truss" or len(member.hinges) == 2}
+        return {name: bars[name] for name in self.layout.members if bars.get(name)}
+
+    def _only_force(self, member: Member) -> str:
+        with suppress(Unexplained):
+            acting = [name for name in ("N", "T", "My", "Mz") if under_loads(self.case).pieces(member, name)]
+            return acting[0] if acting in (["N"], ["T"]) else ""
+        return ""
+
+    @cached_property
+    def unknowns(self) -> list[Unknown]:
+        nodes = list(self.layout.nodes)
+        held = dict.fromkeys(
+            (nodes[hold.node], direction)
+            for hold in self.case.inspect("restraints", lambda scope: assemble(scope).frame.restraints)
+            for direction in ((hold.direction,) if hold.across is None else range(3))
+        )
+        return [*(self._reaction(*hold) for hold in held), *(self._bar(*bar) for bar in self.bars.items())]
+
+    def joined_to(self, start: Part, apart: tuple[str, str] | None = None) -> frozenset[Part]:
+        """All that hangs together once the bars are cut, and with them one member from one of its nodes."""
+        found, waiting = {start}, [start]
+        while waiting:
+            for other in self._neighbours.get(part := waiting.pop(), ()):
+                pair = (part[1], other[1]) if part[0] == "member" else (other[1], part[1])
+                if other not in found and pair != apart:
+                    found.add(other)
+                    waiting.append(other)
+        return frozenset(found)
+
+    def equations(self) -> Iterator[Equation]:
+        """For the whole, for each side of a hinge, and for each joint or body that bars hold."""
+        whole = frozenset([*(("node", name) for name in self.layout.nodes), *self._neighbours])
+        beams = (member for member in self.layout.members.values() if member.name not in self.bars)
+        hinged = [(member, node) for member in beams for node in sorted(member.hinges)]
+        bodies = dict.fromkeys(self.joined_to(("node", name)) for name in self.layout.nodes)
+        has_parts = hinged or len(bodies) > 1
+        yield from self._of_body(
+            whole, because("statics.whole") if has_parts else None, list(self.layout.supports)
+        )
+        for member, node in hinged:
+            yield from self._at_hinge(member, node)
+        bars = [self.layout.members[name] for name in self.bars]
+        pinned = {*self.layout.supports, *(end for bar in bars for end in (bar.start, bar.end))}
+        for body in bodies if len(bodies) > 1 else ():
+            nodes = self._nodes_of(body)
+            what = because("statics.joint", node=nodes[0]) if len(body) == 1 else self._part(body)
+            yield from self._of_body(body, what, [node for node in nodes if node in pinned])
+
+    @cached_property
+    def _neighbours(self) -> dict[Part, list[Part]]:
+        neighbours: dict[Part, list[Part]] = {}
+        for member in self.layout.members.values():
+            for node in (member.start, member.end) if member.name not in self.bars else ():
+                neighbours.setdefault(("member", member.name), []).append(("node", node))
+                neighbours.setdefault(("node", node), []).append(("member", member.name))
+        return neighbours
+
+    def _nodes_of(self, body: frozenset[Part]) -> list[str]:
+        return [name for name in self.layout.nodes if ("node", name) in body]
+
+    def _part(self, body: frozenset[Part]) -> Reason:
+        return because(
+            "statics.part", members=tuple(name for name in self.layout.members if ("member", name) in body)
+        )
+
+    def _of_body(self, body: frozenset[Part], what: Reason | None, pivots: list[str]) -> Iterator[Equation]:
+        anywhere, turns = self._nodes_of(body)[0], len(body) > 1 or "T" in self.bars.values()
+        sums = [(direction, anywhere) for direction in range(3)]
+        sums += [(direction, node) for node in pivots if turns for direction in range(3, 6)]
+        return filter(None, (self._equation(body, what, direction, node) for direction, node in sums))
+
+    def _at_hinge(self, member: Member, node: str) -> Iterator[Equation]:
+        side = self.joined_to(("member", member.name), (member.name, node))
+        for axis, cosine in enumerate(cosines(self.case, member, 0)) if ("node", node) not in side else ():
+            if not cosine.value and (equation := self._equation(side, self._part(side), 3 + axis, node)):
+                yield equation
+
+    def _equation(
+        self, body: frozenset[Part], what: Reason | None, direction: int, node: str
+    ) -> Equation | None:
+        """None for one that the solver's forces do not satisfy, or that holds a force which is not known."""
+        about, weights = node_at(self.case, node), dict[Unknown, Real]()
+        for unknown in self.unknowns:
+            on_body = (action for action in unknown.actions if action.on in body)
+            shares = [action.weight(direction, about) * action.size.value for action in on_body]
+            if shares and abs(sum(shares)) > NOISE * largest(shares):
+                weights[unknown] = sum(shares)
+        loads = [load for load in self.loads if load.on in body and load.weight(direction, about)]
+        known = [weight * unknown.value for unknown, weight in weights.items() if unknown.value is not None]
+        if not weights or len(known) < len(weights):
+            return None
+        terms = [*(load.weight(direction, about) * load.size.value for load in loads), *known]
+        holds = abs(sum(terms)) <= 10 * NOISE * largest(terms)
+        return Equation(self.case, body, what, direction, node, weights, loads) if holds else None
+
+    def _reaction(self, node: str, direction: int) -> Unknown:
+        units, action = self.case.work.units, Action(("node", node), node_at(self.case, node), direction, ONE)
+        value = _if_known(lambda: under_loads(self.case).reaction(node, direction))
+        unit = units.force if direction < 3 else units.moment
+        return Unknown(node, direction, reaction_meaning(node, direction), unit, value, (action,))
+
+    def _bar(self, name: str, force: str) -> Unknown:
+        """Tension pulls each end toward the other."""
+        case, bar = self.case, self.layout.members[name]
+        actions = tuple(
+            Action(("node", node), node_at(case, node), axis + 3 * (force == "T"), sense * cosine)
+            for node, sense in ((bar.start, 1), (bar.end, -1))
+            for axis, cosine in enumerate(cosines(case, bar, 0))
+            if cosine.value
+        )
+        value = _if_known(lambda: under_loads(case).at(bar, force, 0, True))
+        return Unknown(name, None, meaning(force, name), case.work.units.of_force(force), value, actions)
+
+
+def _if_known(compute: Callable[[], Real]) -> Real | None:
+    with suppress(Unexplained):
+        return compute()
+    return None

@@ -1,0 +1,196 @@
+"""The reactions of a structure: by equilibrium, and by compatibility where that does not suffice."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from strengthlang.algebra import ZERO, Quantity, Real, Term, authored, close
+from strengthlang.hand.case import Case
+from strengthlang.hand.deflection.redundants import force_method, short_of_stop
+from strengthlang.hand.findings import InternalForces, Reactions
+from strengthlang.hand.statics.curves import BAR, Released, under_loads
+from strengthlang.hand.statics.equilibrium import Equilibrium
+from strengthlang.hand.statics.free_bodies import FreeBodies, Unknown
+from strengthlang.hand.statics.loads import LINE_FORCES, Action, point_loads, spreads_of
+from strengthlang.hand.steps import Chapter, Reasons, Topic, Unexplained, because
+from strengthlang.hand.working import remembered
+from strengthlang.interpreter.frames import assemble
+from strengthlang.interpreter.places import FORCES
+from strengthlang.interpreter.solving import is_indeterminate
+from strengthlang.language.syntax import Name
+from strengthlang.language.types import Kind
+from strengthlang.mechanics.arrays import Array
+
+
+class Statics:
+    """A structure in equilibrium. `exerted` are the reactions and the pulls of the bars."""
+
+    def __init__(self, case: Case) -> None:
+        self.case, self.work, self.curves = case, case.work, under_loads(case)
+        self.points, self.spreads = list(point_loads(case)), list(spreads_of(case, (*LINE_FORCES, "mx")))
+        resultants = [action for load in self.spreads for action in load.resultants()]
+        self.bodies = FreeBodies(case, [*self.points, *resultants])
+        chapter = Chapter.BAR_FORCES if self.bodies.bars else Chapter.REACTIONS
+        self.topic = Topic(
+            chapter, case.lead if case.parent else (because("as_given"),), tuple(case.all_bound.values())
+        )
+        self.diagrams = Topic(Chapter.INTERNAL_FORCES)
+        self._open_stops = [unknown for unknown in self.bodies.unknowns if self._is_open_stop(unknown)]
+        self.released = self._restraints(self._open_stops)
+        self._equilibrium = Equilibrium(case, self.topic, list(self.bodies.equations()))
+        self.found = self._equilibrium.found
+        self._solve()
+        self.exerted: list[Action] = [
+            replace(action, size=size * action.size)
+            for unknown, size in self.found.items()
+            for action in unknown.actions
+            if size.value
+        ]
+        self._conclude()
+
+    def force(self, name: str, direction: int | None) -> Term:
+        """A reaction at a node, or with no direction the force in a bar."""
+        unknown = next((u for u in self.bodies.unknowns if (u.name, u.direction) == (name, direction)), None)
+        if unknown in self.found:
+            return self.found[unknown]
+        if unknown is None or unknown.value == 0:
+            return ZERO
+        raise Unexplained
+
+    def topic_after(self, chapter: Chapter, lead: Reasons = (), *more: Quantity) -> Topic:
+        """For steps that rest on the internal forces, and so come after the reactions and the diagrams."""
+        return Topic(
+            chapter, lead, (*self.topic.after, *self.found.values(), *more), (self.topic, self.diagrams)
+        )
+
+    def _note(self, name: str, **details: object) -> None:
+        self.work.note(self.topic, because(name, **details), about=self.topic)
+
+    def _solve(self) -> None:
+        equilibrium, by_parts = self._equilibrium, because("statics.by_parts")
+        equilibrium.idle.update(self._open_stops)
+        for stop in self._open_stops:
+            self._note("statics.open_stop", node=stop.name)
+        equilibrium.solve()
+        if equilibrium.left and has_redundants(self.case):
+            self._find_redundants()
+            equilibrium.solve()
+        if equilibrium.left and equilibrium.redundants(equilibrium.left):
+            equilibrium.state(equilibrium.left, by_parts)
+        elif equilibrium.left:
+            equilibrium.write_out_the_rest()
+        equilibrium.state([u for u in self.bodies.unknowns if u not in self.found and u.value], by_parts)
+
+    def _conclude(self) -> None:
+        work, unknowns, found = self.work, self.bodies.unknowns, tuple(self.found.values())
+        if all(unknown.value == 0 for unknown in unknowns):
+            self._note("statics.none")
+        for stop in self._open_stops if self._open_stops and self._sizes_matter else ():
+            with suppress(Unexplained):
+                short_of_stop(self.case, self.topic, stop, self.released)
+        are_known = bool(found) and all(unknown.value is not None for unknown in unknowns)
+        conventions = "signs", *["others"] * are_known, *["bars"] * ("N" in self.bodies.bars.values())
+        work.grounds[self.topic] += (because(f"statics.{name}") for name in conventions)
+        where = self.case.batch, self.case.parent is None
+        is_loaded = any(force.value for force in found)
+        work.note(self.topic, Reactions(*where) if is_loaded else None, found, self.topic, "closing")
+        work.note(self.diagrams, InternalForces(*where), found, self.diagrams)
+
+    def _find_redundants(self) -> None:
+        equilibrium = self._equilibrium
+        if not (redundants := equilibrium.redundants(sorted(equilibrium.left, key=self._reluctance))):
+            return
+        self.released |= self._restraints(redundants)
+        self._note("compatibility.degree", count=len(redundants))
+        try:
+            self.found.update(
+                force_method(self.case, self.topic, redundants, self.released, self._sizes_matter)
+            )
+        except Unexplained:
+            equilibrium.state(redundants, because("compatibility.stated"))
+        if equilibrium.left:
+            self._note("compatibility.the_rest")
+
+    @property
+    def _sizes_matter(self) -> bool:
+        """A size that only scales the structure is found from these very forces, so it is not known yet."""
+        sought = self.case.model.sizes - self.case.all_bound.keys() - self.case.model.givens.keys()
+        return all(_forces_depend_on(self.case, name) for name in sought)
+
+    def _reluctance(self, unknown: Unknown) -> tuple[bool, bool, int, bool]:
+        """Stops and springs are released first, then the simplest supports; the first support last."""
+        supports = self.case.model.structure.supports
+        if not unknown.is_reaction:
+            return True, unknown is not self.bodies.unknowns[-1], 0, False
+        support = supports[unknown.name]
+        is_firm = unknown.direction not in (*support.gaps, *support.springs)
+        held = sum(other.name == unknown.name and other.is_reaction for other in self.bodies.unknowns)
+        return False, is_firm, held, unknown.name == next(iter(supports))
+
+    def _is_open_stop(self, unknown: Unknown) -> bool:
+        supports = self.case.model.structure.supports
+        return unknown.is_reaction and unknown.direction in supports[unknown.name].gaps and unknown.value == 0
+
+    def _restraints(self, unknowns: list[Unknown]) -> Released:
+        layout = self.case.model.structure
+        return frozenset(
+            (layout.member_index[u.name], BAR)
+            if u.direction is None
+            else (layout.node_index[u.name], u.direction)
+            for u in unknowns
+        )
+
+
+def has_redundants(case: Case) -> bool:
+    return case.inspect("indeterminate", is_indeterminate)
+
+
+@remembered
+def statics_in(case: Case) -> Statics:
+    """That of the outer case, as long as the names bound here change no force."""
+    if case.parent and not has_own_forces(case):
+        return statics_in(case.parent)
+    # A size that is adopted just as a search found it has been worked with already.
+    inner = case.work.shared((case, Statics), list[Statics])
+    statics = next((other for other in inner if _is_adopted(other.case)), None) or Statics(case)
+    case.work.shared((case.parent, Statics), list[Statics]).append(statics)
+    return statics
+
+
+def _is_adopted(inner: Case) -> bool:
+    return all(inner.work.answers.get(name) is value for name, value in inner.bound.items())
+
+
+@remembered
+def has_own_forces(case: Case) -> bool:
+    """Whether the names that a search or a `with` binds change any force in the structure."""
+    if not case.model.structure.members:
+        return False
+    if not case.bound.keys().isdisjoint(case.reads("assembly", assemble)):
+        return True
+    return has_redundants(case) and any(_forces_depend_on(case, name) for name in case.bound)
+
+
+def _forces_depend_on(case: Case, name: str) -> bool:
+    """Whether the forces of an indeterminate structure change with a size, and not only with its ratios."""
+    model = case.model
+    span = next(iter(model.definitions.values())).span
+    is_number = (model.sought.get(name) or model.definitions[name].type).kind is Kind.NUMBER
+
+    def changed() -> Array:
+        values = case.inspect(("value", name), lambda scope: scope.number(Name(span, name)))
+        return values * 1.09 if is_number else np.where(values > 0, values - 1, 1)
+
+    with suppress(Unexplained):
+        other = case.within(
+            ("changed", name), {name: (changed, Quantity(math.nan, case.work.units.span, authored(name)))}
+        )
+        return not all(close(a, b, 1e-7) for a, b in zip(_sample(case), _sample(other), strict=True))
+    return True
+
+
+def _sample(case: Case) -> list[Real]:
+    members = case.model.structure.members.values()
+    return [under_loads(case).at(member, name, 0, True) for member in members for name in FORCES]

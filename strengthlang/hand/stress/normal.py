@@ -1,0 +1,48 @@
+"""The normal stresses at a point of a section."""
+
+from strengthlang.algebra import ZERO, Term, close, largest, magnitude, total
+from strengthlang.hand.steps import because
+from strengthlang.hand.stress.points import EDGES, Spot
+
+
+def normal_stress(spot: Spot) -> Term:
+    direct = spot.force("N") / spot.section.get("A") if spot.acts("N") else ZERO
+    if not spot.acts("p"):
+        return spot.step("sigma", direct + _bending(spot), value=spot.tensor[0])
+    formula = total((_of_pressure(spot, 4), direct, _bending(spot)))
+    return spot.step("sigma_x", formula, value=spot.tensor[0], reason=because("point.lengthwise"))
+
+
+def hoop_stress(spot: Spot) -> Term:
+    return spot.step("hoop", _of_pressure(spot, 2), reason=because("point.hoop")) if spot.acts("p") else ZERO
+
+
+def _of_pressure(spot: Spot, divisor: int) -> Term:
+    return spot.force("p") * spot.section.get("bore") / (divisor * spot.section.get("t"))
+
+
+def _bending(spot: Spot) -> Term:
+    section = spot.section
+    if spot.is_at_fibre:
+        return (1 if spot.stretching > 0 else -1) * spot.cut.resultant("M") / section.get("Wz")
+    if section.is_skew and spot.acts("My", "Mz"):
+        My, Mz, Iy, Iz, Iyz = spot.force("My"), spot.force("Mz"), *map(section.get, ("Iy", "Iz", "Iyz"))
+        y, z, determinant = spot.coordinate("y"), spot.coordinate("z"), Iy * Iz - Iyz**2
+        return (My * Iz + Mz * Iyz) / determinant * z - (Mz * Iy + My * Iyz) / determinant * y
+    if section.is_round and not (spot.stated or spot.stretching):
+        return ZERO
+    return _about(spot, ("Mz", "Wz", "Iz"), "y", -1) + _about(spot, ("My", "Wy", "Iy"), "z", 1)
+
+
+def _about(spot: Spot, names: tuple[str, str, str], across: str, sign: int) -> Term:
+    """The stress from one moment, which the modulus gives at the farther edge."""
+    section, position, (M, W, I) = spot.section, spot.position(across), names
+    if not spot.acts(M) or not position:
+        return ZERO
+    moment = spot.force(M)
+    if not section.has_outline or close(abs(position), largest(map(section.value, EDGES[across]))):
+        return (sign if moment.value * position > 0 else -sign) * magnitude(moment) / section.get(W)
+    if section.shape.given_by == "profile":
+        # Tables round I and W separately, and the stress follows W.
+        return sign * moment * spot.coordinate(across) / (section.get(W) * section.get(EDGES[across][1]))
+    return sign * moment * spot.coordinate(across) / section.get(I)

@@ -1,6 +1,0 @@
-"""A question worked out as a student might: from their own earlier answers, or with a typical slip."""
-
-from strengthlang.interpreter.student.carrying import carried
-from strengthlang.interpreter.student.slips import Slip, rounding_slips, slips
-
-__all__ = ["Slip", "carried", "rounding_slips", "slips"]

@@ -1,0 +1,173 @@
+"""Steps as LaTeX: the formula in symbols, the same in numbers, and the result."""
+
+import math
+import re
+from collections.abc import Callable
+from functools import lru_cache
+
+from strengthlang.algebra import Operation, Quantity, Real, Term, real_in, substituted
+from strengthlang.algebra.latex import Writer, Written, as_number, as_symbol
+from strengthlang.hand.findings import Balance, Equality, Rounding
+from strengthlang.hand.steps import Step, formula_of
+from strengthlang.notation import Notation
+from strengthlang.notation.symbols import EXACT, number_latex, quantity_latex, unit_latex
+from strengthlang.render.documents import blocks as b
+from strengthlang.render.solution.precision import USUAL, Precision, rounded
+from strengthlang.render.solution.script import Script
+from strengthlang.render.solution.symbols import distinct_symbols
+from strengthlang.units import Unit
+
+THEREFORE = r"\Rightarrow \quad "
+IMPLIES = r"\quad " + THEREFORE
+
+
+class Equations:
+    """Those of one variant."""
+
+    def __init__(self, script: Script, notation: Notation, variant: int) -> None:
+        self.script, self.notation, self.variant = script, notation, variant
+        self.precision, self.symbols = Precision(script, variant), distinct_symbols(script, notation, variant)
+        self.precision.settle()
+        self._mark = "{,}" if notation.decimal_mark == "," else "."
+
+    def step(self, step: Step) -> str:
+        forms = [self.symbols.get(step)]
+        if (formula := step.formula) is not None and formula.quantities:
+            formula = self.notation.sign(step.meaning) * formula if self.notation.opposite else formula
+            if step.general is not None:
+                forms.append(self.symbolic(step.general))
+            elif not step.is_brief and any(quantity in self.symbols for quantity in formula.quantities):
+                forms.append(self.symbolic(formula))
+            if not _is_one_number(formula):
+                forms += self._in_numbers(step, formula)
+        return self._premise(step) + self._concluded(" = ".join(dict.fromkeys(filter(None, forms))), step)
+
+    def symbolic(self, term: Term) -> str:
+        if all(quantity.meaning and quantity.meaning.name for quantity in term.quantities):
+            return self.script.kept((term, id(self.symbols)), lambda: self._written(term, self._symbol))
+        return self._written(term, self._symbol)
+
+    def equality(self, sides: Equality) -> str:
+        return " = ".join(map(self.symbolic, sides))
+
+    def balance(self, balance: Balance) -> str:
+        return rf"\Sigma {self.notation.latex(balance.of)}\text{{:}} \quad {self.symbolic(balance.terms)} = 0"
+
+    def stated(self, quantity: Quantity, unit: Unit | None = None) -> str:
+        """`σ = 124 MPa`. One with no symbol is known by its formula."""
+        formula = formula_of(quantity)
+        name = self.symbols.get(quantity) or (self.symbolic(formula) if formula else "")
+        return " = ".join(dict.fromkeys(filter(None, (name, self.value(quantity, unit)))))
+
+    def value(self, quantity: Quantity, unit: Unit | None = None) -> str:
+        if quantity.words:
+            return r"\text{" + re.sub(r"[\\{}$]", "", self.word(quantity)) + "}"
+        return self._measure(
+            self.number(quantity), unit or self.script.unit(quantity), self.precision.digits(quantity)
+        )
+
+    def word(self, quantity: Quantity) -> str:
+        return quantity.words[int(self.number(quantity))]
+
+    def number(self, quantity: Quantity) -> float:
+        """With the sign that the notation gives it."""
+        return real_in(quantity.value, self.variant) * self.notation.sign(quantity.meaning)
+
+    def cell(self, value: Real, unit: Unit, digits: int = USUAL) -> b.Math:
+        """A bare number, for a table whose heading has the unit."""
+        return b.Math(
+            _number(real_in(value, self.variant) / unit.factor, digits, self._mark, digits >= USUAL)
+        )
+
+    def cell_of(self, quantity: Quantity, unit: Unit) -> b.Math:
+        return self.cell(self.number(quantity), unit, self.precision.digits(quantity))
+
+    def _premise(self, step: Step) -> str:
+        """What a step's line starts with."""
+        for ground in self.script.solution.grounds.get(step, ()):
+            if isinstance(ground, Balance | Equality):
+                return (
+                    self.balance(ground) if isinstance(ground, Balance) else self.equality(ground)
+                ) + IMPLIES
+            if isinstance(ground, Rounding):
+                adopted, relation = self.symbols.get(ground.adopted), r"\ge" if ground.way > 0 else r"\le"
+                bound = f"{adopted} {relation} " if adopted else ""
+                if ground.is_split:
+                    return THEREFORE if step is ground.adopted else bound
+                return bound + self.stated(ground.needed) + IMPLIES
+        return ""
+
+    def _concluded(self, chain: str, step: Step) -> str:
+        start, question = f"{chain} = " if chain else "", self.script.questions.get(step)
+        if question is None or step.words:
+            return start + (self.value(step) if question is None else rf"\boxed{{{self.value(step)}}}")
+        number, digits = self.number(step) / question.unit.factor, self.precision.digits(step)
+        if question.sign_any and number < 0:
+            start += rf"{self.value(step)} \qquad \left|{self.symbols[step]}\right| = "
+            number = -number
+        return rf"{start}\boxed{{{quantity_latex(number, question.unit.text, self.notation, digits)}}}"
+
+    def _symbol(self, quantity: Quantity) -> Written:
+        if quantity in self.symbols:
+            return as_symbol(self.symbols[quantity])
+        if quantity.meaning and quantity.meaning.name:
+            return as_symbol(self.notation.latex(quantity.meaning))
+        return as_number(self.value(quantity))
+
+    def _in_numbers(self, step: Step, formula: Term) -> list[str]:
+        units, result, is_bare = self.script.substitutions[step]
+
+        def number(quantity: Quantity) -> Written:
+            if is_bare and not (unit := units[quantity]).angle:
+                return as_number(
+                    _number(self.number(quantity) / unit.factor, self.precision.digits(quantity), self._mark)
+                )
+            return as_number(self.value(quantity, units[quantity]))
+
+        written = self._written(formula, number, in_numbers=True)
+        if result is self.script.unit(step):
+            return [written]
+        return [
+            written,
+            self._measure(self.number(step), result, self.precision.digits_before_conversion(step)),
+        ]
+
+    def _written(self, term: Term, leaf: Callable[[Quantity], Written], in_numbers: bool = False) -> str:
+        notation = self.notation
+        if notation.opposite:
+            term = substituted(term, lambda part: notation.sign(part.meaning) * part, keep_bars=True)
+        separator = r",\ " if self._mark == "." else r";\ "
+        return Writer(leaf, lambda number: _constant(number, notation), separator, in_numbers).latex(term)
+
+    def _measure(self, value: float, unit: Unit, digits: int) -> str:
+        latex = unit_latex(unit.text)
+        return (
+            _number(value / unit.factor, digits, self._mark)
+            + ("" if latex in ("", r"\text{°}") else r"\,")
+            + latex
+        )
+
+
+@lru_cache(maxsize=1024)
+def _constant(number: float, notation: Notation) -> str:
+    return number_latex(number, notation, EXACT)
+
+
+@lru_cache(maxsize=4096)
+def _number(number: float, digits: int, mark: str, in_column: bool = False) -> str:
+    """Powers of ten go in threes, as unit prefixes do. In a column, 16780 stands under 19164."""
+    shown = rounded(number + 0.0, digits)
+    is_whole = abs(shown) < 1e5 and (
+        in_column or digits > USUAL or math.isclose(shown, number, rel_tol=1e-12)
+    )
+    is_plain = not shown or 1e-3 <= abs(shown) < 1e4 or (is_whole and abs(shown) > 1)
+    power = 0 if is_plain else 3 * math.floor((math.log10(abs(shown)) + 1e-12) / 3)
+    mantissa = f"{shown / 10.0**power:.{digits + 1}g}".replace(".", mark)
+    return rf"{mantissa} \cdot 10^{{{power}}}" if power else mantissa
+
+
+def _is_one_number(formula: Term) -> bool:
+    """Putting the number in would only repeat the result."""
+    while isinstance(formula, Operation) and formula.name in ("neg", "abs"):
+        formula = formula.operands[0]
+    return isinstance(formula, Quantity)

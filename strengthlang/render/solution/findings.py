@@ -1,0 +1,192 @@
+"""What a solution finds besides its steps, as lines and tables."""
+
+from functools import singledispatch
+
+from strengthlang.algebra import Meaning, Quantity, authored, meaning, real_in
+from strengthlang.hand import findings as found
+from strengthlang.hand.steps import Reason
+from strengthlang.notation.symbols import EXACT, quantity_text, unit_latex
+from strengthlang.render.documents import blocks as b
+from strengthlang.render.solution.sentences import Sentences
+from strengthlang.units import Unit, parse_unit, pretty_unit
+
+_RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"}
+_PERCENT = parse_unit("%")
+Blocks = list[b.Block]
+Rows = tuple[tuple[b.Text, ...], ...]
+
+
+@singledispatch
+def written(finding: object, say: Sentences) -> Blocks:
+    """Nothing, for a finding that is only drawn."""
+    return []
+
+
+def _heading(say: Sentences, what: Meaning | str, unit: Unit) -> b.Text:
+    symbol = b.Math(say.equations.notation.latex(what))
+    return (symbol, f" [{pretty_unit(unit.text)}]") if unit.text else symbol
+
+
+@written.register
+def _reason(reason: Reason, say: Sentences) -> Blocks:
+    return [b.Paragraph(say.text(reason))]
+
+
+@written.register
+def _repetition(finding: found.Repetition, say: Sentences) -> Blocks:
+    return [b.Equation(say.equations.stated(finding.quantity))]
+
+
+@written.register
+def _balances(finding: found.Balances, say: Sentences) -> Blocks:
+    blocks, before = list[b.Block](), None
+    for balance in finding.sums:
+        if (body := say.text(balance.body)) and body != before:
+            blocks.append(b.Paragraph(body))
+        blocks.append(b.Equation(say.equations.balance(balance)))
+        before = body
+    return blocks
+
+
+@written.register
+def _compatibility(finding: found.Compatibility, say: Sentences) -> Blocks:
+    equations, conjunction = say.equations, f" {say.equations.notation.say('common.and')} "
+    names = conjunction.join(f"${equations.symbolic(force)}$" for force in finding.redundants)
+    blocks: Blocks = [
+        b.Paragraph(b.rich(say.word("compatibility.release", reactions=names))),
+        b.Equation(r" \qquad ".join(map(equations.equality, finding.equations))),
+    ]
+    return [*blocks, b.Paragraph(reasons)] if (reasons := say.text(*finding.reasons)) else blocks
+
+
+@written.register
+def _comparison(finding: found.Comparison, say: Sentences) -> Blocks:
+    equations, unit = say.equations, say.equations.script.unit(finding.left)
+    if not finding.left.meaning or not finding.left.meaning.name:
+        unit = equations.script.unit(finding.right) if finding.right.meaning else unit
+    left, right = (equations.stated(side, unit) for side in (finding.left, finding.right))
+    sides = b.Math(f"{left} {_RELATIONS[finding.relation]} {right}")
+    words = (
+        (say.word("check.since"), " ", sides, ":")
+        if finding.is_met is None
+        else (sides, ": ", _verdict(finding, say))
+    )
+    return [b.Paragraph((say.text(*finding.case), " ", words) if finding.case else words)]
+
+
+def _verdict(finding: found.Comparison, say: Sentences) -> str:
+    words = say.word("check.met" if finding.is_met else "check.not_met")
+    share = 0.0 if finding.utilisation is None else real_in(finding.utilisation, say.equations.variant)
+    if share <= 0:
+        return f"{words}."
+    digits = next(n for n in range(3, 12) if abs(share - 1) < 1e-7 or float(f"{share:.{n}g}") != 1)
+    used = say.word("check.used", share=quantity_text(100 * share, "%", say.equations.notation, digits))
+    return f"{words} ({used})."
+
+
+@written.register
+def _rival_cuts(finding: found.RivalCuts, say: Sentences) -> Blocks:
+    cell, notation = say.equations.cell, say.equations.notation
+    units = {name: say.equations.script.units.of_force(name) for name in finding.forces}
+    columns = (
+        *(_heading(say, name, unit) for name, unit in units.items()),
+        _heading(say, finding.stress, _PERCENT),
+    )
+
+    def row(cut: found.RivalCut) -> tuple[b.Text, ...]:
+        forces = (
+            cell(notation.sign(Meaning(name)) * force, units[name])
+            for name, force in zip(units, cut.forces, strict=True)
+        )
+        return (
+            cut.member,
+            say.text(cut.where),
+            *forces,
+            "" if cut.share is None else cell(cut.share, _PERCENT, 3),
+        )
+
+    header = say.word("critical.member"), say.word("critical.section"), *columns
+    marked = tuple(index for index, cut in enumerate(finding.cuts) if cut.governs)
+    return [
+        b.Paragraph(b.rich(say.word("critical.table", quantity=f"${notation.latex(finding.stress)}$"))),
+        b.Table(header, tuple(map(row, finding.cuts)), "ll" + "r" * len(columns), marked),
+    ]
+
+
+@written.register
+def _plates(finding: found.Plates, say: Sentences) -> Blocks:
+    unit = say.equations.script.units.size()
+    header = b.Math("i"), *(_heading(say, meaning(name, "i"), unit) for name in ("b", "h", "y", "z"))
+    cells = ([say.equations.cell(size.value, unit, EXACT) for size in plate] for plate in finding.rows)
+    return [
+        b.Table(header, tuple((b.Math(str(number)), *row) for number, row in enumerate(cells, 1)), "lrrrr")
+    ]
+
+
+@written.register
+def _assumptions(finding: found.Assumptions, say: Sentences) -> Blocks:
+    fresh = [key for name in finding.names if (key := f"assumption.{name}") not in say.said]
+    say.said.update(fresh)
+    return [b.Paragraph(" ".join(map(say.word, ("assumption.label", *fresh))), note=True)] if fresh else []
+
+
+@written.register
+def _tensor(finding: found.Tensor, say: Sentences) -> Blocks:
+    equations, unit = say.equations, say.equations.script.units.stress
+    cells = [
+        equations.cell_of(term, unit) if isinstance(term, Quantity) else equations.cell(term.value, unit)
+        for term in finding.components
+    ]
+    rows = r" \\ ".join(" & ".join(cells[k].latex for k in row) for row in ((0, 3, 4), (3, 1, 5), (4, 5, 2)))
+    name = equations.notation.latex("sigma")
+    matrix = rf"[{name}] = \begin{{bmatrix}} {rows} \end{{bmatrix}}\,{unit_latex(unit.text)}"
+    return [b.Paragraph(say.text(finding.axes)), b.Equation(matrix)]
+
+
+@written.register
+def _theories(finding: found.Theories, say: Sentences) -> Blocks:
+    equations, unit = say.equations, say.equations.script.units.stress
+    limit = 0.0 if finding.limit is None else real_in(finding.limit, equations.variant)
+    header = say.word("theory"), _heading(say, "equivalent", unit), f"{say.word('check.utilisation')} [%]"
+    rows: Rows = tuple(
+        (
+            say.theory(name),
+            equations.cell_of(stress, unit),
+            *([equations.cell(stress.value / limit, _PERCENT, 3)] if limit else []),
+        )
+        for name, stress in finding.equivalents.items()
+    )
+    return [b.Table(header[: len(rows[0])], rows, "lrr"[: len(rows[0])])] if len(rows) > 1 else []
+
+
+@written.register
+def _sizes(finding: found.Sizes, say: Sentences) -> Blocks:
+    """After the last of several theories that size the same thing."""
+    equations, rows, first = say.equations, finding.rows, finding.rows[0][1]
+    is_continued = any(other.rows[:-1] == rows for other in equations.script.found(found.Sizes))
+    if is_continued or len({theory for theory, _ in rows}) < max(len(rows), 2):
+        return []
+    meanings = [*(quantity.meaning for quantity in first[:-1] if quantity.meaning), authored(finding.sought)]
+    units = list(map(equations.script.unit, first))
+    header = (
+        say.word("theory"),
+        *(_heading(say, what, unit) for what, unit in zip(meanings, units, strict=True)),
+    )
+    cells: Rows = tuple((say.theory(theory), *map(equations.cell_of, row, units)) for theory, row in rows)
+    sizes = [equations.number(row[-1]) for _, row in rows]
+    marked = tuple(index for index, size in enumerate(sizes) if size >= max(sizes) * (1 - 1e-8))
+    return [
+        b.Paragraph(say.word("sizing.side_by_side")),
+        b.Table(header, cells, "l" + "r" * len(units), marked),
+    ]
+
+
+@written.register
+def _profiles(finding: found.Profiles, say: Sentences) -> Blocks:
+    verdicts = ["sizing.too_small", "sizing.enough"][-len(finding.offered) :]
+    rows = tuple(
+        (name, say.equations.cell_of(size, size.unit), say.word(verdict))
+        for (name, size), verdict in zip(finding.offered.items(), verdicts, strict=True)
+    )
+    header = say.word("sizing.profile"), _heading(say, finding.of, finding.required.unit), ""
+    return [b.Table(header, rows, "lrl", (len(rows) - 1,))]

@@ -1,1 +1,0 @@
-"""From the author's questions, searches and checks to the steps behind them."""

@@ -1,1 +1,0 @@
-"""Steps as formulas: how they are recorded, ordered, rounded and printed. No mechanics."""

@@ -1,1 +1,0 @@
-"""Reactions, internal forces, the critical section and deformation."""

@@ -1,0 +1,201 @@
+"""Displacements, rotations, and the deformation of a member."""
+
+from functools import partial, reduce
+
+import numpy as np
+
+from strengthlang.algebra import Meaning, Term, meaning, resultant, total
+from strengthlang.diagnostics import error_at
+from strengthlang.dimensions import LENGTH
+from strengthlang.hand.case import Case
+from strengthlang.hand.cuts.critical import cut_of
+from strengthlang.hand.cuts.location import Location, locate
+from strengthlang.hand.deflection.displacements import by_unit_load, deformation_topic, point_of, stretches
+from strengthlang.hand.deflection.virtual_work import free_elongations
+from strengthlang.hand.sections.materials import constant
+from strengthlang.hand.statics import geometry
+from strengthlang.hand.statics.reactions import statics_in
+from strengthlang.hand.steps import Chapter, because
+from strengthlang.hand.stress.points import section_at
+from strengthlang.interpreter.arguments import extreme_of, member_of
+from strengthlang.interpreter.builtin import Result, Sense
+from strengthlang.interpreter.frames import length_of
+from strengthlang.interpreter.joints import turning_sites
+from strengthlang.interpreter.materials import MaterialOf
+from strengthlang.interpreter.places import Candidate, Finding, Structural, governing, place_of
+from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.solving import motion_of, stiffness_of
+from strengthlang.language.syntax import Call
+from strengthlang.language.types import ANGLE, Kind, Type, number
+from strengthlang.mechanics.arrays import ZERO, Array, is_zero
+from strengthlang.results.forces import InternalForce, along_member, in_global_axes
+from strengthlang.results.parameters import EXTREME, LARGEST_ONLY, LOADED_PLACE, MEMBER, STRUCTURE_PLACE
+
+
+def _find_motion(directions: tuple[int, ...], scope: Scope, call: Call) -> Finding:
+    place = place_of(scope, call)
+    if any(site.member is None for site in place):
+        raise error_at(call.span, f"this point is not on the structure, so it has no `{call.function}`")
+    place = turning_sites(scope.model.structure, place) if directions[0] >= 3 else place
+    motion, index = motion_of(scope), scope.model.structure.member_index
+    candidates, open_in = list[Candidate](), []
+    for site in place:
+        assert site.member is not None
+        diagrams = motion.member(index[site.member.name])
+        candidates += along_member(site, [diagrams[direction] for direction in directions])
+        open_in.append(motion.open_in_member(index[site.member.name], site.x)[directions[0]])
+    if len(directions) == 1:
+        # At a node, a truss bar's idle spin does not make the rotation of a beam open.
+        is_open = reduce(np.logical_or if place[0].x is None else np.logical_and, open_in)
+        way = f"{'move along' if directions[0] < 3 else 'turn about'} {'xyz'[directions[0] % 3]}"
+        message = f"this place is free to {way}, so `{call.function}` has no one value"
+        scope.fail(is_open, call.span, message, "hold that direction at a support")
+    return governing(candidates, extreme_of(call))
+
+
+def _motion_steps(directions: tuple[int, ...], case: Case, call: Call) -> Term:
+    location, value = locate(case, call), case.value(call)
+    if len(directions) == 1:
+        return by_unit_load(location, directions[0], value)
+    moved = {k: case.number((call, location.choice, k), partial(_moved, location, k)) for k in directions}
+    formula = resultant([by_unit_load(location, k, part) for k, part in moved.items() if part])
+    unit, reason, at = case.work.units.size(), because("deformation.resultant"), point_of(location, False)[1]
+    return case.work.step(None, "displacement", unit, formula, value=value, qualifiers=(at,), reason=reason)
+
+
+def _moved(location: Location, direction: int, scope: Scope) -> Array:
+    candidate = location.candidate_in(scope)
+    assert candidate.site.member is not None
+    diagrams = motion_of(scope).member(scope.model.structure.member_index[candidate.site.member.name])
+    return diagrams[direction].at(candidate.x, candidate.after)
+
+
+def _motion(name: str, directions: tuple[int, ...], doc: str) -> Result:
+    turns, is_resultant = directions[0] >= 3, len(directions) > 1
+    return Result(
+        name,
+        (STRUCTURE_PLACE, LARGEST_ONLY if is_resultant else EXTREME),
+        ANGLE if turns else number(LENGTH),
+        doc,
+        find=partial(_find_motion, directions),
+        steps=partial(_motion_steps, directions),
+        quantity="rotation" if turns else "displacement",
+        of_many="greatest" if is_resultant else "largest",
+        limits="twist" if directions == (3,) else "stiffness",
+        **in_global_axes(
+            "rotation" if turns else "displacement" if is_resultant else "translation", directions
+        ),
+    )
+
+
+def _find_twist_rate(scope: Scope, call: Call) -> Finding:
+    structural = Structural(scope)
+    candidates: list[Candidate] = []
+    for site in place_of(scope, call):
+        torques = InternalForce("T").candidates(structural, site)
+        if (site.member and site.member.kind == "rigid") or all(is_zero(torque.value) for torque in torques):
+            candidates += (torque._replace(value=ZERO * torque.value) for torque in torques)
+            continue
+        if site.member:
+            GJ = stiffness_of(scope, site.member, "GJ")
+        else:
+            GJ = MaterialOf(scope, site.material).get("G") * site.section(scope).get(scope, "J")
+        candidates += (torque._replace(value=torque.value / GJ) for torque in torques)
+    return governing(candidates, extreme_of(call))
+
+
+def _twist_rate_steps(case: Case, call: Call) -> Term:
+    work, location = case.work, locate(case, call)
+    cut, section = cut_of(location), section_at(location)
+    formula = cut.force("T") / (constant(case, location.site.material, "G") * section.get("J"))
+    topic, unit = work.topic(Chapter.DEFORMATION), work.units.statics.unit(LENGTH**-1, angle=True)
+    reason = because("deformation.twist_rate")
+    return work.step(
+        topic, "twist_rate", unit, formula, value=case.value(call), qualifiers=cut.qualifiers, reason=reason
+    )
+
+
+def _index(scope: Scope, call: Call) -> int:
+    return scope.model.structure.member_index[member_of(scope.model, call).name]
+
+
+def _twist_steps(case: Case, call: Call) -> Term:
+    member = member_of(case.model, call)
+    formula, what = total(stretches(case, member, "T")), meaning("twist", member.name)
+    topic, reason = deformation_topic(statics_in(case)), because("deformation.twist", case=case.lead)
+    return case.work.step(topic, what, case.work.units.angle, formula, value=case.value(call), reason=reason)
+
+
+def _elongation_steps(case: Case, call: Call) -> Term:
+    member = member_of(case.model, call)
+    free = [term for _, term, _ in free_elongations(case, member)]
+    elastic = () if case.model.is_inextensible(member) else stretches(case, member, "N")
+    formula, what = total((*elastic, *free)), meaning("elongation", member.name)
+    topic, reason = deformation_topic(statics_in(case)), because("deformation.elongation", case=case.lead)
+    return case.work.step(topic, what, case.work.units.size(), formula, value=case.value(call), reason=reason)
+
+
+DISPLACEMENT = _motion("displacement", (0, 1, 2), "The resultant displacement.")
+MOTIONS = (
+    DISPLACEMENT,
+    *(_motion(f"displacement_{a}", (i,), f"The displacement along global {a}.") for i, a in enumerate("xyz")),
+    *(_motion(f"rotation_{a}", (3 + i,), f"The rotation about global {a}.") for i, a in enumerate("xyz")),
+)
+TWIST = Result(
+    "twist",
+    (MEMBER,),
+    ANGLE,
+    "The turn of a member's second end against its first, about local x.",
+    r"\varphi = \int \frac{T}{G J} \, dx",
+    compute=lambda scope, call: motion_of(scope).twist(_index(scope, call)),
+    steps=_twist_steps,
+    meaning=Meaning("twist"),
+    quantity="twist",
+    signs=("torque",),
+    of_many="",
+    limits="twist",
+)
+TWIST_RATE = Result(
+    "twist_rate",
+    (LOADED_PLACE, EXTREME),
+    Type(Kind.NUMBER, LENGTH**-1, angle=True),
+    "The twist per length.",
+    r"\vartheta = \frac{T}{G J}",
+    find=_find_twist_rate,
+    steps=_twist_rate_steps,
+    meaning=Meaning("twist_rate"),
+    quantity="twist_rate",
+    signs=("torque",),
+    is_steady=True,
+    limits="twist",
+)
+ELONGATION = Result(
+    "elongation",
+    (MEMBER,),
+    number(LENGTH),
+    "How much longer a member gets, heating and misfit included.",
+    r"\Delta l = \int \left( \frac{N}{E A} + \alpha \, \Delta T \right) dx",
+    compute=lambda scope, call: motion_of(scope).elongation(_index(scope, call)),
+    steps=_elongation_steps,
+    meaning=Meaning("elongation"),
+    quantity="elongation",
+    signs=("tension",),
+    sense=Sense.ELONGATION,
+    of_many="",
+    limits="stiffness",
+)
+MEMBER_LENGTH = Result(
+    "length",
+    (MEMBER,),
+    number(LENGTH),
+    "A member's length.",
+    compute=lambda scope, call: length_of(scope, member_of(scope.model, call)),
+    steps=lambda case, call: geometry.written(case, geometry.length(case, member_of(case.model, call))),
+    meaning=Meaning("length"),
+    quantity="length",
+    of_many="",
+)
+FUNCTIONS = [*MOTIONS, TWIST, TWIST_RATE, ELONGATION, MEMBER_LENGTH]
+ROTATIONS = tuple(f"rotation_{axis}" for axis in "xyz")
+# The results that depend on how much members twist.
+TWISTING = tuple(result.name for result in (TWIST, TWIST_RATE, *MOTIONS))

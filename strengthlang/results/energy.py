@@ -1,0 +1,104 @@
+"""The strain energy of a member or of the whole structure."""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+
+from strengthlang.algebra import Meaning, Term, meaning
+from strengthlang.dimensions import MOMENT
+from strengthlang.hand.case import Case
+from strengthlang.hand.deflection import virtual_work as vw
+from strengthlang.hand.statics.reactions import statics_in
+from strengthlang.hand.steps import Chapter, because
+from strengthlang.interpreter.arguments import member_of
+from strengthlang.interpreter.builtin import Result
+from strengthlang.interpreter.frames import is_skew
+from strengthlang.interpreter.places import AFTER, Structural
+from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.solving import reactions_at, stiffness_of
+from strengthlang.language.signatures import Parameter
+from strengthlang.language.structure import Member
+from strengthlang.language.syntax import Call
+from strengthlang.language.types import Kind, number
+from strengthlang.mechanics.arrays import ZERO, Array, is_zero
+
+# Four of Gauss's points integrate the square of a cubic exactly.
+_POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
+
+
+def _energy(scope: Scope, call: Call) -> Array:
+    layout = scope.model.structure
+    if call.argument("place"):
+        return sum(_in_member(scope, member_of(scope.model, call)), ZERO)
+    in_springs = (
+        reactions_at(scope, node)[direction] ** 2 / (2 * scope.number(spring))
+        for node, support in layout.supports.items()
+        for direction, spring in support.springs.items()
+    )
+    return sum(
+        (share for member in layout.members.values() for share in _in_member(scope, member)),
+        sum(in_springs, ZERO),
+    )
+
+
+def _in_member(scope: Scope, member: Member) -> Iterator[Array]:
+    """A stiffness is asked for only where a force acts against it."""
+    diagrams, stiffness = Structural(scope).along(member).diagrams, partial(stiffness_of, scope, member)
+
+    def integral(first: str, second: str) -> Array:
+        ends = pairwise(
+            np.sort(np.broadcast_arrays(*diagrams[first].breaks, *diagrams[second].breaks), axis=0)
+        )
+        places = (
+            (a + (b - a) * (1 + t) / 2, (b - a) * w / 2)
+            for a, b in ends
+            for t, w in zip(_POINTS, _WEIGHTS, strict=True)
+        )
+        return sum(
+            (w * diagrams[first].at(x, AFTER) * diagrams[second].at(x, AFTER) for x, w in places), ZERO
+        )
+
+    forces = [force for force in vw.STIFFNESS if vw.deforms(scope.model, member, force)]
+    if forces and is_skew(scope.model, member.section):
+        EIy, EIz, EIyz = map(stiffness, ("EIy", "EIz", "EIyz"))
+        bending = integral("My", "My") * EIz + integral("Mz", "Mz") * EIy + 2 * integral("My", "Mz") * EIyz
+        yield bending / (2 * (EIy * EIz - EIyz**2))
+        forces = [force for force in forces if force not in ("My", "Mz")]
+    for force in forces:
+        if not is_zero(square := integral(force, force)):
+            yield square / (2 * stiffness("".join(vw.STIFFNESS[force][:2])))
+
+
+def _steps(case: Case, call: Call) -> Term:
+    def doubled(member: Member, force: str) -> tuple[Term, Term]:
+        formula, general = vw.stiffness(case, member, force)
+        return 2 * formula, 2 * general
+
+    statics, member = statics_in(case), member_of(case.model, call) if call.argument("place") else None
+    state = vw.State(statics.curves)
+    found = [segment for segment in vw.segments(case, state, state) if member in (None, segment.member)]
+    shares = list(vw.elastic_shares(found, state, state, doubled))
+    for place, term, general in () if member else vw.spring_shares(case, state, state, frozenset()):
+        shares.append(vw.Share(place, term / 2, general and general / 2))
+    lead = *case.lead, because("deformation.energy"), *vw.rules_for(found)
+    topic = statics.topic_after(
+        Chapter.DEFORMATION, lead, *(part for share in shares for part in share.term.quantities)
+    )
+    what = meaning("strain_energy", member.name if member else "")
+    return vw.summed(case.work, topic, what, case.work.units.moment, shares, case.value(call))
+
+
+STRAIN_ENERGY = Result(
+    "strain_energy",
+    (Parameter("place", places=(Kind.MEMBER,), required=False),),
+    number(MOMENT),
+    "The elastic energy from axial force, torque and bending. The whole structure's includes its springs.",
+    r"U = \int \left( \frac{N^2}{2 E A} + \frac{T^2}{2 G J} + \frac{M^2}{2 E I} \right) dx",
+    compute=_energy,
+    steps=_steps,
+    meaning=Meaning("strain_energy"),
+    quantity="strain_energy",
+    of_many="",
+)

@@ -1,0 +1,202 @@
+"""Functions of numbers."""
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from strengthlang.algebra import Term, apply
+from strengthlang.dimensions import LENGTH
+from strengthlang.hand.case import Case
+from strengthlang.hand.sizing.rounding import adopted
+from strengthlang.interpreter.arguments import argument
+from strengthlang.interpreter.builtin import Builtin, Sense, Written, builtin_of
+from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.unknowns import settled_number
+from strengthlang.language.model import Model
+from strengthlang.language.signatures import Parameter
+from strengthlang.language.syntax import Call, Expression, ListOf, Word
+from strengthlang.language.types import ANGLE, Kind, Type, number
+from strengthlang.mechanics.arrays import NOISE, Array
+
+# Preferred numbers (ISO 3): R20 is every second of these, and R10 every fourth.
+_R40 = (
+    *(100, 106, 112, 118, 125, 132, 140, 150, 160, 170, 180, 190, 200, 212, 224, 236, 250, 265, 280, 300),
+    *(315, 335, 355, 375, 400, 425, 450, 475, 500, 530, 560, 600, 630, 670, 710, 750, 800, 850, 900, 950),
+)
+SERIES = {
+    name: np.array([float(f"{size}e{decade}") for decade in range(-8, 1) for size in _R40[::every]])
+    for name, every in (("R10", 4), ("R20", 2), ("R40", 1))
+}
+
+
+def _of_one(
+    name: str,
+    function: Callable[[Any], Any],
+    takes: Type | None,
+    gives: Type | Callable[[Type], Type],
+    doc: str,
+    undefined: str = "",
+    **traits: Any,
+) -> Builtin:
+    def compute(scope: Scope, call: Call) -> Array:
+        x = scope.number(argument(call, "x"))
+        return scope.finite(
+            _EXACT.get(function, function)(x), call.span, undefined or f"`{name}` has no value here", x
+        )
+
+    def steps(case: Case, call: Call) -> Any:
+        return function(case.term(argument(call, "x")))
+
+    traits = {"written": _by_name(name), **traits}
+    return Builtin(name, (Parameter("x", takes),), gives, doc, compute=compute, steps=steps, **traits)
+
+
+def _by_name(name: str) -> Written:
+    return Written(f"{name}(", ")")
+
+
+def _exact_zeros(function: Callable[[Array], Array]) -> Callable[[Array], Array]:
+    """cos 90° is zero, not 6e-17."""
+    return lambda x: np.where(np.abs(value := function(x)) < 1e-15 * np.abs(x), 0.0, value)
+
+
+_sin, _cos = _exact_zeros(np.sin), _exact_zeros(np.cos)
+
+
+def _inverse(function: Callable[[Array], Array]) -> Callable[[Array], Array]:
+    return lambda x: function(np.where(np.abs(np.abs(x) - 1) < 1e-14, np.sign(x), x))
+
+
+# On arrays these keep the angles that are exact on paper exact.
+_EXACT: dict[object, Callable[[Array], Array]] = {
+    np.sin: _sin,
+    np.cos: _cos,
+    np.tan: lambda x: _sin(x) / _cos(x),
+    np.arcsin: _inverse(np.arcsin),
+    np.arccos: _inverse(np.arccos),
+}
+
+
+def _root(power: int) -> Callable[[Type], Type]:
+    return lambda of: Type(Kind.NUMBER, of.dimension ** Fraction(1, power), of.fits_any, bare=of.bare)
+
+
+def _same(of: Type) -> Type:
+    return of
+
+
+def _listed(model: Model, *expressions: Expression) -> list[Expression]:
+    """The values, with those of any list among them."""
+    return [item for value in expressions for item in getattr(model.unaliased(value), "items", (value,))]
+
+
+def _extreme(name: str, way: int, doc: str) -> Builtin:
+    def compute(scope: Scope, call: Call) -> Array:
+        values = _listed(scope.model, *(item.value for item in call.arguments))
+        return reduce(
+            np.maximum if way > 0 else np.minimum, (settled_number(scope, value) for value in values)
+        )
+
+    def steps(case: Case, call: Call) -> Term:
+        terms = list(map(case.term, _listed(case.model, *(item.value for item in call.arguments))))
+        return apply(name, *terms) if terms[1:] else terms[0]
+
+    parameters, written = (Parameter("values", lists=True, repeats=True),), _by_name(name)
+    return Builtin(
+        name,
+        parameters,
+        _same,
+        doc,
+        picks=way,
+        compute=compute,
+        steps=steps,
+        written=written,
+        sense=Sense.INHERITED,
+    )
+
+
+def _rounding(name: str, sign: int) -> Builtin:
+    def compute(scope: Scope, call: Call) -> Array:
+        sign = builtin_of(call).rounds
+        x, step = settled_number(scope, argument(call, "x")), argument(call, "step")
+        if isinstance(step, Word):
+            series = np.concatenate([[np.nan], SERIES[step.word], [np.nan]])
+            above = np.searchsorted(SERIES[step.word], x * (1 - sign * NOISE))
+            rounded = np.where(x > 0, series[above + (sign > 0)], np.nan)
+        elif isinstance(scope.model.unaliased(step), ListOf):
+            reaching = (
+                np.where(sign * (size - x) >= -NOISE * np.abs(x), sign * size, np.nan)
+                for size in (settled_number(scope, listed) for listed in _listed(scope.model, step))
+            )
+            rounded = sign * reduce(np.fmin, reaching)
+        else:
+            size = settled_number(scope, step)
+            scope.fail(size <= 0, step.span, "a step must be greater than zero")
+            steps = sign * x / size
+            rounded = sign * np.ceil(steps - NOISE * np.abs(steps)) * size + 0.0
+        message = f"`{step.span.text}` has no value {'large' if sign > 0 else 'small'} enough"
+        return scope.finite(rounded, call.span, message, x)
+
+    def objection(call: Call, types: Mapping[str, Type]) -> str | None:
+        if isinstance(call.argument("step"), Word) and types["x"].dimension != LENGTH:
+            return f"a preferred series is in millimetres, but this is {types['x']}"
+        return None
+
+    way = "up" if sign > 0 else "down"
+    doc = f"x rounded {way} to a multiple of a step, a value in a list, or the series R10, R20 or R40 in mm."
+    written = Written("⌈", "⌉", step=True) if sign > 0 else Written("⌊", "⌋", step=True)
+    parameters = Parameter("x"), Parameter("step", words=tuple(SERIES), lists=True)
+    return Builtin(
+        name, parameters, _same, doc, None, objection, sign, compute=compute, steps=adopted, written=written
+    )
+
+
+_PURE = number()
+ABS = _of_one(
+    "abs",
+    np.abs,
+    None,
+    _same,
+    "The magnitude.",
+    written=Written("|", "|"),
+    sense=Sense.INHERITED | Sense.MAGNITUDE,
+    drops_sign=True,
+)
+SQRT = _of_one(
+    "sqrt",
+    np.sqrt,
+    None,
+    _root(2),
+    "The square root.",
+    "this is the square root of a negative number",
+    written=Written("√"),
+)
+FUNCTIONS = [
+    SQRT,
+    _of_one("cbrt", np.cbrt, None, _root(3), "The cube root.", written=Written("", raised="1/3")),
+    ABS,
+    _extreme("min", -1, "The smallest of the values."),
+    _extreme("max", 1, "The largest of the values."),
+    _of_one("sin", np.sin, ANGLE, _PURE, "The sine of an angle."),
+    _of_one("cos", np.cos, ANGLE, _PURE, "The cosine of an angle."),
+    _of_one("tan", np.tan, ANGLE, _PURE, "The tangent of an angle.", "a right angle has no tangent"),
+    _of_one("asin", np.arcsin, _PURE, ANGLE, "The angle with this sine.", "a sine lies between -1 and 1"),
+    _of_one("acos", np.arccos, _PURE, ANGLE, "The angle with this cosine.", "a cosine lies between -1 and 1"),
+    _of_one("atan", np.arctan, _PURE, ANGLE, "The angle with this tangent."),
+    Builtin(
+        "atan2",
+        (Parameter("y"), Parameter("x")),
+        ANGLE,
+        "The angle from the x axis to the point (x, y).",
+        compute=lambda scope, call: np.arctan2(*(scope.number(argument(call, name)) for name in "yx")),
+        steps=lambda case, call: apply("atan2", *(case.term(argument(call, name)) for name in "yx")),
+        written=_by_name("atan2"),
+    ),
+    _of_one("exp", np.exp, _PURE, _PURE, "e to the power x.", "this is too large to be a number"),
+    _of_one("ln", np.log, _PURE, _PURE, "The natural logarithm.", "only a positive number has a logarithm"),
+    _rounding("round_up", 1),
+    _rounding("round_down", -1),
+]

@@ -1,0 +1,169 @@
+"""The functions that make places, and `position`."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from strengthlang.algebra import Term
+from strengthlang.diagnostics import error_at
+from strengthlang.dimensions import LENGTH, STRESS, Dimension
+from strengthlang.hand.case import Case
+from strengthlang.hand.cuts.location import locate
+from strengthlang.hand.cuts.member_cuts import position
+from strengthlang.hand.statics.geometry import written
+from strengthlang.hand.statics.reactions import statics_in
+from strengthlang.interpreter.arguments import argument, optional_number, words
+from strengthlang.interpreter.builtin import Builtin, finding_of, without_sign
+from strengthlang.interpreter.examining import stressed_sites
+from strengthlang.interpreter.joints import without_links
+from strengthlang.interpreter.places import (
+    FORCE_DIMENSIONS,
+    SHORT_FOR,
+    Place,
+    Point,
+    Site,
+    Structural,
+    place_of,
+    stated_values,
+)
+from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.sections import section_argument
+from strengthlang.language.signatures import Parameter
+from strengthlang.language.syntax import Call, Name
+from strengthlang.language.types import Kind, Type, number
+from strengthlang.mechanics.arrays import ZERO, Array, SectionForces, constant
+from strengthlang.mechanics.stress import COMPONENTS, StressState
+from strengthlang.results.parameters import NEGLECT, SECTION, STRESSED_PLACE, THEORY_PARAMETER
+from strengthlang.results.stresses import EQUIVALENT
+
+_MATERIAL = Parameter("material", Type(Kind.MATERIAL), required=False, by_name=True)
+_SIDES = {"above": 1.0, "below": -1.0}
+
+
+def _position(scope: Scope, call: Call) -> Array:
+    finding = finding_of(scope, argument(call, "result"))
+    if finding is None or finding.candidates[0].site.member is None:
+        raise error_at(
+            call.span, "`position` needs a result along a member", "write `position(bending_z(AB))`"
+        )
+    return finding.x
+
+
+def _position_steps(case: Case, call: Call) -> Term:
+    result = without_sign(case.model, argument(call, "result"))
+    assert isinstance(result, Call)
+    location, statics = locate(case, result), statics_in(case)
+    assert location.site.member is not None
+    return written(case, position(statics, location.site.member, location.x))
+
+
+def _material(scope: Scope, call: Call) -> str | None:
+    stated, materials = call.argument("material"), list(scope.model.materials)
+    return stated.name if isinstance(stated, Name) else materials[0] if len(materials) == 1 else None
+
+
+def _stated(scope: Scope, call: Call) -> dict[str, Array]:
+    return {name: scope.number(value) for name, value in stated_values(call).items()}
+
+
+def _cut(scope: Scope, call: Call) -> Place:
+    loads, section = SectionForces(**_stated(scope, call)), section_argument(scope, argument(call, "section"))
+    return (Site(material=_material(scope, call), stated_section=section, stated_forces=loads),)
+
+
+def _one_name_each(call: Call, types: Mapping[str, Type]) -> str | None:
+    twice = [
+        f"`{short}` is short for `{full}`: give one of them"
+        for short, full in SHORT_FOR.items()
+        if {short, full} <= types.keys()
+    ]
+    return next(iter(twice), None)
+
+
+def _point(scope: Scope, call: Call) -> Place:
+    y, stated_z = optional_number(scope, call, "y", ZERO), call.argument("z")
+    side = constant(sum(_SIDES[word] for word in words(call, "side")))
+    sites = []
+    for site in without_links(scope.model.structure, stressed_sites(place_of(scope, call), call)):
+        section = site.section(scope)
+        with section.explaining():
+            z, inside = section.shape.locate(y, scope.number(stated_z) if stated_z else None, side)
+        hint = "y and z count from the centroid"
+        scope.fail(
+            ~inside & ~np.isnan(y), call.span, "this point lies outside the material of the section", hint
+        )
+        sites.append(replace(site, point=Point(y, z, side)))
+    return tuple(sites)
+
+
+def _critical(scope: Scope, call: Call) -> Place:
+    equivalent, structural = EQUIVALENT, Structural(scope)
+    sites = []
+    for site in equivalent.find(scope, call).cuts:
+        acting, _ = next(structural.at_cuts(site))
+        point = equivalent.examiner(scope, call, site).worst_point(
+            acting, equivalent.measure_at(scope, call, site)
+        )
+        sites.append(replace(site, point=point))
+    return tuple(sites)
+
+
+def _by_name(dimensions: Mapping[str, Dimension]) -> tuple[Parameter, ...]:
+    return tuple(
+        Parameter(name, number(dimension), required=False, by_name=True)
+        for name, dimension in dimensions.items()
+    )
+
+
+POINT = Builtin(
+    "point",
+    (
+        Parameter("place", places=(Kind.CUT, Kind.NODE, Kind.LOADED_SECTION)),
+        Parameter("y", number(LENGTH), required=False),
+        Parameter("z", number(LENGTH), required=False),
+        Parameter("side", words=tuple(_SIDES), only_words=True, required=False, by_name=True),
+    ),
+    Type(Kind.POINT),
+    "One point of a cut, from the centroid. Left out, z is the material nearest z = 0. "
+    "Where the width jumps, the narrower side counts unless `side` is given.",
+    objection=lambda call, types: None if {"y", "z"} & types.keys() else "a point needs its `y` or `z`",
+    compute=_point,
+)
+CRITICAL = Builtin(
+    "critical",
+    (THEORY_PARAMETER, STRESSED_PLACE, NEGLECT),
+    Type(Kind.POINT),
+    "The worst point of a place by a theory.",
+    compute=_critical,
+    find=EQUIVALENT.find,
+    stress=EQUIVALENT,
+    locates=True,
+)
+CUT = Builtin(
+    "cut",
+    (SECTION, *_by_name(FORCE_DIMENSIONS), _MATERIAL),
+    Type(Kind.LOADED_SECTION),
+    "A section under stated forces and pressure, with no structure. `M` is `Mz` and `V` is `Vy`.",
+    objection=_one_name_each,
+    compute=_cut,
+)
+STATE = Builtin(
+    "stress",
+    (*_by_name(dict.fromkeys(COMPONENTS.values(), STRESS)), _MATERIAL),
+    Type(Kind.STATE),
+    "A stated stress state; components that are left out are zero.",
+    compute=lambda scope, call: (
+        Site(material=_material(scope, call), stated_stress=StressState(**_stated(scope, call))),
+    ),
+)
+POSITION = Builtin(
+    "position",
+    (Parameter("result", unevaluated=True),),
+    number(LENGTH),
+    "Where a result governs, as the distance from its member's first node; the nearest on a tie.",
+    compute=_position,
+    steps=_position_steps,
+    locates=True,
+)
+FUNCTIONS = [POINT, CRITICAL, CUT, STATE, POSITION]
