@@ -14,6 +14,8 @@ from strengthlang.units import Unit
 WIDEST_ADOPTION = 1.5
 # Two ways to write one value may differ by this share, whatever their figures.
 SAME_SHARE = 0.001
+# Nor is it the same value if fewer figures move it by more than this share.
+WIDEST_ROUNDING = 0.1
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,8 @@ def _is_same(before: Stage, after: Stage, context: Context) -> bool:
     if after.links == {"BREAK"} and not before.has_own_unit and before.step == first.unit.factor:
         return False
     places = 0.999 if "ABOUT" in after.links or context.is_rounded else 0.501
-    allowed = max(places * max(before.step, after.step), SAME_SHARE * abs(first.si))
+    rounding = min(places * max(before.step, after.step), WIDEST_ROUNDING * abs(first.si))
+    allowed = max(rounding, SAME_SHARE * abs(first.si))
     return first.si * second.si >= 0 and abs(first.si - second.si) <= allowed
 
 

@@ -72,7 +72,8 @@ def read_words(text: str, context: Context) -> Remark:
             found.append(sense)
         elif is_doubtful_letter(word.text, context) or word.meaning == "refused" or word.text in "YyNn":
             raise Unclear("words", word.text)
-        elif word.meaning:
+        # The a of `1,5 a` is a length, and no article.
+        elif word.meaning and not (len(words) == len(word.text) == 1 and word.text.isalpha()):
             found.append(word)
         elif not (is_place or fold(word.text) in context.prompt):
             raise Unclear("words", word.text)

@@ -39,6 +39,7 @@ LATEX_SIGNS = GREEK | {
     "left": "", "right": "", "quad": " ",
 }  # fmt: skip
 LATEX = (
+    (r"(?<=\d)\$(?=\d)", ";"),
     (r"\$|\\[()\[\]!]", ""),
     (r"\\[,;: ]|~", " "),
     (r"\{,\}", ","),
@@ -59,7 +60,8 @@ MATHEMATICS = (
     (r"(?i)\bdelta[ _]?(?=[ldt](?![a-z]))", "Δ"),
     (r"(?<=\d) : (?=\d[^=]*=)", "/"),
     (r"(?i)\bfi ?(?=\d\d)", "Ø"),
-    (r"^[a-h\d]\) ", ""),
+    # The question's letter, and the equation of equilibrium that the answer comes from.
+    (r"^[a-h\d]\) |^[Σ∑] ?\w+(\(\w\))? ?= ?0 ?(:|;|,(?= )|[-=]+>|[⇒→])", ""),
     (r"<--?(?=[ )]*$)", "←"),
     (r"--?>", "→"),
     (r"==?>", "⇒"),
