@@ -65,7 +65,8 @@ def _moodle(exam: "Exam", output: Path, solutions: bool) -> None:
 
 
 def _gradescope(exam: "Exam", output: Path) -> None:
-    from graders.lms.gradescope.bundle import autograded_points, limits, write_autograder
+    from graders.lms.gradescope.bundle import limits, write_autograder
+    from graders.lms.totals import autograded_points
 
     write_autograder(exam, output)
     for limit in limits(exam):

@@ -98,6 +98,16 @@ def test_unequal_problems_scale_to_the_maximum_that_export_printed(pool, tmp_pat
         assert "scale to 8 the points of 0082" in said
 
 
+def test_moodle_gives_a_smaller_problem_the_mark_of_its_category(tmp_path):
+    key = key_of({"a": "ask x = 1", "b": "ask x = 1\n  points 3", "c": "ask x = 1"}, {("001", ""): {}})
+    students = tuple(replace(student, tasks=student.tasks[::2]) for student in key.students)
+    exam = exam_of_key(replace(key, slots=(("a", "b"), ("c",)), students=students))
+    first, second = exported(exam, tmp_path)
+    row = attempt(ANA, (first, ["1"]), (second, [""]))
+    results = graded(exam, tmp_path, [*row[:8], "7.50", *row[9:]])
+    assert (results.comparisons, results.notes) == ((), ())
+
+
 def test_the_best_attempt_is_that_with_the_largest_share(pool, tmp_path):
     small, large = exported(pool, tmp_path)
     results = graded(pool, tmp_path, attempt(ANA, (small, ["1", "2"])), attempt(ANA, (large, ["1", ""])))

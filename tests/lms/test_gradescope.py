@@ -9,10 +9,11 @@ from pathlib import Path
 
 import pytest
 
+from graders.exam import exam_of_key
 from graders.lms.gradescope.autograder import run, student_for
 from graders.lms.gradescope.bundle import autograded_points, limits, write_autograder
 from strengthlang.diagnostics import InputError
-from tests.graders.helpers import ROD, rod_exam
+from tests.graders.helpers import ROD, key_of, rod_exam
 from tests.lms.helpers import exam_on
 
 JIRI = {"email": "S1@example.invalid", "id": 82, "name": "Jiri Dvorak"}
@@ -129,6 +130,15 @@ def test_the_file_cannot_choose_the_variant(files, tmp_path):
     results = run(rod_exam(), hand_in(tmp_path, files))
     assert results["output"].startswith("Variant 002")
     assert [test["score"] for test in results["tests"]] == [0, 2, 0]
+
+
+def test_a_smaller_problem_is_scaled_to_the_assignments_points(tmp_path):
+    key = key_of({"a": "ask x = 1\nask y = 2", "b": "ask x = 1\n  points 6"}, {("0107", "Jiri Dvorak"): {}})
+    students = tuple(
+        replace(student, tasks=student.tasks[:1], email=JIRI["email"]) for student in key.students
+    )
+    exam = exam_of_key(replace(key, slots=(("a", "b"),), students=students))
+    assert (run(exam, hand_in(tmp_path, {"a.txt": "x = 1"}))["score"], autograded_points(exam)) == (3, 6)
 
 
 def test_several_answers_to_one_question_earn_nothing(tmp_path):

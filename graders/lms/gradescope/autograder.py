@@ -11,6 +11,7 @@ from typing import Any
 
 from graders.exam import Exam, load_exam
 from graders.kinds import shown
+from graders.lms.totals import autograded_points, automatic_points
 from graders.marking import mark_submissions
 from graders.reading import is_blank
 from graders.records import Answer, Result, Submission
@@ -39,7 +40,13 @@ def run(exam: Exam, root: Path) -> dict[str, object]:
     answers, notes = _answers(exam, student, root / "submission")
     result = mark_submissions(exam, [Submission(student, answers)])[0]
     tests = list(_tests(exam, result))
-    return _results("\n".join([*_receipt(exam, result), *notes]), tests) | {"score": result.points}
+    return _results("\n".join([*_receipt(exam, result), *notes]), tests) | {"score": _score(exam, result)}
+
+
+def _score(exam: Exam, result: Result) -> float:
+    """The points on the assignment's scale, which is that of the largest problems."""
+    own = sum(automatic_points(exam, [task.problem]) for task in result.student.tasks)
+    return round(autograded_points(exam) * result.points / own, 6) if own else 0.0
 
 
 def _results(output: str, tests: Sequence[object]) -> dict[str, object]:

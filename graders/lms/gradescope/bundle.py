@@ -7,6 +7,7 @@ from importlib import metadata, resources
 from pathlib import Path
 
 from graders.exam import Exam
+from graders.lms.totals import autograded_points, automatic_points
 from strengthlang.exam.enrolment import is_anonymous
 from strengthlang.exam.key import key_text
 from strengthlang.files import writing
@@ -27,15 +28,6 @@ def write_autograder(exam: Exam, path: Path) -> None:
             archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
 
 
-def autograded_points(exam: Exam) -> float:
-    """The most that a student can earn."""
-    models = ([exam.models[problem] for problem in slot] for slot in exam.key.slots)
-    return sum(
-        max(sum(q.points for q in model.questions.values() if not q.manual) for model in slot)
-        for slot in models
-    )
-
-
 def limits(exam: Exam) -> Iterator[str]:
     students = exam.key.students
     named = [student for student in students if not is_anonymous(student)]
@@ -49,6 +41,8 @@ def limits(exam: Exam) -> Iterator[str]:
             f"{count} of {len(named)} students have no e-mail address in the key, and are found by id "
             "or by name. To be sure, add addresses to the roster and run `strengthlang exam` again"
         )
+    if any(len({automatic_points(exam, [problem]) for problem in slot}) > 1 for slot in exam.key.slots):
+        yield f"the problems differ in points, so each score is scaled to {autograded_points(exam):g}"
     if labels := [label for label, question in exam.questions.items() if question.manual]:
         yield f"manual questions earn nothing from the autograder; use a rubric for {', '.join(labels)}"
 

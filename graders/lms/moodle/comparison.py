@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from graders.exam import Exam
 from graders.lms.moodle.gaps import Gap, exported_model, gap_questions, gaps_of
+from graders.lms.totals import automatic_points
 from graders.records import Answer, Attempt, Change, Comparison, Note, Result, Submission, who
 from strengthlang.exam.dealing import identity
 from strengthlang.interpreter import Batch
@@ -24,7 +25,7 @@ def compare_with_moodle(
     exam: Exam, submissions: Sequence[Submission], results: Sequence[Result]
 ) -> tuple[tuple[Comparison, ...], list[Note]]:
     """The students whose marks differ; and a note if the questions do not explain Moodle's grades."""
-    comparisons, unexplained = [], []
+    comparisons, unexplained, weights = [], [], _weights(exam)
     for one, result, gaps in zip(submissions, results, _gaps(exam, submissions), strict=True):
         if (attempt := one.attempt) is None or not gaps:
             continue
@@ -32,8 +33,8 @@ def compare_with_moodle(
         ways = [
             _marks(gaps, one.answers, english) for english in (attempt.in_english, not attempt.in_english)
         ]
-        most = math.fsum(points for _, points in gaps.values())
-        fitting = [marks for marks in ways if _is_grade(attempt, math.fsum(marks.values()), most)]
+        most = _weighted(weights, {label: points for label, (_, points) in gaps.items()})
+        fitting = [marks for marks in ways if _is_grade(attempt, _weighted(weights, marks), most)]
         is_comparable = attempt.is_whole_quiz and attempt.grade is not None and most > 0
         if is_comparable and not fitting and not any(answer.doubt for answer in one.answers.values()):
             unexplained.append(who(result.student))
@@ -44,12 +45,26 @@ def compare_with_moodle(
             if label in ours and not math.isclose(points, ours[label].points, abs_tol=1e-6)
         )
         earned, possible = (
-            math.fsum(getattr(m, name) for m in ours.values()) for name in ("points", "max_points")
+            _weighted(weights, {label: getattr(mark, name) for label, mark in ours.items()})
+            for name in ("points", "max_points")
         )
         regraded = round((attempt.out_of or 0) * earned / possible, 2) if is_comparable and possible else None
         if changes or (regraded is not None and not _is_grade(attempt, earned, possible)):
             comparisons.append(Comparison(result.student, attempt.grade, attempt.out_of, regraded, changes))
     return tuple(comparisons), list(_notes(unexplained))
+
+
+def _weights(exam: Exam) -> dict[str, float]:
+    """What a point of each problem counts in Moodle, which gives all of one category one maximum mark."""
+    return {
+        problem: automatic_points(exam, slot) / (automatic_points(exam, [problem]) or math.inf)
+        for slot in exam.key.slots
+        for problem in slot
+    }
+
+
+def _weighted(weights: Mapping[str, float], points: Mapping[str, float]) -> float:
+    return math.fsum(weights[label.rpartition(".")[0]] * number for label, number in points.items())
 
 
 def _notes(unexplained: Sequence[str]) -> Iterator[Note]:
