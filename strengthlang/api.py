@@ -56,7 +56,7 @@ class Problem:
 
     def variants(self, n: int, seed: str | int) -> list["Solution"]:
         """`n` distinct, valid variants: those that `strengthlang variants` gives for the seed."""
-        from strengthlang.variants.drawing import Draw
+        from strengthlang.variants.samples import Draw
 
         if n < 1:
             raise InputError("the number of variants must be at least 1")

@@ -9,13 +9,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from strengthlang.diagnostics import ProblemError
+from strengthlang.interpreter.analysis import reactions_at
 from strengthlang.interpreter.batch import Batch
 from strengthlang.interpreter.builtin import finding_of, locates, result_of
 from strengthlang.interpreter.frames import length_of
 from strengthlang.interpreter.method import METHOD, Method
 from strengthlang.interpreter.places import FORCES, Site, Structural
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.solving import reactions_at
 from strengthlang.interpreter.uses import Use, uses
 from strengthlang.language.model import Model, Question
 from strengthlang.language.syntax import Call, Constant, Expression, Search

@@ -17,14 +17,14 @@ def edit(file: str, host: str, port: int, no_browser: bool) -> None:
     import threading
     import webbrowser
 
-    from graders.web import hosting
+    from graders.web import listener
     from graders.web.editing.site import workbench_site
     from graders.web.editing.source_file import SourceFile
     from graders.web.passes import new_secret
 
     source, secret = SourceFile(file), new_secret()
-    with hosting.listen(host, port) as listener:
-        address, is_private = hosting.address_of(listener), hosting.is_private(listener)
+    with listener.listen(host, port) as listener:
+        address, is_private = listener.address_of(listener), listener.is_private(listener)
         site = workbench_site(source, secret, listener.getsockname()[0] if is_private else None)
         if not is_private:
             console.warn("warning: anyone on the network who learns the address can read and change the file")
@@ -33,4 +33,4 @@ def edit(file: str, host: str, port: int, no_browser: bool) -> None:
         if not no_browser and sys.stdout.isatty():
             # Some browsers do not return until they have the page.
             threading.Thread(target=webbrowser.open, args=(f"{address}/{secret}",), daemon=True).start()
-        hosting.run(site, listener, address)
+        listener.run(site, listener, address)

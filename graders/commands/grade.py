@@ -46,8 +46,8 @@ def grade(
     Name an exam's key, or a problem at its nominal values, and then tables, students' files, folders or zips.
     """
     from graders import overrides
+    from graders.corrections import grade_again
     from graders.exam import key_file, load_exam
-    from graders.regrading import grade_again
     from graders.results import stored, terminal
     from strengthlang.files import is_file
     from strengthlang.staging import recover

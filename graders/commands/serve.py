@@ -42,7 +42,7 @@ def serve(
 
     DIR is a folder that `exam` wrote.
     """
-    from graders.web import hosting
+    from graders.web import listener
     from graders.web.serving.classroom import Classroom, Options
     from graders.web.serving.deadlines import read_deadline
     from graders.web.serving.site import exam_site, keeping_ready
@@ -51,21 +51,21 @@ def serve(
         raise click.UsageError("--reuse-variants needs --practice")
     if deadline is not None:
         read_deadline(deadline)  # Refused before anything is written.
-    public = None if url is None else hosting.public_address(url)
-    with hosting.listen(host, port) as listener:
-        address = public or hosting.address_of(listener)
+    public = None if url is None else listener.public_address(url)
+    with listener.listen(host, port) as listener:
+        address = public or listener.address_of(listener)
         room = Classroom(folder, Options(address, practice, reuse_variants, corrected))
         with closing(room.database):
             if deadline is not None:
                 _take_deadline(room, deadline)
             _warn_of_changes(room)
-            if hosting.is_private(listener) and not public:
+            if listener.is_private(listener) and not public:
                 console.warn("note: only this computer can open the links; for a class, see --url and --host")
             elif address.startswith("http:"):
                 console.warn("warning: without HTTPS, others on the network can read links and answers")
             _announce(room)
             with keeping_ready(room):
-                hosting.run(exam_site(room), listener, address)
+                listener.run(exam_site(room), listener, address)
 
 
 def _take_deadline(room: "Classroom", typed: str) -> None:
@@ -93,7 +93,7 @@ def _warn_of_changes(room: "Classroom") -> None:
 
 def _announce(room: "Classroom") -> None:
     from graders.web.serving.deadlines import deadline_text, now
-    from strengthlang.exam.setting import counted
+    from strengthlang.exam.assignment import counted
 
     key, deadline = room.course.exam.key, room.deadline
     state = "open, with no deadline"

@@ -13,7 +13,7 @@ from graders.results.statistics import share_of
 from strengthlang.exam.enrolment import is_anonymous
 from strengthlang.exam.key import Student
 from strengthlang.tables import csv_bytes
-from strengthlang.tables.writing import Cell
+from strengthlang.tables.safe_csv import Cell
 
 MOST_NAMES = 50
 

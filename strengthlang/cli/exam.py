@@ -42,9 +42,9 @@ def exam(
     if split and no_pdf:
         raise click.UsageError("--split writes PDFs, so it cannot go with --no-pdf")
 
+    from strengthlang.exam.assignment import counted
     from strengthlang.exam.folder import RosterFile, write_exam
     from strengthlang.exam.plan import clean_seed, plan_of
-    from strengthlang.exam.setting import counted
 
     plan = plan_of(files)
     plan = replace(

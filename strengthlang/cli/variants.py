@@ -41,7 +41,7 @@ def _write_table(file: str, count: int, seed: str, target: IO[bytes]) -> None:
     from strengthlang.loading import load_model
     from strengthlang.progress import progress
     from strengthlang.variants import table
-    from strengthlang.variants.drawing import Draw
+    from strengthlang.variants.samples import Draw
 
     model, written = load_model(file), 0
     draw = Draw(model, count, seed)

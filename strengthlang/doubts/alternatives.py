@@ -7,7 +7,7 @@ import numpy as np
 
 from strengthlang.doubts.suspicion import NOBODY
 from strengthlang.interpreter.scope import Run, Scope
-from strengthlang.interpreter.unknowns import settled_number
+from strengthlang.interpreter.stand_ins import settled_number
 from strengthlang.language.model import Model, Question
 from strengthlang.language.structure import Member
 from strengthlang.language.syntax import Name

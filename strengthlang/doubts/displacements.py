@@ -6,10 +6,10 @@ from functools import partial, reduce
 import numpy as np
 
 from strengthlang.doubts.suspicion import NOBODY, Suspicion, warning
+from strengthlang.interpreter.analysis import motion_of
 from strengthlang.interpreter.frames import is_skew
 from strengthlang.interpreter.places import Site, place_of
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.solving import motion_of
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Call, Expression
 from strengthlang.mechanics.arrays import NOISE, ZERO, Mask

@@ -1,8 +1,8 @@
 """What the doubts about a stress need to know of its call."""
 
-from strengthlang.interpreter.examining import StressMeasure, stressed_sites
 from strengthlang.interpreter.places import Place, place_of
 from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.stresses import StressMeasure, stressed_sites
 from strengthlang.language.syntax import Call
 from strengthlang.results.stresses import STRESS_RESULTS
 

@@ -9,9 +9,9 @@ import numpy as np
 from strengthlang.diagnostics import Diagnostic
 from strengthlang.doubts.stress_calls import sites_of, stress_result
 from strengthlang.doubts.suspicion import NOBODY, Suspicion, of_variant, warning
-from strengthlang.interpreter.examining import Examiner, negated
 from strengthlang.interpreter.places import Candidate, Site, Structural
 from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.stresses import Examiner, negated
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Call, Expression
 from strengthlang.mechanics.arrays import ZERO, Array, Mask, SectionForces

@@ -7,14 +7,14 @@ from itertools import count
 from pathlib import Path
 
 from strengthlang.diagnostics import Diagnostic, InputError
-from strengthlang.exam.continuing import check_continuation
+from strengthlang.exam.assignment import language_of, set_exam
+from strengthlang.exam.continuation import check_continuation
 from strengthlang.exam.enrolment import Enrolment, enrol, enrol_anonymous, is_anonymous
 from strengthlang.exam.key import Key, Student, read_key, write_key
 from strengthlang.exam.plan import Plan
 from strengthlang.exam.problems import Problem, load_problems
 from strengthlang.exam.review import review
 from strengthlang.exam.roster import read_roster
-from strengthlang.exam.setting import language_of, set_exam
 from strengthlang.exam.spreadsheets import is_untouched, write_answer_tables, write_key_tables
 from strengthlang.staging import recover, staged
 from strengthlang.wording import load_wording
@@ -76,7 +76,7 @@ def write_exam(
 def _typesetting(key: Key, kinds: Sequence[str]) -> AbstractContextManager[Callable[[Path, bool], None]]:
     if not kinds:
         return nullcontext(lambda _folder, _singly: None)
-    from strengthlang.exam.printing import typesetting
+    from strengthlang.exam.press import typesetting
 
     return typesetting(key, kinds)
 

@@ -14,8 +14,8 @@ from strengthlang.interpreter import Batch
 from strengthlang.language.model import Model
 from strengthlang.loading import load_model, picture_path, problem_path
 from strengthlang.mechanics.arrays import Mask
-from strengthlang.variants.drawing import MOST_MISSES, Drawn, unsolvable, valid_variants, why_unsolvable
 from strengthlang.variants.fairness import unfairness
+from strengthlang.variants.samples import MOST_MISSES, Drawn, unsolvable, valid_variants, why_unsolvable
 
 LARGEST_PICTURE = 10_000_000
 _CHUNK = 2000

@@ -8,7 +8,7 @@ import numpy as np
 from strengthlang.algebra import Quantity, Real, Term
 from strengthlang.diagnostics import InputError
 from strengthlang.hand.steps import Reasons, Unexplained, because
-from strengthlang.hand.working import Result, Working
+from strengthlang.hand.worksheet import Result, Worksheet
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language import syntax as s
@@ -21,7 +21,7 @@ from strengthlang.mechanics.sections import MissingProperty, Unsupported
 class Case:
     """What the solver is asked is kept for all groups of the batch, so a key must say all it depends on."""
 
-    work: Working
+    work: Worksheet
     batch: Batch
     translate: Callable[["Case", s.Expression], Term]
     parent: "Case | None" = None

@@ -7,7 +7,7 @@ from strengthlang.algebra import Quantity, Term, authored, is_named
 from strengthlang.hand.case import Case
 from strengthlang.hand.findings import Comparison
 from strengthlang.hand.steps import Chapter, Topic, Unexplained, because
-from strengthlang.hand.working import Name, remembered
+from strengthlang.hand.worksheet import Name, remembered
 from strengthlang.interpreter.conditions import utilisation
 from strengthlang.language import syntax as s
 from strengthlang.units import Unit

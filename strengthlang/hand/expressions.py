@@ -26,7 +26,7 @@ from strengthlang.hand.sections.materials import constant
 from strengthlang.hand.sections.properties import section_for
 from strengthlang.hand.sizing.methods import found
 from strengthlang.hand.steps import Chapter, Step, Unexplained, because, formula_of
-from strengthlang.hand.working import Name, remembered
+from strengthlang.hand.worksheet import Name, remembered
 from strengthlang.interpreter.builtin import Result, builtin_of
 from strengthlang.language import syntax as s
 from strengthlang.language.conversions import angular_speed

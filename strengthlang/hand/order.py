@@ -6,7 +6,7 @@ from typing import NamedTuple
 from strengthlang.algebra import Quantity
 from strengthlang.dimensions import FORCE, MOMENT
 from strengthlang.hand.steps import Chapter, Note, Step, Topic
-from strengthlang.hand.working import Working
+from strengthlang.hand.worksheet import Worksheet
 
 _LAST_ROUND = 10**6
 
@@ -23,7 +23,7 @@ class Place(NamedTuple):
 Placed = list[tuple[Place, Step | Note]]
 
 
-def arranged(work: Working) -> Placed:
+def arranged(work: Worksheet) -> Placed:
     """Each entry at the earliest place in its chapter that comes after all that it uses.
 
     A topic whose later steps must wait is put off as a whole, where that leaves fewer pieces.
@@ -38,7 +38,7 @@ def arranged(work: Working) -> Placed:
     return best
 
 
-def _placed(work: Working, entries: list[Step | Note], rounds: dict[Topic, int]) -> Placed:
+def _placed(work: Worksheet, entries: list[Step | Note], rounds: dict[Topic, int]) -> Placed:
     start = Place(0, Chapter.PRELIMINARY, 0, work.topic(Chapter.PRELIMINARY))
     latest: dict[Topic, Place] = {start.topic: start}
     found: dict[Quantity | Note, Place] = {}
@@ -61,7 +61,7 @@ def _needs(entry: Step | Note) -> tuple[Quantity, ...]:
     return (*entry.needs, *(entry.topic.after if entry.topic else ()))
 
 
-def _is_out_of_place(work: Working, step: Step, chapter: Chapter) -> bool:
+def _is_out_of_place(work: Worksheet, step: Step, chapter: Chapter) -> bool:
     """An author's formula for a stress, say, does not belong under "Reactions" just because it uses one."""
     dimension = step.unit.dimension
     if step not in work.answers.values():
@@ -72,7 +72,7 @@ def _is_out_of_place(work: Working, step: Step, chapter: Chapter) -> bool:
     return is_of_forces and dimension not in (FORCE, MOMENT)
 
 
-def _needed(work: Working) -> list[Step | Note]:
+def _needed(work: Worksheet) -> list[Step | Note]:
     notes: dict[object, list[Note]] = defaultdict(list)
     for note in (entry for entry in work.entries if isinstance(entry, Note)):
         notes[note.about].append(note)

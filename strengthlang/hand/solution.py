@@ -15,7 +15,7 @@ from strengthlang.hand.expressions import translate
 from strengthlang.hand.order import Placed, arranged
 from strengthlang.hand.steps import Step, Topic, Unexplained
 from strengthlang.hand.units import Units, units_of
-from strengthlang.hand.working import Name, Working
+from strengthlang.hand.worksheet import Name, Worksheet
 from strengthlang.interpreter import Batch
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model, is_rounding
@@ -59,7 +59,7 @@ def solutions_of(batch: Batch) -> Iterator[HandSolution]:
 @np.errstate(all="ignore")
 def _worked(batch: Batch, group: Group) -> HandSolution:
     model = batch.model
-    work = Working(group, units_of(model))
+    work = Worksheet(group, units_of(model))
     case, on_sheet = Case(work, batch, translate), {}
     for name in (*model.givens, *model.questions):
         with suppress(Unexplained):

@@ -9,11 +9,11 @@ from typing import Any, TypeVar
 import numpy as np
 
 from strengthlang.diagnostics import Diagnostic, ProblemError, Span, error_at
+from strengthlang.interpreter.analysis import statics_of
 from strengthlang.interpreter.evaluation import evaluate, look_up
 from strengthlang.interpreter.materials import MaterialOf
 from strengthlang.interpreter.scope import Fault, Run, Scope, Trace, Unavailable
-from strengthlang.interpreter.solving import statics_of
-from strengthlang.interpreter.unknowns import settled
+from strengthlang.interpreter.stand_ins import settled
 from strengthlang.language.model import Model, Shown
 from strengthlang.language.syntax import Expression, Name
 from strengthlang.mechanics.arrays import ZERO, Array, Indices, Mask

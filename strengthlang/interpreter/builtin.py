@@ -8,10 +8,10 @@ from typing import Any, NamedTuple, TypeGuard
 from strengthlang.algebra import Meaning, Term
 from strengthlang.diagnostics import Span
 from strengthlang.interpreter.arguments import argument
-from strengthlang.interpreter.examining import StressMeasure
 from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.places import Finding
 from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.stresses import StressMeasure
 from strengthlang.language.model import Model
 from strengthlang.language.signatures import Signature
 from strengthlang.language.syntax import Call, Expression, Item, Unary

@@ -6,7 +6,7 @@ import numpy as np
 
 from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.unknowns import settled, settled_number
+from strengthlang.interpreter.stand_ins import settled, settled_number
 from strengthlang.language.syntax import Binary, Comparison, Conditional, Expression, Name, Unary, With
 from strengthlang.mechanics.arrays import NOISE, Array, Mask
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from strengthlang.diagnostics import Diagnostic, ProblemError
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.unknowns import stand_in
+from strengthlang.interpreter.stand_ins import stand_in
 from strengthlang.mechanics.arrays import NOISE, ONE, Array
 from strengthlang.mechanics.stress import ELASTIC_CONSTANTS
 

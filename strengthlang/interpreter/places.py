@@ -12,10 +12,10 @@ import numpy as np
 
 from strengthlang.diagnostics import error_at
 from strengthlang.dimensions import FORCE, MOMENT, STRESS
+from strengthlang.interpreter.analysis import forces_of
 from strengthlang.interpreter.frames import length_of
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.sections import NamedSection, section_of
-from strengthlang.interpreter.solving import forces_of
 from strengthlang.language.structure import Member
 from strengthlang.language.syntax import Call, CutPlace, Expression, MemberEnd, MemberPlace, NodePlace
 from strengthlang.mechanics.arrays import NOISE, ZERO, Array, Indices, Mask, SectionForces

@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from strengthlang.diagnostics import Diagnostic, ProblemError, Span
-from strengthlang.language.circles import circle_error
+from strengthlang.language.cycles import circle_error
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Expression, Search
 from strengthlang.mechanics.arrays import Array, Mask

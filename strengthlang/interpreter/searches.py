@@ -13,7 +13,7 @@ from strengthlang.interpreter.conditions import margin
 from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.roots import find_boundary, last_margin
 from strengthlang.interpreter.scope import Scope, Trace, Unavailable
-from strengthlang.interpreter.unknowns import settled, settled_number
+from strengthlang.interpreter.stand_ins import settled, settled_number
 from strengthlang.language import limits
 from strengthlang.language.bindings import TOO_MANY_SEARCHES
 from strengthlang.language.model import Model

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from strengthlang.diagnostics import did_you_mean, error_at, listed
 from strengthlang.language import limits, syntax
-from strengthlang.language.adopted import held_in, sizes_of_sections
+from strengthlang.language.adopted_sizes import held_in, sizes_of_sections
 from strengthlang.language.statements import Declaration
 from strengthlang.language.syntax import Expression, Item, Name, Search, With, walk
 from strengthlang.language.types import PLAIN_KINDS, TEXT, UNKNOWN, YES_NO, Kind, Type, number

@@ -8,7 +8,7 @@ from strengthlang.diagnostics import Diagnostic, ProblemError, Source, Span, err
 from strengthlang.language import limits
 from strengthlang.language.bindings import find_sought_names
 from strengthlang.language.checker import MATERIAL_CONSTANTS, Checker
-from strengthlang.language.circles import find_circles
+from strengthlang.language.cycles import find_circles
 from strengthlang.language.definitions import build_definition, units_that_are_names
 from strengthlang.language.expectations import build_expectation
 from strengthlang.language.givens import build_given, tie_givens

@@ -17,6 +17,7 @@ from strengthlang.hand.statics import geometry
 from strengthlang.hand.statics.reactions import statics_in
 from strengthlang.hand.steps import Chapter, because
 from strengthlang.hand.stress.points import section_at
+from strengthlang.interpreter.analysis import motion_of, stiffness_of
 from strengthlang.interpreter.arguments import extreme_of, member_of
 from strengthlang.interpreter.builtin import Result, Sense
 from strengthlang.interpreter.frames import length_of
@@ -24,7 +25,6 @@ from strengthlang.interpreter.joints import turning_sites
 from strengthlang.interpreter.materials import MaterialOf
 from strengthlang.interpreter.places import Candidate, Finding, Structural, governing, place_of
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.solving import motion_of, stiffness_of
 from strengthlang.language.syntax import Call
 from strengthlang.language.types import ANGLE, Kind, Type, number
 from strengthlang.mechanics.arrays import ZERO, Array, is_zero

@@ -12,12 +12,12 @@ from strengthlang.hand.case import Case
 from strengthlang.hand.deflection import virtual_work as vw
 from strengthlang.hand.statics.reactions import statics_in
 from strengthlang.hand.steps import Chapter, because
+from strengthlang.interpreter.analysis import reactions_at, stiffness_of
 from strengthlang.interpreter.arguments import member_of
 from strengthlang.interpreter.builtin import Result
 from strengthlang.interpreter.frames import is_skew
 from strengthlang.interpreter.places import AFTER, Structural
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.solving import reactions_at, stiffness_of
 from strengthlang.language.signatures import Parameter
 from strengthlang.language.structure import Member
 from strengthlang.language.syntax import Call

@@ -16,6 +16,7 @@ from strengthlang.hand.cuts.location import locate
 from strengthlang.hand.statics.free_bodies import reaction_meaning
 from strengthlang.hand.statics.geometry import AXES
 from strengthlang.hand.statics.reactions import statics_in
+from strengthlang.interpreter.analysis import reactions_at
 from strengthlang.interpreter.arguments import argument, extreme_of
 from strengthlang.interpreter.builtin import Result, Sense, sense_along
 from strengthlang.interpreter.joints import carrying_sites
@@ -30,7 +31,6 @@ from strengthlang.interpreter.places import (
     place_of,
 )
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.solving import reactions_at
 from strengthlang.language.model import Model
 from strengthlang.language.signatures import Parameter
 from strengthlang.language.syntax import Call, NodePlace

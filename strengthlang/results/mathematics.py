@@ -14,7 +14,7 @@ from strengthlang.hand.sizing.rounding import adopted
 from strengthlang.interpreter.arguments import argument
 from strengthlang.interpreter.builtin import Builtin, Sense, Written, builtin_of
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.unknowns import settled_number
+from strengthlang.interpreter.stand_ins import settled_number
 from strengthlang.language.model import Model
 from strengthlang.language.signatures import Parameter
 from strengthlang.language.syntax import Call, Expression, ListOf, Word

@@ -15,7 +15,6 @@ from strengthlang.hand.statics.geometry import written
 from strengthlang.hand.statics.reactions import statics_in
 from strengthlang.interpreter.arguments import argument, optional_number, words
 from strengthlang.interpreter.builtin import Builtin, finding_of, without_sign
-from strengthlang.interpreter.examining import stressed_sites
 from strengthlang.interpreter.joints import without_links
 from strengthlang.interpreter.places import (
     FORCE_DIMENSIONS,
@@ -29,6 +28,7 @@ from strengthlang.interpreter.places import (
 )
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.sections import section_argument
+from strengthlang.interpreter.stresses import stressed_sites
 from strengthlang.language.signatures import Parameter
 from strengthlang.language.syntax import Call, Name
 from strengthlang.language.types import Kind, Type, number

@@ -21,11 +21,11 @@ from strengthlang.hand.stress.shear import shear_stress
 from strengthlang.hand.stress.states import component_of, state_at
 from strengthlang.interpreter.arguments import argument
 from strengthlang.interpreter.builtin import Result, Sense
-from strengthlang.interpreter.examining import MeasureAt, StressMeasure
 from strengthlang.interpreter.materials import MaterialOf
 from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.places import Site
 from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.stresses import MeasureAt, StressMeasure
 from strengthlang.language.signatures import Parameter
 from strengthlang.language.syntax import Call
 from strengthlang.language.types import ANGLE, Kind, Type, number

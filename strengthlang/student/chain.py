@@ -13,11 +13,11 @@ import numpy as np
 
 from strengthlang.interpreter.arguments import argument, extreme_of
 from strengthlang.interpreter.builtin import finding_of
-from strengthlang.interpreter.examining import StressMeasure
 from strengthlang.interpreter.frames import length_of
 from strengthlang.interpreter.materials import MaterialOf
 from strengthlang.interpreter.places import Place, Point, Site, Structural, place_of
 from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.stresses import StressMeasure
 from strengthlang.language.syntax import Call, Name
 from strengthlang.mechanics.arrays import ONE, ZERO, Array, Mask, SectionForces, is_zero
 from strengthlang.mechanics.stress import COMPONENTS, StressState

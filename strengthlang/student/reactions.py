@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from strengthlang.interpreter.analysis import reactions_at, statics_of
 from strengthlang.interpreter.frames import position_of
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.solving import reactions_at, statics_of
 from strengthlang.language.structure import Member, Structure
 from strengthlang.language.syntax import Call
 from strengthlang.mechanics.arrays import ZERO, Array, SectionForces, is_zero

@@ -12,9 +12,9 @@ import numpy as np
 from strengthlang.diagnostics import ProblemError
 from strengthlang.interpreter.batch import Batch
 from strengthlang.interpreter.builtin import builtin_of, rounded_other_way
-from strengthlang.interpreter.examining import FORCES_OF
 from strengthlang.interpreter.method import LOAD_FACTORS, METHOD, Method
 from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.stresses import FORCES_OF
 from strengthlang.language.model import Model, Question
 from strengthlang.language.structure import LineLoad, PointLoad
 from strengthlang.language.syntax import Call, Expression, Name, walk

@@ -15,7 +15,9 @@ from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Mask
 from strengthlang.progress import progress
 from strengthlang.variants.critical import critical_places, searches_for_a_section
-from strengthlang.variants.drawing import (
+from strengthlang.variants.fairness import Unfairness, unfairness
+from strengthlang.variants.giveaways import printed_answers
+from strengthlang.variants.samples import (
     Drawn,
     combinations,
     failures_by_cause,
@@ -24,8 +26,6 @@ from strengthlang.variants.drawing import (
     unsolvable,
     valid_variants,
 )
-from strengthlang.variants.fairness import Unfairness, unfairness
-from strengthlang.variants.giveaways import printed_answers
 from strengthlang.variants.space import Space
 
 SAMPLE = 100_000

@@ -8,8 +8,8 @@ import numpy as np
 from strengthlang.language.model import Definition, Model, Shown
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Array
-from strengthlang.tables.writing import csv_lines
-from strengthlang.variants.drawing import Drawn
+from strengthlang.tables.safe_csv import csv_lines
+from strengthlang.variants.samples import Drawn
 
 
 def _columns(model: Model) -> list[Definition]:

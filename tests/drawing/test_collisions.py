@@ -14,7 +14,7 @@ from strengthlang.render import figure
 from strengthlang.render.figure.canvas.drawing import PAGE_WIDTH
 from strengthlang.render.figure.canvas.labels import Run, measure, plain
 from strengthlang.render.figure.canvas.page import Canvas, around
-from strengthlang.variants.drawing import unsolvable
+from strengthlang.variants.samples import unsolvable
 from strengthlang.wording import load_wording
 from tests.drawing.helpers import DEG, KN, KNM, MM, MPA, PROBLEMS, collisions, read
 

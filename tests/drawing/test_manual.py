@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from strengthlang.interpreter.solving import statics_of
+from strengthlang.interpreter.analysis import statics_of
 from strengthlang.render.figure import Drawing, signs_figure
 from strengthlang.render.figure.canvas.geometry import AXES, local_axes, scaled
 from tests.drawing.helpers import batch_of, collisions, figure_of, read

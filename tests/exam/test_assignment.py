@@ -4,7 +4,7 @@ from collections import Counter
 import pytest
 
 from strengthlang.diagnostics import InputError
-from strengthlang.exam.dealing import identity
+from strengthlang.exam.allotment import identity
 from strengthlang.exam.key import read_key
 from tests.exam.helpers import ROD, problem, roster, run, table
 

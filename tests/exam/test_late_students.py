@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from strengthlang.diagnostics import InputError
-from strengthlang.exam.dealing import identity
+from strengthlang.exam.allotment import identity
 from tests.exam.helpers import ROD, contents, problem, roster, run, table
 
 IDS = [f"{number:04d}" for number in range(10, 40)]

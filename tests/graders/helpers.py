@@ -75,7 +75,7 @@ def verdicts(exam, **answers):
 
 def drawn_class(reference, count) -> Exam:
     """An exam on one problem of the bank, with up to `count` students."""
-    from strengthlang.variants.drawing import unsolvable, valid_variants
+    from strengthlang.variants.samples import unsolvable, valid_variants
 
     model = load_model(reference)
     drawn = next(valid_variants(model, "grading", 8 * count))

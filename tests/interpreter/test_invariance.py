@@ -7,7 +7,7 @@ import pytest
 
 from strengthlang.interpreter import Batch
 from strengthlang.loading import bank_files, compile_problem, load_model
-from strengthlang.variants.drawing import valid_variants
+from strengthlang.variants.samples import valid_variants
 from tests.interpreter.helpers import close, solve
 
 FRAME = """

@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 
 import graders
+from graders.corrections import with_correction
 from graders.exam import exam_of_key
 from graders.lms.gradebooks import gradebooks, with_gradebook_notes
 from graders.lms.moodle.advice import setting_up
-from graders.regrading import with_correction
 from tests.graders.helpers import ROD, key_of
 from tests.lms.helpers import attempt, exam_on, exported, graded, notes, rods, saved, text_of
 

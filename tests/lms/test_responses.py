@@ -8,8 +8,8 @@ import pytest
 import xlsxwriter
 
 import graders
+from graders.corrections import with_correction
 from graders.lms.moodle.parts import split_parts
-from graders.regrading import with_correction
 from graders.results.folder import write_results
 from graders.results.stored import json_pieces
 from strengthlang.diagnostics import InputError

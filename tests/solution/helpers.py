@@ -6,7 +6,7 @@ from strengthlang.interpreter import Batch
 from strengthlang.loading import bank_files, compile_problem, load_model
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.solution import worked_solution
-from strengthlang.variants.drawing import unsolvable, valid_variants
+from strengthlang.variants.samples import unsolvable, valid_variants
 from strengthlang.wording import load_wording
 
 OWN = {path.stem: str(path) for path in sorted(Path(__file__).with_name("problems").glob("*.sl"))}

@@ -4,7 +4,7 @@ import pytest
 
 import strengthlang
 from strengthlang.loading import compile_problem
-from strengthlang.variants.drawing import Draw, combinations
+from strengthlang.variants.samples import Draw, combinations
 
 GRID = "given a = 1 m vary 0.1 to 0.7 step 0.1\ngiven b = 2 vary [1, 2, 3, 2]\nask x [m] = a * b\n"
 HUGE = "".join(f"given g{i} = 1 vary 1 to 1000 step 1\n" for i in range(4)) + "ask x = g0 + g1 + g2 + g3\n"

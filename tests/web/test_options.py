@@ -4,7 +4,7 @@ from time import monotonic, sleep
 
 import pytest
 
-from graders.web import hosting
+from graders.web import listener
 from graders.web.application import Refusal
 from graders.web.serving.deadlines import read_deadline
 from graders.web.serving.limits import RATES, RateLimits
@@ -18,7 +18,7 @@ def start(folder, monkeypatch, capsys):
     """Runs `serve` for as long as `meanwhile` takes, and gives what it printed."""
 
     def start(*options, meanwhile=lambda: None):
-        monkeypatch.setattr(hosting, "run", lambda *_: meanwhile())
+        monkeypatch.setattr(listener, "run", lambda *_: meanwhile())
         with suppress(SystemExit):
             main(["serve", str(folder), "--port", "0", *options])
         return "".join(capsys.readouterr())
@@ -101,7 +101,7 @@ def test_a_command_that_cannot_start_says_why_and_writes_nothing(
     folder, monkeypatch, capsys, arguments, message
 ):
     monkeypatch.chdir(folder.parent)
-    with hosting.listen("127.0.0.1", 0) as taken, pytest.raises(SystemExit, match="1"):
+    with listener.listen("127.0.0.1", 0) as taken, pytest.raises(SystemExit, match="1"):
         main([str(taken.getsockname()[1]) if word == "TAKEN" else word for word in arguments])
     assert message in capsys.readouterr().err
     assert [path.name for path in folder.parent.rglob("*")] == ["exam", "key.toml"]

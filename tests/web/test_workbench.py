@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from graders.web.editing.merging import merged
+from graders.web.editing.merge import merged
 from graders.web.editing.site import workbench_site
 from graders.web.editing.source_file import SourceFile
 from tests.web.helpers import ROD

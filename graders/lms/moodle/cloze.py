@@ -4,7 +4,7 @@ import re
 
 from graders.lms.moodle.gaps import Alternative, Gap
 from graders.lms.moodle.markup import with_math_font
-from strengthlang.render.documents.escaping import html_text
+from strengthlang.render.documents.escapes import html_text
 from strengthlang.render.documents.html import inline_html
 from strengthlang.render.sheet import Statement
 

@@ -19,7 +19,7 @@ from strengthlang.exam.pages import precision_note
 from strengthlang.interpreter import Batch
 from strengthlang.progress import track
 from strengthlang.render.documents import blocks as b
-from strengthlang.render.documents.escaping import html_text
+from strengthlang.render.documents.escapes import html_text
 from strengthlang.render.sheet import Statement
 from strengthlang.render.solution import worked_solution
 

@@ -6,7 +6,7 @@ from graders.exam import Exam
 from graders.lms.moodle.gaps import exported_model
 from graders.records import Result
 from strengthlang.notation.symbols import number_text
-from strengthlang.render.documents.escaping import html_text
+from strengthlang.render.documents.escapes import html_text
 from strengthlang.render.sheet.statement import question_labels
 
 LONGEST_SHOWN_ANSWER = 60

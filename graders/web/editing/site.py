@@ -9,7 +9,7 @@ from flask import Blueprint, Flask, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 
 from graders.web.application import Refusal, message_response, new_application
-from graders.web.editing.merging import merged
+from graders.web.editing.merge import merged
 from graders.web.editing.preview import as_json, audit_of, preview
 from graders.web.editing.source_file import LARGEST_FILE, SourceFile, as_read
 from graders.web.passes import is_secret

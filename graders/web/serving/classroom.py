@@ -7,10 +7,10 @@ from datetime import datetime
 from pathlib import Path
 
 from graders import overrides
+from graders.corrections import with_correction
 from graders.exam import Exam, load_exam
 from graders.grading import grade_submissions
 from graders.records import Note, Results, who
-from graders.regrading import with_correction
 from graders.submissions.intake import Intake
 from graders.web.application import SOLVING
 from graders.web.serving import deadlines

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from graders.web.passes import new_secret
-from graders.web.serving.grouping import GroupWriter
 from graders.web.serving.records import Givens, HandIn, Sheet, Standing
+from graders.web.serving.write_batches import GroupWriter
 from strengthlang.diagnostics import InputError
 
 APPLICATION_ID = int.from_bytes(b"StrL")

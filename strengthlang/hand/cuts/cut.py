@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from strengthlang.algebra import ZERO, Quantity, Real, Term, is_named, resultant
 from strengthlang.hand.case import Case
 from strengthlang.hand.steps import Reasons, Topic, because
-from strengthlang.hand.working import Working
+from strengthlang.hand.worksheet import Worksheet
 from strengthlang.interpreter.places import stated_values
 from strengthlang.language import syntax as s
 
@@ -13,7 +13,7 @@ RESULTANTS = {"V": ("Vy", "Vz"), "M": ("My", "Mz")}
 
 
 class Cut(ABC):
-    work: Working
+    work: Worksheet
     topic: Topic | None
     where: Reasons
     qualifiers: tuple[str, ...]

@@ -28,7 +28,7 @@ from strengthlang.hand.statics.geometry import written
 from strengthlang.hand.statics.loads import LINE_FORCES, Action, Part, Spread, spreads_of
 from strengthlang.hand.statics.reactions import Statics, has_redundants
 from strengthlang.hand.steps import Chapter, Reason, Unexplained, because
-from strengthlang.hand.working import remembered
+from strengthlang.hand.worksheet import remembered
 from strengthlang.interpreter.places import FORCES
 from strengthlang.language.structure import Member
 from strengthlang.mechanics.arrays import NOISE

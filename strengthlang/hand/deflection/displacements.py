@@ -15,7 +15,7 @@ from strengthlang.hand.statics.geometry import AXES, end_at, written
 from strengthlang.hand.statics.reactions import Statics, statics_in
 from strengthlang.hand.steps import Chapter, Reason, Topic, Unexplained, because
 from strengthlang.hand.units import RADIAN
-from strengthlang.hand.working import remembered
+from strengthlang.hand.worksheet import remembered
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.structure import Member
 from strengthlang.mechanics import frame

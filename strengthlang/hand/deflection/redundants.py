@@ -13,8 +13,8 @@ from strengthlang.hand.statics import geometry
 from strengthlang.hand.statics.curves import Released, released_under, under_loads, unit_load
 from strengthlang.hand.statics.free_bodies import Unknown
 from strengthlang.hand.steps import Reasons, Topic, Unexplained, because
+from strengthlang.interpreter.analysis import statics_of
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.solving import statics_of
 from strengthlang.mechanics import frame
 
 _RESISTED_BY = {"Mz": ("E", "I"), "My": ("E", "I"), "T": ("G", "J"), "N": ("E", "A")}

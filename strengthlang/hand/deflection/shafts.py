@@ -6,8 +6,8 @@ from functools import partial
 from strengthlang.hand.case import Case
 from strengthlang.hand.findings import Torsion
 from strengthlang.hand.steps import Chapter, Topic, Unexplained
+from strengthlang.interpreter.analysis import stiffness_of
 from strengthlang.interpreter.builtin import results_in
-from strengthlang.interpreter.solving import stiffness_of
 from strengthlang.language.model import Model
 
 

@@ -8,8 +8,8 @@ from strengthlang.hand.deflection.virtual_work import STIFFNESS, Divisor, genera
 from strengthlang.hand.sections.materials import constant
 from strengthlang.hand.sections.properties import section_of
 from strengthlang.hand.steps import Topic, Unexplained, expanded
+from strengthlang.interpreter.analysis import stiffness_of
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.solving import stiffness_of
 from strengthlang.language.structure import Member
 from strengthlang.mechanics import arrays
 from strengthlang.mechanics.sections import PROPERTIES

@@ -28,7 +28,7 @@ from strengthlang.hand.statics.curves import Curves, Released, read
 from strengthlang.hand.statics.geometry import written
 from strengthlang.hand.statics.loads import Spread, spreads_of
 from strengthlang.hand.steps import Reasons, Topic, because
-from strengthlang.hand.working import Working
+from strengthlang.hand.worksheet import Worksheet
 from strengthlang.language.model import Model
 from strengthlang.language.structure import Member
 from strengthlang.mechanics.arrays import NOISE
@@ -221,7 +221,7 @@ def movement(case: Case, real: State, unit: State, released: Released) -> tuple[
 
 
 def summed(
-    work: Working, topic: Topic, what: Meaning, unit: Unit, shares: list[Share], value: Real | None = None
+    work: Worksheet, topic: Topic, what: Meaning, unit: Unit, shares: list[Share], value: Real | None = None
 ) -> Term:
     """One step for a single share; else one for each, and one for their sum."""
     shares = [share for share in shares if share.term.value]

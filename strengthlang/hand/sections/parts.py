@@ -17,7 +17,7 @@ from strengthlang.algebra import (
 from strengthlang.hand.findings import Plates
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.steps import because
-from strengthlang.hand.working import remembered
+from strengthlang.hand.worksheet import remembered
 from strengthlang.mechanics.arrays import NOISE
 from strengthlang.mechanics.sections.closed_forms import RECTANGLE
 

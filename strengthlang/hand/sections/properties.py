@@ -8,7 +8,7 @@ from strengthlang.hand.sections import parts, torsion
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.steps import Unexplained
 from strengthlang.hand.units import DEGREE
-from strengthlang.hand.working import Working, remembered
+from strengthlang.hand.worksheet import Worksheet, remembered
 from strengthlang.language import syntax as s
 from strengthlang.language.structure import Member
 from strengthlang.mechanics.sections import PROFILES, PROPERTIES
@@ -42,7 +42,7 @@ def _section(case: Case, call: s.Call, name: str) -> WorkedSection:
     return case.work.shared(key, lambda: WorkedSection(case, call, name, sizes, _derived))
 
 
-def property_behind(work: Working, quantity: Quantity) -> Property | None:
+def property_behind(work: Worksheet, quantity: Quantity) -> Property | None:
     """The area, moment or modulus that a quantity is, if it is one."""
     return next((ground for ground in work.grounds.get(quantity, ()) if isinstance(ground, Property)), None)
 

@@ -31,7 +31,7 @@ from strengthlang.hand.sizing.search import Search
 from strengthlang.hand.steps import Chapter, Step, Topic, Unexplained, because, expanded
 from strengthlang.hand.stress.theories import theory_index, theory_of
 from strengthlang.hand.units import DEGREE
-from strengthlang.hand.working import Name
+from strengthlang.hand.worksheet import Name
 from strengthlang.language import syntax as s
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.sections import FAMILIES

@@ -10,7 +10,7 @@ import numpy as np
 from strengthlang.algebra import Term, fixed, gives
 from strengthlang.hand.case import Case
 from strengthlang.hand.steps import Step, Topic, Unexplained, rests_on
-from strengthlang.hand.working import Working
+from strengthlang.hand.worksheet import Worksheet
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language import syntax as s
 from strengthlang.mechanics.arrays import Array
@@ -28,7 +28,7 @@ class Search:
     theory: str
 
     @property
-    def work(self) -> Working:
+    def work(self) -> Worksheet:
         return self.case.work
 
     def moves(self, term: Term) -> bool:

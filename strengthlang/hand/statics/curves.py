@@ -9,10 +9,10 @@ import numpy as np
 from strengthlang.algebra import Real
 from strengthlang.algebra.polynomials import Piece
 from strengthlang.hand.case import Case
-from strengthlang.hand.working import Working, remembered
+from strengthlang.hand.worksheet import Worksheet, remembered
+from strengthlang.interpreter.analysis import forces_of
 from strengthlang.interpreter.frames import assemble
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.solving import forces_of
 from strengthlang.language.structure import Member
 from strengthlang.mechanics import frame
 from strengthlang.mechanics.arrays import NOISE, ONE, ZERO, Array
@@ -30,7 +30,7 @@ class Curves:
     pulled: tuple[Member, str, Real] | None = None  # a bar that is taken away: its unit force, its length
 
     @property
-    def work(self) -> Working:
+    def work(self) -> Worksheet:
         return self.case.work
 
     def reaction(self, node: str, direction: int) -> Real:

@@ -22,8 +22,8 @@ from strengthlang.dimensions import LENGTH
 from strengthlang.hand.case import Case
 from strengthlang.hand.steps import Chapter, because
 from strengthlang.hand.units import DEGREE
-from strengthlang.hand.working import remembered
-from strengthlang.interpreter.solving import statics_of
+from strengthlang.hand.worksheet import remembered
+from strengthlang.interpreter.analysis import statics_of
 from strengthlang.language import syntax as s
 from strengthlang.language.structure import Member
 from strengthlang.mechanics.arrays import NOISE

@@ -15,10 +15,10 @@ from strengthlang.hand.statics.equilibrium import Equilibrium
 from strengthlang.hand.statics.free_bodies import FreeBodies, Unknown
 from strengthlang.hand.statics.loads import LINE_FORCES, Action, point_loads, spreads_of
 from strengthlang.hand.steps import Chapter, Reasons, Topic, Unexplained, because
-from strengthlang.hand.working import remembered
+from strengthlang.hand.worksheet import remembered
+from strengthlang.interpreter.analysis import is_indeterminate
 from strengthlang.interpreter.frames import assemble
 from strengthlang.interpreter.places import FORCES
-from strengthlang.interpreter.solving import is_indeterminate
 from strengthlang.language.syntax import Name
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Array

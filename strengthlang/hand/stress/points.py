@@ -16,12 +16,12 @@ from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.sections.torsion import way_of
 from strengthlang.hand.statics.geometry import AXES
 from strengthlang.hand.steps import Chapter, Reason, Reasons, Step, Topic, Unexplained, because
-from strengthlang.hand.working import remembered
+from strengthlang.hand.worksheet import remembered
 from strengthlang.interpreter.arguments import argument, extreme_of
 from strengthlang.interpreter.builtin import builtin_of, stress_of
-from strengthlang.interpreter.examining import negated
 from strengthlang.interpreter.places import Point, Structural
 from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.stresses import negated
 from strengthlang.language import syntax as s
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import SectionForces

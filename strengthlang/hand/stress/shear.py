@@ -25,7 +25,7 @@ from strengthlang.hand.sections.first_moments import BEYOND, beyond, first_momen
 from strengthlang.hand.sections.torsion import enclosed_area, way_of
 from strengthlang.hand.steps import because
 from strengthlang.hand.stress.points import Spot
-from strengthlang.hand.working import remembered
+from strengthlang.hand.worksheet import remembered
 from strengthlang.mechanics.arrays import NOISE
 from strengthlang.units import NO_UNIT
 

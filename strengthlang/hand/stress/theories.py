@@ -23,7 +23,7 @@ from strengthlang.hand.sections.materials import constant, strength_ratio
 from strengthlang.hand.steps import Chapter, Reason, Topic, Unexplained, because
 from strengthlang.hand.stress.points import spot_of
 from strengthlang.hand.stress.states import State
-from strengthlang.hand.working import remembered
+from strengthlang.hand.worksheet import remembered
 from strengthlang.interpreter.builtin import builtin_of
 from strengthlang.language import syntax as s
 from strengthlang.language.types import THEORY_CODES, Kind

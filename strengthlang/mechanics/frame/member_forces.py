@@ -9,8 +9,8 @@ import numpy as np
 
 from strengthlang.mechanics.arrays import Array, Mask, SectionForces
 from strengthlang.mechanics.frame import polynomials
-from strengthlang.mechanics.frame.climbing import climb, roofed
 from strengthlang.mechanics.frame.diagram import Candidate, Diagram, Peak, Station, highest_of, stations_of
+from strengthlang.mechanics.frame.maxima import climb, roofed
 from strengthlang.mechanics.frame.piecewise import Division
 from strengthlang.mechanics.frame.values import (
     Value,

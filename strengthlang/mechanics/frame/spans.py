@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from strengthlang.mechanics.frame.geometry import Bar
+from strengthlang.mechanics.frame.load_positions import Placement
 from strengthlang.mechanics.frame.model import LineLoad, Member, PointLoad
 from strengthlang.mechanics.frame.piecewise import Division, Piecewise
-from strengthlang.mechanics.frame.placing import Placement
 from strengthlang.mechanics.frame.polynomials import trimmed
 from strengthlang.mechanics.frame.values import (
     DUST,

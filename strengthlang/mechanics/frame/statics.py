@@ -12,8 +12,8 @@ from strengthlang.mechanics.frame.elasticity import read_properties
 from strengthlang.mechanics.frame.equilibrium import balance, drift, mechanism_faults
 from strengthlang.mechanics.frame.forces import Forces
 from strengthlang.mechanics.frame.geometry import GLOBAL_AXES, Bar, measure_bar, shape_faults
+from strengthlang.mechanics.frame.load_positions import Placement, place_loads
 from strengthlang.mechanics.frame.model import Fault, Frame, Properties, PropertyKey, Vector
-from strengthlang.mechanics.frame.placing import Placement, place_loads
 from strengthlang.mechanics.frame.redundancy import Redundancy, clash_faults
 from strengthlang.mechanics.frame.stops import solve_with_stops
 from strengthlang.mechanics.frame.system import build_system

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from strengthlang.mechanics.frame.geometry import Bar, reference_length
+from strengthlang.mechanics.frame.load_positions import Placement
 from strengthlang.mechanics.frame.model import Frame, Member, NodeLoad
-from strengthlang.mechanics.frame.placing import Placement
 from strengthlang.mechanics.frame.spans import Span, carry_loads
 from strengthlang.mechanics.frame.unknowns import MemberForce, Reaction, Unknown, forces_of, reaction_of
 from strengthlang.mechanics.frame.values import (

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from strengthlang.render.documents import blocks as b
-from strengthlang.render.documents.escaping import html_text
+from strengthlang.render.documents.escapes import html_text
 from strengthlang.render.documents.mathml import mathml
 from strengthlang.render.documents.pictures import media_type
 from strengthlang.render.documents.styles import PAGE_STYLE, RULES

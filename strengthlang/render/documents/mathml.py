@@ -1,6 +1,6 @@
 """A formula as MathML, in the subset that every browser sets."""
 
-from strengthlang.render.documents.escaping import html_text
+from strengthlang.render.documents.escapes import html_text
 from strengthlang.render.documents.formula import EMPTY, LatexError, Node, side_by_side, steps, write_formula
 
 _WRAPPING = "display:flex;flex-wrap:wrap;align-items:baseline;row-gap:.6em"

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from strengthlang.render.documents.escaping import typst_string
+from strengthlang.render.documents.escapes import typst_string
 from strengthlang.render.documents.extents import LINE_WIDTH, formula_width
 from strengthlang.render.documents.formula import EMPTY, LatexError, Node, side_by_side, steps, write_formula
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from strengthlang.render.documents import blocks as b
-from strengthlang.render.documents.escaping import typst_string
+from strengthlang.render.documents.escapes import typst_string
 from strengthlang.render.documents.extents import LINE_WIDTH, PAGE_HEIGHT, column_widths, height, width
 from strengthlang.render.documents.pictures import POINTS_PER_PIXEL, figure_lines, media_type
 from strengthlang.render.documents.typst_math import typst_math

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from strengthlang.diagnostics import ProblemError
 from strengthlang.interpreter import Batch
+from strengthlang.interpreter.analysis import is_indeterminate
 from strengthlang.interpreter.builtin import builtin_of, locates, makes, result_of
 from strengthlang.interpreter.places import stated_values
-from strengthlang.interpreter.solving import is_indeterminate
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model
 from strengthlang.language.structure import LineLoad, Structure

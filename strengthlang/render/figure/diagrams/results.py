@@ -10,8 +10,8 @@ from itertools import pairwise
 import numpy as np
 
 from strengthlang.diagnostics import InputError
+from strengthlang.interpreter.analysis import forces_of, motion_of, reactions_at, stiffness_of
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.solving import forces_of, motion_of, reactions_at, stiffness_of
 from strengthlang.mechanics.arrays import ZERO, Array
 from strengthlang.mechanics.frame import Diagram
 from strengthlang.mechanics.sections.batch import entry

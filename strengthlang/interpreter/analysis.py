@@ -11,7 +11,7 @@ from strengthlang.interpreter.materials import MaterialOf
 from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.scope import Result, Scope, Unavailable
 from strengthlang.interpreter.sections import section_of
-from strengthlang.interpreter.unknowns import stand_in
+from strengthlang.interpreter.stand_ins import stand_in
 from strengthlang.language.structure import Member
 from strengthlang.mechanics import frame
 from strengthlang.mechanics.arrays import Array

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from strengthlang.diagnostics import Diagnostic
-from strengthlang.exam.dealing import deal, identity
+from strengthlang.exam.allotment import deal, identity
 from strengthlang.exam.enrolment import Enrolment
 from strengthlang.exam.key import Key, Student
 from strengthlang.exam.plan import Plan

@@ -22,7 +22,7 @@ class Name(NamedTuple):
 
 
 @dataclass(eq=False)
-class Working:
+class Worksheet:
     group: Group
     units: Units
     entries: list[Step | Note] = field(default_factory=list)
@@ -106,7 +106,7 @@ class Working:
 
 class _AtWork(Protocol):
     @property
-    def work(self) -> Working: ...
+    def work(self) -> Worksheet: ...
 
 
 Owner = TypeVar("Owner", bound=_AtWork)

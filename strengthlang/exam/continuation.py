@@ -11,7 +11,7 @@ from strengthlang.exam.problems import Problem, tasks_of
 from strengthlang.interpreter import Batch
 from strengthlang.language.model import Model
 from strengthlang.loading import compile_problem
-from strengthlang.variants.drawing import unsolvable
+from strengthlang.variants.samples import unsolvable
 
 _NEW_FOLDER = "Sheets from this folder may have been handed out. Undo the change, or write to a new folder."
 _REGRADE = " To mark written sheets by a corrected problem, use `grade --corrected`."
