@@ -18,6 +18,8 @@ from strengthlang.units import Unit
 Shown = float | bool | str
 # A text in each language that the author wrote it in.
 Translations = Mapping[str, str]
+# W = 0.1 d³ and I = 0.05 d⁴; π² = 10; g = 10; the formulas of a thin tube; intermediates to three figures.
+APPROXIMATIONS = ("round_section", "pi_squared", "gravity", "thin_tube", "three_figures")
 
 
 @dataclass(frozen=True, eq=False)
@@ -158,6 +160,9 @@ class Model:
     sizes: frozenset[str]  # those of them that sections are made from
     warnings: tuple[Diagnostic, ...]
     types: Mapping[Expression, Type] = field(default_factory=dict, repr=False)  # of each expression
+    # A course or an exam may set these two.
+    approximations: frozenset[str] = frozenset(APPROXIMATIONS)  # those that earn full marks
+    methods: tuple[str, ...] = ()  # preferred in the worked solution, where they fit
 
     @cached_property
     def givens(self) -> dict[str, Given]:
