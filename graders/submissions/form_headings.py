@@ -28,6 +28,7 @@ SHEET_LABEL = re.compile(
     r"(?:\(?([a-z]{1,2})\)|([a-z])(?=$|[.:]| [\[(]|(?<=\d.) ))",
     re.I,
 )
+FROM_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 NO_QUESTION = ""
 """What a label or a problem's number stands for if the sheet has none such. Nothing agrees with it."""
 
@@ -89,7 +90,7 @@ def meaning_of(exam: Exam, heading: str) -> Meaning:
     ):
         return Meaning({})
     text = page_text(heading) if "</" in heading else heading
-    text = NOISE.sub("", " ".join(text.split())[:1000]).strip()
+    text = NOISE.sub("", " ".join(text.translate(FROM_FULL_WIDTH).split())[:1000]).strip()
     questions = _printed(exam)
     by_prompt, rest = _by_prompt(questions, text)
     by_problem, number, rest = _by_problem(exam, questions, rest)

@@ -94,8 +94,8 @@ class _Page(HTMLParser):
         self._open: list[_Grid] = []
         self._unseen: str | None = None
         self._keeps_lines = False
-        # The parser asserts on a marked section that it does not know, and Office writes <![if ...]>.
-        self.feed(re.sub(r"<!\[[^<>]*>", "", markup))
+        # Office's <![if ...]> becomes a comment: the parser asserts on marked sections it does not know.
+        self.feed(markup.replace("<![", "<! ["))
         self.close()
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:

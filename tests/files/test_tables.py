@@ -138,7 +138,7 @@ def test_what_is_written_reads_back(text, decimal_mark):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "windows-1250", "iso-8859-2"])
 def test_a_roster_that_is_a_web_page(tmp_path, encoding):
-    page = f"""<html><meta charset="{encoding}"><style>td {{}}</style><![if x]><table><tr><td><TABLE>
+    page = f"""<html><meta charset="{encoding}"><style>td {{}}</style><![if x]><![x]><table><tr><td><TABLE>
         <tr><th colspan=3>Otpornost<tr><th>Grupa<th>JMBAG<th>Ime i prezime
         <tr><td rowspan="2">A<td><b>0082</b>&nbsp;<td>Ana
           &#268;ović<tr><td>0107</td><td><p>Jiří Dvořák</p></td></tr></TABLE></table>"""

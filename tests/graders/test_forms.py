@@ -44,6 +44,7 @@ def without_roster(tmp_path):
     [
         ("2 d)", {"bar.D": None}),
         ("2D) [cm]", {"bar.D": "cm"}),
+        ("2 d）［cm］", {"bar.D": "cm"}),
         ("1.b", {"rod.n": None}),
         ("2. feladat a)", {"bar.N": None}),
         ("Zadatak 2 - c) Diameter (1 pt) *", {"bar.d": None}),
