@@ -23,16 +23,19 @@ from strengthlang.doubts import (
     points,
     positions,
     redesigns,
+    roundings,
     search_ends,
     signs,
     stocky_walls,
+    supports,
     temperatures,
     verticals,
     vessels,
+    weak_axes,
     worst_points,
 )
 from strengthlang.doubts.occurrences import Occurrence, occurrences
-from strengthlang.doubts.suspicion import NOBODY, FileRule, PartRule, Suspicion
+from strengthlang.doubts.suspicion import NOBODY, FileRule, PartRule, Suspicion, per_model
 from strengthlang.interpreter.batch import Batch
 from strengthlang.interpreter.checks import run_expectations
 from strengthlang.interpreter.scope import Scope
@@ -45,25 +48,28 @@ from strengthlang.mechanics.sections import MissingProperty
 __all__ = ["doubts"]
 
 _PART_RULES: tuple[PartRule, ...] = (
+    angles.at_hinge,
+    angles.out_of_plane,
     assignments.equal_strengths,
     buckling.above_strength,
     buckling.in_tension,
+    columns.unsettled,
     displacements.free_to_move,
     neglected.zero_by_neglect,
-    positions.moving_origin,
-    signs.decided_by_sign,
-    vessels.thick_wall,
-    angles.out_of_plane,
-    angles.at_hinge,
-    columns.unsettled,
     points.across_surface,
+    points.in_stronger_material,
     points.inside_tube,
     points.warmed,
-    points.in_stronger_material,
+    positions.moving_origin,
     redesigns.resized,
+    roundings.to_unsafe_side,
     search_ends.cut_short,
     search_ends.failing_between,
+    signs.decided_by_sign,
     stocky_walls.twisted,
+    vessels.thick_wall,
+    weak_axes.bent_flat,
+    weak_axes.table_axis,
     worst_points.passed_over,
     worst_points.point_in_flange,
 )
@@ -71,6 +77,8 @@ _FILE_RULES: tuple[FileRule, ...] = (
     assignments.taken_as_alike,
     conversions.converted_twice,
     signs.negative_safety,
+    supports.stop_on_the_far_side,
+    supports.swallowed_load,
     temperatures.mixed_scales,
     verticals.turned_at_vertical,
 )
@@ -94,12 +102,15 @@ def doubts(batch: Batch) -> Iterator[tuple[Diagnostic, Mask]]:
     return ((replace(doubt, hint=hints[doubt][1]), variants) for doubt, variants in found.items())
 
 
-def _suspicions(model: Model) -> Iterator[tuple[Suspicion, Occurrence | None]]:
-    for occurrence in occurrences(model):
-        for rule in _PART_RULES:
-            yield from ((suspicion, occurrence) for suspicion in rule(model, occurrence.part))
-    for file_rule in _FILE_RULES:
-        yield from ((suspicion, None) for suspicion in file_rule(model))
+@per_model
+def _suspicions(model: Model) -> tuple[tuple[Suspicion, Occurrence | None], ...]:
+    of_parts = (
+        (suspicion, occurrence)
+        for occurrence in occurrences(model)
+        for rule in _PART_RULES
+        for suspicion in rule(model, occurrence.part)
+    )
+    return (*of_parts, *((suspicion, None) for rule in _FILE_RULES for suspicion in rule(model)))
 
 
 def _doubted(batch: Batch, suspicion: Suspicion, occurrence: Occurrence | None) -> Mask:

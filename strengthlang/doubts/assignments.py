@@ -11,7 +11,7 @@ from strengthlang.doubts.alternatives import answers_differ, with_members
 from strengthlang.doubts.occurrences import asked
 from strengthlang.doubts.stress_calls import sites_of, stress_result
 from strengthlang.doubts.suspicion import NOBODY, Suspicion, warning
-from strengthlang.interpreter.places import Structural, governing
+from strengthlang.interpreter.places import Candidate, Structural, governing
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.model import Model
 from strengthlang.language.structure import Member
@@ -39,7 +39,7 @@ def _material_matters(material: str, call: Call, scope: Scope) -> Mask:
         return NOBODY
 
     def worst(default: str | None) -> Array:
-        candidates = []
+        candidates: list[Candidate] = []
         for site in (replace(site, material=site.material or default) for site in sites):
             measure = result.measure_at(scope, call, site)
             candidates += result.examiner(scope, call, site).candidates(structural, measure)

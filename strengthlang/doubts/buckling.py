@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from strengthlang.dimensions import FORCE, STRESS
-from strengthlang.doubts.occurrences import asked
-from strengthlang.doubts.suspicion import Suspicion, of_variant, warning
+from strengthlang.doubts.occurrences import asked, occurrences
+from strengthlang.doubts.suspicion import Suspicion, of_variant, per_model, warning
 from strengthlang.interpreter.arguments import argument, member_of
 from strengthlang.interpreter.materials import MaterialOf
 from strengthlang.interpreter.places import Structural
@@ -108,6 +108,8 @@ def in_tension(model: Model, part: Expression) -> Iterator[Suspicion]:
     """The magnitude of a tie's force, held against its buckling load."""
     if not (isinstance(part, Comparison) or (isinstance(part, Binary) and part.operator == "/")):
         return
+    if not _has_buckling(model):
+        return
     calls = [inner for inner in model.reached(part) if isinstance(inner, Call)]
     struts = {member_of(model, call).name for call in calls if call.function == "buckling_load"}
     if any(isinstance(inner, Conditional) for inner in model.reached(part)):
@@ -122,6 +124,14 @@ def in_tension(model: Model, part: Expression) -> Iterator[Suspicion]:
             )
             hint = f"look at the sign of the load, or write `-{force.span.text}`, which is negative in a tie"
             yield Suspicion(warning(message, magnitude.span, hint), partial(_is_tie, place.member))
+
+
+@per_model
+def _has_buckling(model: Model) -> bool:
+    return any(
+        isinstance(found.part, Call) and found.part.function == "buckling_load"
+        for found in occurrences(model)
+    )
 
 
 def _is_tie(member: str, scope: Scope) -> Mask:

@@ -68,7 +68,8 @@ class _Product:
     @property
     def pis_of_section(self) -> int:
         """Beside a stress or a power of a length, one π belongs to a round section."""
-        length = sum(abs(kind.dimension.length) for _, kind, _ in self.quantities if not kind.dimension.force)
+        dimensions = (kind.dimension for _, kind, _ in self.quantities)
+        length = sum(abs(float(dimension.length)) for dimension in dimensions if not dimension.force)
         return int(length > 1 or any(kind.dimension == STRESS for _, kind, _ in self.quantities))
 
 
@@ -77,15 +78,19 @@ def converted_twice(model: Model) -> Iterator[Suspicion]:
     inner = {side for part in parts if _is_product(part) for side in (part.left, part.right)}
     said: set[Expression] = set()
     for part in reversed(parts):
-        if _is_product(part) and part not in inner and said.isdisjoint(model.reached(part)):
+        if _is_product(part) and part not in inner and _is_new(model, part, said):
             for message, hint in _faults(_product(model, part), model.types.get(part, number())):
                 said.add(part)
                 yield Suspicion(warning(message, part.span, hint))
     for part, unit in _meetings(model, parts):
-        if said.isdisjoint(model.reached(part)) and (counted := _counted(_product(model, part), unit)):
+        if _is_new(model, part, said) and (counted := _counted(_product(model, part), unit)):
             said.add(part)
             message = f"this is converted to {counted} by hand, and the unit converts it again"
             yield Suspicion(warning(message, part.span, "leave out the factor: the unit does the converting"))
+
+
+def _is_new(model: Model, part: Expression, said: set[Expression]) -> bool:
+    return not said or said.isdisjoint(model.reached(part))
 
 
 def _meetings(model: Model, parts: dict[Expression, None]) -> Iterator[tuple[Expression, Type]]:

@@ -6,12 +6,13 @@ from functools import partial
 
 from strengthlang.diagnostics import ProblemError, listed
 from strengthlang.doubts.alternatives import scope_in
-from strengthlang.doubts.suspicion import NOBODY, Suspicion, warning
-from strengthlang.interpreter.arguments import argument, words
+from strengthlang.doubts.suspicion import NOBODY, Suspicion, per_model, warning
+from strengthlang.interpreter.arguments import words
 from strengthlang.interpreter.places import Structural
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.model import Model
-from strengthlang.language.syntax import Binary, Call, Comparison, Expression, Unary, With
+from strengthlang.language.syntax import Call, Comparison, Expression, With
+from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Mask
 from strengthlang.results.stresses import STRESS_RESULTS
 
@@ -22,9 +23,10 @@ def zero_by_neglect(model: Model, part: Expression) -> Iterator[Suspicion]:
     As a term of a larger formula, a neglected stress is just what the author meant.
     """
     sides = [part.left, part.right] if isinstance(part, Comparison) else []
-    if any(part is _without_with(question.expression) for question in model.questions.values()):
+    if part in _answers(model):
         sides.append(part)
-    for call in (call for side in sides for call in _factors(model, side)):
+    calls = [(whole, inner) for whole in sides for inner in model.reached(whole) if isinstance(inner, Call)]
+    for side, call in calls:
         if call.function in STRESS_RESULTS:
             neglected = {*model.neglect, *words(call, "neglect")} - {"axial_strain"}
         else:
@@ -35,8 +37,14 @@ def zero_by_neglect(model: Model, part: Expression) -> Iterator[Suspicion]:
             if call.function in STRESS_RESULTS:
                 hint += ", or give it to single results, as in `equivalent(hmh, neglect = shear)`"
             yield Suspicion(
-                warning(message, call.span, hint), partial(_is_neglected, call, frozenset(neglected))
+                warning(message, call.span, hint), partial(_is_neglected, side, call, frozenset(neglected))
             )
+
+
+@per_model
+def _answers(model: Model) -> frozenset[Expression]:
+    numbers = (question for question in model.questions.values() if question.type.kind is Kind.NUMBER)
+    return frozenset(_without_with(question.expression) for question in numbers)
 
 
 def _without_with(expression: Expression) -> Expression:
@@ -53,28 +61,8 @@ def _is_stretch(call: Call) -> bool:
     )
 
 
-def _factors(model: Model, expression: Expression) -> Iterator[Call]:
-    """The results whose being zero makes the whole zero."""
-    seen, waiting = set[Expression](), [expression]
-    while waiting:
-        if (part := model.unaliased(waiting.pop())) in seen:
-            continue
-        seen.add(part)
-        match part:
-            case Binary(operator="*"):
-                waiting += part.left, part.right
-            case Binary(operator="/"):
-                waiting.append(part.left)
-            case Unary():
-                waiting.append(part.operand)
-            case Call(function="abs"):
-                waiting.append(argument(part, "x"))
-            case Call():
-                yield part
-
-
-def _is_neglected(call: Call, neglected: frozenset[str], scope: Scope) -> Mask:
-    is_zero: Mask = scope.number(call) == 0
+def _is_neglected(side: Expression, call: Call, neglected: frozenset[str], scope: Scope) -> Mask:
+    is_zero: Mask = (scope.number(side) == 0) & (scope.number(call) == 0)
     if call.function != "elongation" and _is_stretch(call) and is_zero.any():
         # A frame's node may well stay put along its column.
         is_zero = is_zero & ~_bends(scope)

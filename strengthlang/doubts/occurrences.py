@@ -1,47 +1,42 @@
 """The parts of a file that its answers rest on, and when each of them counts."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 from functools import reduce
 
 import numpy as np
 
-from strengthlang.doubts.suspicion import EVERYBODY
+from strengthlang.doubts.suspicion import EVERYBODY, per_model
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.uses import Binders, binds, scope_within
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Conditional, Expression, Name, Search, With, children
 from strengthlang.mechanics.arrays import Mask
 
-# Only the innermost are kept: the ways through a chain of named `if`s double with each one.
-_MOST_BRANCHES = 3
 
-
-@dataclass(frozen=True)
-class _Branch:
-    condition: Expression
-    binders: Binders
-    is_then: bool
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Occurrence:
-    """A part of an expression, with the searches, `with`s and `if`s that it lies in."""
+    """A part of an expression, with the searches and `with`s that it lies in, and all that uses it."""
 
     part: Expression
-    binders: Binders = ()
-    branches: tuple[_Branch, ...] = ()
+    binders: Binders
+    users: list["Occurrence | None"] = field(default_factory=list, repr=False)  # None: the file itself
 
     def within(self, scope: Scope) -> Scope:
         return scope_within(scope, self.binders)
 
     def counts(self, scope: Scope) -> Mask:
         """The variants whose `if`s lead here."""
-        taken = (
-            scope_within(scope, branch.binders).number(branch.condition) == branch.is_then
-            for branch in self.branches
-        )
-        return reduce(np.logical_and, taken, EVERYBODY)
+        return scope.memo(self, lambda: reduce(np.logical_or, (self._by(user, scope) for user in self.users)))
+
+    def _by(self, user: "Occurrence | None", scope: Scope) -> Mask:
+        if user is None:
+            return EVERYBODY
+        counts, choice = user.counts(scope), user.part
+        if isinstance(choice, Conditional) and self.part is not choice.condition and counts.any():
+            is_taken: Mask = user.within(scope).number(choice.condition) == (self.part is choice.then)
+            return counts & is_taken
+        return counts
 
 
 def asked(model: Model) -> list[Expression]:
@@ -64,35 +59,32 @@ def data(model: Model) -> list[Expression]:
     ]
 
 
-def occurrences(model: Model) -> list[Occurrence]:
+@per_model
+def occurrences(model: Model) -> tuple[Occurrence, ...]:
     """All that the answers rest on, each once. A `mistake` is wrong on purpose, and is not among them."""
-    found: dict[Occurrence, None] = {}
+    found: dict[tuple[Expression, Binders], Occurrence] = {}
 
-    def visit(occurrence: Occurrence) -> None:
-        if occurrence not in found:
-            found[occurrence] = None
-            for inner in _inside(model, occurrence):
-                visit(inner)
+    def visit(part: Expression, binders: Binders, user: Occurrence | None) -> None:
+        is_new = (part, binders) not in found
+        occurrence = found.setdefault((part, binders), Occurrence(part, binders))
+        occurrence.users.append(user)
+        for inner, inner_binders in _inside(model, part, binders) if is_new else ():
+            visit(inner, inner_binders, occurrence)
 
     for root in (*asked(model), *data(model)):
-        visit(Occurrence(root))
-    return list(found)
+        visit(root, (), None)
+    return tuple(found.values())
 
 
-def _inside(model: Model, outer: Occurrence) -> Iterator[Occurrence]:
-    part = outer.part
-    if isinstance(part, Name) and part.name in model.definitions:
-        if not any(binds(binder, part.name) for binder in outer.binders):
-            yield replace(outer, part=model.definitions[part.name].expression)
-        return
+def _inside(model: Model, part: Expression, binders: Binders) -> Iterator[tuple[Expression, Binders]]:
+    definition = model.definitions.get(part.name) if isinstance(part, Name) else None
+    if definition and not any(binds(binder, definition.name) for binder in binders):
+        yield definition.expression, binders
     for child in children(part):
-        inner = replace(outer, part=child)
-        if isinstance(part, Conditional) and child is not part.condition:
-            branch = _Branch(part.condition, outer.binders, child is part.then)
-            inner = replace(inner, branches=(*outer.branches, branch)[-_MOST_BRANCHES:])
-        elif isinstance(part, Search | With) and child is _bound_part(part):
-            inner = replace(inner, binders=(*outer.binders, part))
-        yield inner
+        if isinstance(part, Search | With) and child is _bound_part(part):
+            yield child, (*binders, part)
+        else:
+            yield child, binders
 
 
 def _bound_part(binder: Search | With) -> Expression:

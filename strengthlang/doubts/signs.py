@@ -7,8 +7,8 @@ import numpy as np
 
 from strengthlang.diagnostics import listed
 from strengthlang.dimensions import FORCE, MOMENT, PURE, STRESS
-from strengthlang.doubts.occurrences import asked
-from strengthlang.doubts.suspicion import Suspicion, warning
+from strengthlang.doubts.occurrences import occurrences
+from strengthlang.doubts.suspicion import Suspicion, per_model, warning
 from strengthlang.interpreter import conditions
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.model import Model
@@ -108,15 +108,19 @@ def _unguarded(model: Model, side: Expression, limit: Expression) -> list[Expres
         return []
     if all(isinstance(plain, Name) and plain.name in model.givens for plain in (side, limit)):
         return []
-    minded = set(_limited_from_below(model))
-    return [term for term in signed if _words(term) not in minded]
+    return [term for term in signed if _words(term) not in _limited_from_below(model)]
 
 
-def _limited_from_below(model: Model) -> Iterator[str]:
+@per_model
+def _limited_from_below(model: Model) -> frozenset[str]:
     """The results that have a limit of their own for the negative side, as in a brittle material."""
-    for part in dict.fromkeys(part for root in asked(model) for part in model.reached(root)):
-        if isinstance(part, Comparison) and any(_is_negated(model, side) for side in (part.left, part.right)):
-            yield from (_words(inner) for inner in model.reached(part) if isinstance(inner, Call))
+    limits = (found.part for found in occurrences(model) if isinstance(found.part, Comparison))
+    negative = (
+        limit for limit in limits if _is_negated(model, limit.left) or _is_negated(model, limit.right)
+    )
+    return frozenset(
+        _words(part) for limit in negative for part in model.reached(limit) if isinstance(part, Call)
+    )
 
 
 def _words(expression: Expression) -> str:

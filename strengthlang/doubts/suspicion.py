@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,6 +14,8 @@ from strengthlang.mechanics.arrays import Array, Mask
 
 NOBODY = np.zeros(1, np.bool_)
 EVERYBODY = np.ones(1, np.bool_)
+# For what is read off the text: an audit asks again for each batch of variants, and a rule for each part.
+per_model = lru_cache(maxsize=4)
 
 
 @dataclass(frozen=True)

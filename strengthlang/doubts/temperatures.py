@@ -38,7 +38,8 @@ def mixed_scales(model: Model) -> Iterator[Suspicion]:
         terms = _terms(model, part) if _is_sum(part) and _is_temperature(model, part) else []
         for first, second in permutations(_unbalanced(terms), 2):
             pair = frozenset(term.expression.span.text for term in (first, second))
-            if first.weight > 0 > second.weight and pair not in said:
+            is_mean = 0 < first.weight < 1 and 0 < second.weight < 1
+            if (first.weight > 0 > second.weight or is_mean) and pair not in said:
                 said.add(pair)
                 yield _subtracted(part, first, second)
     if not said:
@@ -52,7 +53,7 @@ def _subtracted(part: Expression, first: _Term, second: _Term) -> Suspicion:
         text if term.scale == "°C" else f"({text} - {_FREEZING[str(term.scale)]})"
         for text, term in ((a, first), (b, second))
     )
-    hint = f"give both on one scale, or write `{' - '.join(above)}`"
+    hint = "give both on one scale" + f", or write `{' - '.join(above)}`" * (second.weight < 0)
     return Suspicion(warning(message, part.span, hint), partial(_are_readings, (first, second)))
 
 

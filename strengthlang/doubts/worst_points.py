@@ -9,6 +9,7 @@ import numpy as np
 from strengthlang.diagnostics import Diagnostic
 from strengthlang.doubts.stress_calls import sites_of, stress_result
 from strengthlang.doubts.suspicion import NOBODY, Suspicion, of_variant, warning
+from strengthlang.interpreter.frames import length_of
 from strengthlang.interpreter.places import Candidate, Site, Structural
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.stresses import Examiner, negated
@@ -18,12 +19,12 @@ from strengthlang.mechanics.arrays import ZERO, Array, Mask, SectionForces
 from strengthlang.mechanics.sections import Measure, Section
 from strengthlang.mechanics.sections.finer_points import (
     Examined,
+    as_rectangle,
     beside_webs,
     between_points,
     with_sideways_flow,
 )
 from strengthlang.mechanics.sections.plated import PlatedSection
-from strengthlang.mechanics.sections.rectangle import Rectangle
 from strengthlang.numbers import format_number
 
 _CLEARLY_MORE = 1.05
@@ -76,10 +77,12 @@ def _excess(look: _Look, call: Call, scope: Scope) -> _Excess:
         if look is between_points and not (candidate.value / finding.value > 1 / _MOST_MISSED).any():
             continue
         site, measure = candidate.site, result.measure_at(scope, call, candidate.site)
-        forces = result.examiner(scope, call, site).acting(_forces_at(scope, candidate))
-        with (section := site.section(scope)).explaining():
-            for points in look(section.shape, forces):
-                found = _worse(found, points, measure if sign > 0 else negated(measure), sign * finding.value)
+        examiner, section = result.examiner(scope, call, site), site.section(scope)
+        measure = measure if sign > 0 else negated(measure)
+        with section.explaining():
+            for forces in _forces_at(scope, candidate):
+                for points in look(section.shape, examiner.acting(forces)):
+                    found = _worse(found, points, measure, sign * finding.value)
     return found
 
 
@@ -88,13 +91,19 @@ def _may_hide_more(examiner: Examiner) -> bool:
     site = examiner.site
     if site.point is not None or site.stated_stress is not None:
         return False
-    return "Vy" not in examiner.left_out or isinstance(site.section(examiner.scope).shape, Rectangle)
+    return "Vy" not in examiner.left_out or bool(as_rectangle(site.section(examiner.scope).shape))
 
 
-def _forces_at(scope: Scope, candidate: Candidate) -> SectionForces:
-    if (member := candidate.site.member) is None:
-        return candidate.site.stated_forces or SectionForces()
-    return Structural(scope).along(member).at(candidate.x, candidate.after)
+def _forces_at(scope: Scope, candidate: Candidate) -> Iterator[SectionForces]:
+    """At the cut that governs by hand. A rectangle misses enough for a member's other end to be worse."""
+    site = candidate.site
+    if site.member is None:
+        yield site.stated_forces or SectionForces()
+        return
+    along = Structural(scope).along(site.member)
+    yield along.at(candidate.x, candidate.after)
+    if site.x is None and as_rectangle(site.section(scope).shape):
+        yield from (along.at(ZERO, True), along.at(length_of(scope, site.member), False))
 
 
 def _worse(found: _Excess, points: Examined, measure: Measure, key: Array) -> _Excess:
@@ -127,7 +136,12 @@ def _misses_flow(call: Call, scope: Scope) -> Mask:
 
 def _misses_flow_at(site: Site, call: Call, scope: Scope) -> Mask:
     result, section, found = stress_result(call), site.section(scope).shape, NOBODY
-    if result is None or site.point is None or not isinstance(section, PlatedSection):
+    if (
+        result is None
+        or site.point is None
+        or not isinstance(section, PlatedSection)
+        or as_rectangle(section)
+    ):
         return NOBODY
     examiner, measure = result.examiner(scope, call, site), result.measure_at(scope, call, site)
     for forces, _ in Structural(scope).at_cuts(site):

@@ -64,8 +64,9 @@ def _of_problem(problem: str, model: Model, held: list[tuple[str, Task]]) -> Ite
             continue
         stored = np.array([model.encode(name, task.answers[name]) for _, task in held])
         present = _present(batch, name)
-        pair = (np.abs(stored), np.abs(present)) if question.sign_any else (stored, present)
-        differs = ~np.isclose(*pair, rtol=_SAME, atol=_SAME**2 * question.unit.factor)
+        if question.sign_any:
+            stored = np.copysign(stored, present)
+        differs = ~np.isclose(stored, present, rtol=_SAME, atol=_SAME**2 * question.unit.factor)
         changes = tuple(
             (id, task.answers[name], None if np.isnan(value) else model.show(name, value))
             for (id, task), value, is_other in zip(held, present.tolist(), differs, strict=True)

@@ -88,7 +88,7 @@ def _check_answers(batch: Batch, problem: str, tasks: Sequence[Task]) -> None:
         if not np.all(question.accepts(stored, batch.value(question.name))):
             raise InputError(
                 f"the key's answers to {problem}.{question.name} are not those that its problem now gives",
-                hint="Write the exam again with `strengthlang exam`, and export its new key.",
+                hint="Write the exam again into a new folder with `strengthlang exam`, and export that.",
             )
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from strengthlang.mechanics.arrays import ONE, ZERO, Array, Mask, SectionForces
 from strengthlang.mechanics.sections.batch import acts, rows
 from strengthlang.mechanics.sections.plated import PlatedSection
-from strengthlang.mechanics.sections.plates import Plate
+from strengthlang.mechanics.sections.plates import Plate, fill_a_rectangle
 from strengthlang.mechanics.sections.rectangle import Rectangle
 from strengthlang.mechanics.sections.section import Section
 from strengthlang.mechanics.stress import StressState
@@ -39,9 +39,9 @@ def between_points(section: Section, forces: SectionForces) -> Iterator[Examined
     is_sheared = acts(forces.Vy) or acts(forces.Vz)
     if sum(map(acts, (forces.Vy, forces.Vz, forces.T, forces.My, forces.Mz))) < 2:
         return
-    if isinstance(section, Rectangle):
+    if rectangle := as_rectangle(section):
         if acts(forces.T) or (acts(forces.Vy) and acts(forces.Vz)):
-            yield from _round_rectangle(section, forces)
+            yield from _round_rectangle(rectangle, forces)
     elif section.round and is_sheared:
         y, z = section.top * np.cos(_AROUND), section.top * np.sin(_AROUND)
         yield Examined(y, z, section.stress_at(forces, y, z, examined=True))
@@ -53,6 +53,13 @@ def between_points(section: Section, forces: SectionForces) -> Iterator[Examined
             yield _examined(section, forces, plate.y2, zs, -ONE)
 
 
+def as_rectangle(section: Section) -> Rectangle | None:
+    """The solid rectangle that a section is, however it was written."""
+    if isinstance(section, PlatedSection) and fill_a_rectangle(section.plates).all():
+        return Rectangle(section.b, section.h)
+    return section if isinstance(section, Rectangle) else None
+
+
 def _leaves_its_plane(section: Section, forces: SectionForces) -> bool:
     """In plain bending with shear, the worst point is at an edge, a junction or the neutral axis."""
     planes = acts(forces.Vy) or acts(forces.Mz), acts(forces.Vz) or acts(forces.My)
@@ -60,7 +67,7 @@ def _leaves_its_plane(section: Section, forces: SectionForces) -> bool:
 
 
 def _examined(section: Section, forces: SectionForces, y: Array, z: Array, side: Array = ZERO) -> Examined:
-    return Examined(y, z, section.stress_at(forces, y, z, side))
+    return Examined(y, z, section.stress_at(forces, y, z, side, examined=True))
 
 
 def _round_rectangle(section: Rectangle, forces: SectionForces) -> Iterator[Examined]:
@@ -78,7 +85,7 @@ def _round_rectangle(section: Rectangle, forces: SectionForces) -> Iterator[Exam
 
 def beside_webs(section: Section, forces: SectionForces) -> Iterator[Examined]:
     """The stresses, with the sideways flow, on the mid-line of each thin wall where another joins it."""
-    if not isinstance(section, PlatedSection):
+    if not isinstance(section, PlatedSection) or as_rectangle(section):
         return
     for V, plates in ((forces.Vy, section.plates), (forces.Vz, section.mirrored)):
         for wall in plates if acts(V) else ():
@@ -126,9 +133,11 @@ def _strip(plates: Sequence[Plate], y: Array, z: Array, tolerance: Array) -> tup
             continue
         before, beyond = np.array([-np.inf]), np.array([np.inf])
         for other, joins in _joined(wall, plates, tolerance):
-            inside = inside & ~(joins & (other.z1 - tolerance <= z) & (z <= other.z2 + tolerance))
-            before = np.where(joins & (other.z2 < z), np.maximum(before, other.z2), before)
-            beyond = np.where(joins & (other.z1 > z), np.minimum(beyond, other.z1), beyond)
+            # In line with a web's face, a point is beside the web unless it lies in the corner itself.
+            reach = np.where(np.abs(y - other.y) <= other.height / 2 + tolerance, tolerance, -tolerance)
+            inside = inside & ~(joins & (np.abs(z - other.z) <= other.width / 2 + reach))
+            before = np.where(joins & (other.z < z), np.maximum(before, other.z2), before)
+            beyond = np.where(joins & (other.z > z), np.minimum(beyond, other.z1), beyond)
         zero = np.where(np.isinf(before), wall.z1, np.where(np.isinf(beyond), wall.z2, (before + beyond) / 2))
         inside = inside & (np.abs(z - zero) > tolerance)
         strip, level = np.where(inside, z - zero, strip), np.where(inside, wall.y, level)
