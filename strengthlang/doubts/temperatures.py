@@ -5,14 +5,23 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import permutations
-from typing import TypeGuard
 
 from strengthlang.dimensions import TEMPERATURE
 from strengthlang.doubts.occurrences import occurrences
 from strengthlang.doubts.suspicion import EVERYBODY, Suspicion, warning
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.model import Model
-from strengthlang.language.syntax import Binary, Comparison, Expression, Name, Number, Search, Unary, walk
+from strengthlang.language.syntax import (
+    Binary,
+    Comparison,
+    Expression,
+    Name,
+    Number,
+    Search,
+    Unary,
+    children,
+    walk,
+)
 from strengthlang.mechanics.arrays import Mask
 from strengthlang.units import Unit, pretty_unit
 
@@ -32,11 +41,11 @@ class _Term:
 
 def mixed_scales(model: Model) -> Iterator[Suspicion]:
     parts = dict.fromkeys(found.part for found in occurrences(model))
-    inner = {side for part in parts if _is_sum(part) for side in (part.left, part.right)}
+    sums = [part for part in parts if _is_sum(model, part)]
+    inner = {side for total in sums for side in children(total)}
     said: set[frozenset[str]] = set()
-    for part in sorted(parts.keys() - inner, key=lambda part: part.span.start):
-        terms = _terms(model, part) if _is_sum(part) and _is_temperature(model, part) else []
-        for first, second in permutations(_unbalanced(terms), 2):
+    for part in sorted(set(sums) - inner, key=lambda part: part.span.start):
+        for first, second in permutations(_unbalanced(_terms(model, part)), 2):
             pair = frozenset(term.expression.span.text for term in (first, second))
             is_mean = 0 < first.weight < 1 and 0 < second.weight < 1
             if (first.weight > 0 > second.weight or is_mean) and pair not in said:
@@ -136,12 +145,11 @@ def _summands(model: Model, part: Expression) -> list[tuple[Expression, float]]:
     return []
 
 
-def _is_sum(part: Expression) -> TypeGuard[Binary | Comparison]:
-    return isinstance(part, Comparison) or (isinstance(part, Binary) and part.operator in ("+", "-"))
-
-
-def _is_temperature(model: Model, total: Binary | Comparison) -> bool:
-    return total.left in model.types and model.types[total.left].dimension == TEMPERATURE
+def _is_sum(model: Model, part: Expression) -> bool:
+    """Whether it adds, subtracts, averages or compares temperatures."""
+    if not (isinstance(part, Binary | Comparison) and part.left in model.types):
+        return False
+    return model.types[part.left].dimension == TEMPERATURE and bool(_summands(model, part))
 
 
 def _scale(unit: Unit) -> str | None:
