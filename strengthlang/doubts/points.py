@@ -14,6 +14,7 @@ from strengthlang.language.model import Model
 from strengthlang.language.structure import LineLoad
 from strengthlang.language.syntax import Attribute, Call, Expression, Number
 from strengthlang.mechanics.arrays import NOISE, Mask
+from strengthlang.results import BUILTINS
 from strengthlang.results.stresses import STRESS_RESULTS
 
 # A component along y: its twin along z, the stress that says where the surface lies, and what to write.
@@ -45,12 +46,16 @@ def across_surface(model: Model, part: Expression) -> Iterator[Suspicion]:
         message = (
             f"the surface at this critical point does not run along y, so `{part.function}` misses stress"
         )
-        other = replace(part, function=witness)
+        other = _call_of(witness, part)
         yield Suspicion(warning(message, part.span, hint), partial(_is_missed, other))
 
 
+def _call_of(function: str, like: Call) -> Call:
+    return replace(like, function=function, builtin=BUILTINS[function])
+
+
 def _is_missed(witness: Call, scope: Scope) -> Mask:
-    largest = scope.number(replace(witness, function="tau_max"))
+    largest = scope.number(_call_of("tau_max", witness))
     return np.abs(scope.number(witness)) > 0.01 * largest
 
 
