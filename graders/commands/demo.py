@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from strengthlang.cli.console import PATH, say
+from strengthlang.console import PATH, say
 
 _TO_OPEN = {
     "exam/exam.pdf": "a sheet for each student",

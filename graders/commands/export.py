@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from strengthlang.cli.console import PATH, say, warn
+from strengthlang.console import PATH, say, warn
 from strengthlang.diagnostics import InputError
 
 if TYPE_CHECKING:

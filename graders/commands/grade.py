@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from strengthlang.cli.console import PATH
+from strengthlang.console import PATH
 
 
 def _pairs(_context: click.Context, _option: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:

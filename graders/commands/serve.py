@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from strengthlang.cli import console
-from strengthlang.cli.console import PATH
+from strengthlang import console
+from strengthlang.console import PATH
 
 if TYPE_CHECKING:
     from graders.web.serving.classroom import Classroom
@@ -42,30 +42,30 @@ def serve(
 
     DIR is a folder that `exam` wrote.
     """
-    from graders.web import listener
     from graders.web.serving.classroom import Classroom, Options
     from graders.web.serving.deadlines import read_deadline
     from graders.web.serving.site import exam_site, keeping_ready
+    from strengthlang.web import listener
 
     if reuse_variants and not practice:
         raise click.UsageError("--reuse-variants needs --practice")
     if deadline is not None:
         read_deadline(deadline)  # Refused before anything is written.
     public = None if url is None else listener.public_address(url)
-    with listener.listen(host, port) as listener:
-        address = public or listener.address_of(listener)
+    with listener.listen(host, port) as socket:
+        address = public or listener.address_of(socket)
         room = Classroom(folder, Options(address, practice, reuse_variants, corrected))
         with closing(room.database):
             if deadline is not None:
                 _take_deadline(room, deadline)
             _warn_of_changes(room)
-            if listener.is_private(listener) and not public:
+            if listener.is_private(socket) and not public:
                 console.warn("note: only this computer can open the links; for a class, see --url and --host")
             elif address.startswith("http:"):
                 console.warn("warning: without HTTPS, others on the network can read links and answers")
             _announce(room)
             with keeping_ready(room):
-                listener.run(exam_site(room), listener, address)
+                listener.run(exam_site(room), socket, address)
 
 
 def _take_deadline(room: "Classroom", typed: str) -> None:

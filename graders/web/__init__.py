@@ -1,1 +1,1 @@
-"""The browser front ends: `serving` for a class, `editing` for an author, and what they share."""
+"""The site that serves an exam to a class."""

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 import click
 
 import strengthlang
-from strengthlang.cli import console
+from strengthlang import console
 from strengthlang.diagnostics import InputError
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoints
 
 # Each is the command of that name in the module of that name.
-_COMMANDS = ("solve", "check", "variants", "exam", "bank", "new")
+_COMMANDS = ("solve", "check", "variants", "exam", "bank", "new", "edit")
 
 
 def _added() -> "EntryPoints":
@@ -28,7 +28,7 @@ class _Commands(click.Group):
     """Imports only the command that is run."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [*_COMMANDS, *sorted(_added().names)]
+        return [*_COMMANDS, *sorted(_added().names.difference(_COMMANDS))]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         command: click.Command | None = None

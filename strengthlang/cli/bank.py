@@ -8,7 +8,7 @@ from itertools import groupby
 
 import click
 
-from strengthlang.cli import console
+from strengthlang import console
 
 _HEADING_LINE = re.compile(r'^(?:title (?:\w\w )?".*"|topics \w+(?:, \w+)*)', re.MULTILINE)
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from strengthlang.cli import console
+from strengthlang import console
 from strengthlang.diagnostics import InputError
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from strengthlang.cli.console import PATH, say, warn
+from strengthlang.console import PATH, say, warn
 
 MOST_SHEETS = 100_000
 

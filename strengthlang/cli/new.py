@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from strengthlang.cli import console
+from strengthlang import console
 from strengthlang.diagnostics import InputError
 
 _BLANK = '''\

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from strengthlang.cli import console
-from strengthlang.cli.console import PATH
+from strengthlang import console
+from strengthlang.console import PATH
 
 if TYPE_CHECKING:
     from strengthlang.api import Solution

@@ -8,8 +8,8 @@ from typing import IO
 
 import click
 
-from strengthlang.cli import console
-from strengthlang.cli.console import PATH
+from strengthlang import console
+from strengthlang.console import PATH
 
 
 @click.command()

@@ -5,12 +5,12 @@ from datetime import timedelta
 
 import pytest
 
-from graders.web.editing.site import workbench_site
-from graders.web.editing.source_file import SourceFile
 from graders.web.serving.deadlines import now
 from strengthlang.exam.folder import write_exam as set_exam
 from strengthlang.exam.plan import Plan
 from strengthlang.files import write_file
+from strengthlang.workbench.site import workbench_site
+from strengthlang.workbench.source_file import SourceFile
 from tests.web.helpers import ROD, links_in, online, running, write_exam
 
 BEAM = """title "Cantilever"

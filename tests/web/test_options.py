@@ -4,12 +4,12 @@ from time import monotonic, sleep
 
 import pytest
 
-from graders.web import listener
-from graders.web.application import Refusal
 from graders.web.serving.deadlines import read_deadline
 from graders.web.serving.limits import RATES, RateLimits
 from strengthlang.cli import main
 from strengthlang.diagnostics import InputError
+from strengthlang.web import listener
+from strengthlang.web.application import Refusal
 from tests.web.helpers import CLASS, ROD, links_in, write_exam
 
 

@@ -3,9 +3,9 @@ import sys
 
 import pytest
 
-from graders.web.editing.merge import merged
-from graders.web.editing.site import workbench_site
-from graders.web.editing.source_file import SourceFile
+from strengthlang.workbench.merge import merged
+from strengthlang.workbench.site import workbench_site
+from strengthlang.workbench.source_file import SourceFile
 from tests.web.helpers import ROD
 
 JSON = {"Accept": "application/json"}

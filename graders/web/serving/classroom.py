@@ -12,20 +12,20 @@ from graders.exam import Exam, load_exam
 from graders.grading import grade_submissions
 from graders.records import Note, Results, who
 from graders.submissions.intake import Intake
-from graders.web.application import SOLVING
 from graders.web.serving import deadlines
 from graders.web.serving.database import Database
 from graders.web.serving.practice import Pools, draw_pools, next_givens
 from graders.web.serving.reader import can_solve, givens_of, is_sheet_of, submissions_in
 from graders.web.serving.records import Standing
 from graders.web.serving.sheets import Sheets
-from strengthlang.cli import console
+from strengthlang import console
 from strengthlang.diagnostics import InputError
 from strengthlang.exam.key import Student
 from strengthlang.exam.pages import Paper
 from strengthlang.exam.problems import Problem
 from strengthlang.files import read_bytes, write_file
 from strengthlang.tables import csv_bytes
+from strengthlang.web.application import SOLVING
 
 # Practice has links and a database of its own, so that no slip of a flag opens it to an exam's students.
 DATABASES = {"exam": "submissions.sqlite", "practice": "practice.sqlite"}

@@ -10,10 +10,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from graders.web.passes import new_secret
 from graders.web.serving.records import Givens, HandIn, Sheet, Standing
 from graders.web.serving.write_batches import GroupWriter
 from strengthlang.diagnostics import InputError
+from strengthlang.web.passes import new_secret
 
 APPLICATION_ID = int.from_bytes(b"StrL")
 VERSION = 1

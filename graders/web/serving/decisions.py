@@ -14,9 +14,9 @@ from graders.overrides import FIELDS, VERSION, Override, addressed, read_overrid
 from graders.records import Submission
 from graders.submissions.headings import labels_for
 from graders.submissions.students import Directory
-from graders.web.application import Refusal
 from strengthlang.diagnostics import InputError
 from strengthlang.files import read_text, write_file
+from strengthlang.web.application import Refusal
 
 Decisions = dict[tuple[str, str], Override]
 

@@ -9,8 +9,8 @@ from pathlib import Path
 from graders.lms.gradebooks import with_gradebook_notes
 from graders.results import spreadsheets
 from graders.results.folder import write_results
-from graders.web.application import SOLVING
 from graders.web.serving.classroom import Classroom, links_csv
+from strengthlang.web.application import SOLVING
 
 
 def downloads(room: Classroom) -> dict[str, Callable[[], bytes]]:

@@ -4,7 +4,7 @@ import threading
 import time
 from collections.abc import Callable
 
-from graders.web.application import Refusal
+from strengthlang.web.application import Refusal
 
 REQUEST_BYTES = 200_000
 ANSWER_CHARACTERS = 200

@@ -7,7 +7,6 @@ from functools import lru_cache
 from markupsafe import Markup
 
 from graders.kinds import kind_of
-from graders.web.application import SOLVING, fragment, inline
 from graders.web.serving.records import Givens
 from strengthlang.exam.key import Value
 from strengthlang.exam.pages import Paper
@@ -16,6 +15,7 @@ from strengthlang.language.model import Question
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.sheet import Statement
 from strengthlang.render.solution import worked_solution
+from strengthlang.web.application import SOLVING, fragment, inline
 
 Values = tuple[tuple[str, Value], ...]
 

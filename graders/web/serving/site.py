@@ -8,7 +8,6 @@ from flask import Flask
 from flask.typing import ResponseReturnValue
 
 from graders.results.pages import reason
-from graders.web.application import message_response, new_application
 from graders.web.serving import deadlines, limits
 from graders.web.serving.classroom import Classroom
 from graders.web.serving.reader import givens_of
@@ -16,13 +15,14 @@ from graders.web.serving.students import StudentPages
 from graders.web.serving.teacher import TeacherPages
 from strengthlang.exam.key import Student
 from strengthlang.render.sheet import points_text
+from strengthlang.web.application import message_response, new_application
 
 DRAWN_AHEAD = 1000
 _WATCH_SECONDS = 1
 
 
 def exam_site(classroom: Classroom) -> Flask:
-    app = new_application(lambda: classroom.course.exam.wording, limits.REQUEST_BYTES)
+    app = new_application("graders.web", lambda: classroom.course.exam.wording, limits.REQUEST_BYTES)
     app.before_request(classroom.follow_key)
     rates = limits.RateLimits()
     app.register_blueprint(StudentPages(classroom, rates).blueprint())

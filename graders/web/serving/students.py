@@ -12,7 +12,6 @@ from flask.typing import ResponseReturnValue
 from graders.kinds import kind_of
 from graders.marking import mark_submissions
 from graders.records import Result
-from graders.web.application import SOLVING, Refusal, wants_json
 from graders.web.serving import deadlines, limits
 from graders.web.serving.classroom import Classroom
 from graders.web.serving.reader import practice_tasks, submission_of
@@ -20,6 +19,7 @@ from graders.web.serving.readings import reading_among
 from graders.web.serving.records import HandIn, Sheet, Standing
 from strengthlang.exam.key import Student
 from strengthlang.language.model import Question
+from strengthlang.web.application import SOLVING, Refusal, wants_json
 
 
 @dataclass(frozen=True)

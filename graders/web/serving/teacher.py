@@ -10,8 +10,6 @@ from flask.typing import ResponseReturnValue
 from graders.overrides import Override
 from graders.records import Results
 from graders.results.pages import AWAITING_THE_TEACHER, report_page
-from graders.web.application import SOLVING, Refusal, media_type, message_response, wants_json
-from graders.web.passes import is_secret
 from graders.web.serving import deadlines
 from graders.web.serving.classroom import Classroom
 from graders.web.serving.decisions import Decisions, fields_of, read_decisions, read_points, write_decision
@@ -20,6 +18,8 @@ from graders.web.serving.limits import RateLimits
 from graders.web.serving.reader import outdated_decisions
 from strengthlang.diagnostics import InputError
 from strengthlang.exam.key import Student
+from strengthlang.web.application import SOLVING, Refusal, media_type, message_response, wants_json
+from strengthlang.web.passes import is_secret
 
 MOST_TO_LOOK_AT = 100
 

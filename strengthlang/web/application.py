@@ -2,15 +2,16 @@
 
 import threading
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import partial
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 
-from flask import Flask, Response, jsonify, make_response, render_template, request
-from jinja2 import StrictUndefined
+from flask import Flask, Response, jsonify, make_response, render_template, request, send_from_directory
+from jinja2 import FileSystemLoader, StrictUndefined
 from markupsafe import Markup
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import HTTPException, NotFound
 
-from strengthlang.cli import console
+from strengthlang import console
 from strengthlang.diagnostics import InputError
 from strengthlang.notation.symbols import number_text
 from strengthlang.render.documents import blocks as b
@@ -50,8 +51,12 @@ class Refusal(Exception):
         self.status, self.cause, self.values = status, cause, values
 
 
-def new_application(wording: Callable[[], Wording], largest_request: int) -> Flask:
-    app = Flask("graders.web")
+def new_application(package: str, wording: Callable[[], Wording], largest_request: int) -> Flask:
+    """With the `templates` and `static` files of a site's own package, and those that lie here."""
+    app = Flask(package, static_folder=None)
+    folders = Path(app.root_path), Path(__file__).parent
+    app.jinja_loader = FileSystemLoader([folder / "templates" for folder in folders])
+    app.add_url_rule("/static/<filename>", "static", partial(_static_file, folders))
     app.config.update(MAX_CONTENT_LENGTH=largest_request, MAX_FORM_MEMORY_SIZE=largest_request)
     # Either would answer with a redirect to a whole address, which is the wrong one behind a proxy.
     app.url_map.strict_slashes = app.url_map.merge_slashes = False
@@ -61,6 +66,13 @@ def new_application(wording: Callable[[], Wording], largest_request: int) -> Fla
     app.after_request(_with_headers)
     app.register_error_handler(Exception, lambda error: _explained(error, wording()))
     return app
+
+
+def _static_file(folders: tuple[Path, ...], filename: str) -> Response:
+    for folder in folders:
+        with suppress(NotFound):
+            return send_from_directory(folder / "static", filename)
+    raise NotFound
 
 
 def _for_templates(wording: Wording) -> dict[str, object]:

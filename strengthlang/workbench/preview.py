@@ -4,8 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from graders.web.application import SOLVING, unexpected
-from graders.web.editing.source_file import as_read
 from strengthlang.diagnostics import Diagnostic, InputError
 from strengthlang.exam.problems import LARGEST_PICTURE, Problem, draw_supply
 from strengthlang.files import read_bytes
@@ -19,7 +17,9 @@ from strengthlang.render.documents.html import to_fragment
 from strengthlang.render.sheet import Statement, points_text
 from strengthlang.render.solution import worked_solution
 from strengthlang.variants.review import review
+from strengthlang.web.application import SOLVING, unexpected
 from strengthlang.wording import load_wording
+from strengthlang.workbench.source_file import as_read
 
 _SEED = "workbench"
 

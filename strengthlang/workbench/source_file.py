@@ -8,11 +8,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from graders.web.application import Refusal
 from strengthlang.diagnostics import InputError
 from strengthlang.files import decode_text, read_bytes, write_file
 from strengthlang.language import limits
 from strengthlang.loading import BANK_PREFIX, read_problem_text
+from strengthlang.web.application import Refusal
 
 LARGEST_FILE = 4 * limits.FILE_CHARACTERS
 

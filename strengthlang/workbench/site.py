@@ -8,13 +8,13 @@ from urllib.parse import urlsplit
 from flask import Blueprint, Flask, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 
-from graders.web.application import Refusal, message_response, new_application
-from graders.web.editing.merge import merged
-from graders.web.editing.preview import as_json, audit_of, preview
-from graders.web.editing.source_file import LARGEST_FILE, SourceFile, as_read
-from graders.web.passes import is_secret
 from strengthlang.diagnostics import InputError
+from strengthlang.web.application import Refusal, message_response, new_application
+from strengthlang.web.passes import is_secret
 from strengthlang.wording import FALLBACK, Wording, load_wording
+from strengthlang.workbench.merge import merged
+from strengthlang.workbench.preview import as_json, audit_of, preview
+from strengthlang.workbench.source_file import LARGEST_FILE, SourceFile, as_read
 
 MOST_VARIANTS = 1000
 _OWN_NAMES = ("localhost", "127.0.0.1", "::1")
@@ -77,7 +77,7 @@ class Workbench:
 def workbench_site(file: SourceFile, secret: str, host: str | None) -> Flask:
     """With a `host`, a request must be addressed to it or to `localhost`."""
     wording = _wording_of(file)
-    app = new_application(lambda: wording, 4 * LARGEST_FILE)
+    app = new_application("strengthlang.workbench", lambda: wording, 4 * LARGEST_FILE)
     app.before_request(lambda: _refuse_other_sites(host))
     app.register_blueprint(Workbench(file, secret, wording).blueprint())
     return app

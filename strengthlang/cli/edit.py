@@ -4,7 +4,7 @@ import sys
 
 import click
 
-from strengthlang.cli import console
+from strengthlang import console
 
 
 @click.command()
@@ -17,15 +17,15 @@ def edit(file: str, host: str, port: int, no_browser: bool) -> None:
     import threading
     import webbrowser
 
-    from graders.web import listener
-    from graders.web.editing.site import workbench_site
-    from graders.web.editing.source_file import SourceFile
-    from graders.web.passes import new_secret
+    from strengthlang.web import listener
+    from strengthlang.web.passes import new_secret
+    from strengthlang.workbench.site import workbench_site
+    from strengthlang.workbench.source_file import SourceFile
 
     source, secret = SourceFile(file), new_secret()
-    with listener.listen(host, port) as listener:
-        address, is_private = listener.address_of(listener), listener.is_private(listener)
-        site = workbench_site(source, secret, listener.getsockname()[0] if is_private else None)
+    with listener.listen(host, port) as socket:
+        address, is_private = listener.address_of(socket), listener.is_private(socket)
+        site = workbench_site(source, secret, socket.getsockname()[0] if is_private else None)
         if not is_private:
             console.warn("warning: anyone on the network who learns the address can read and change the file")
         console.say(f"Editing {file} at {address}/{secret}")
@@ -33,4 +33,4 @@ def edit(file: str, host: str, port: int, no_browser: bool) -> None:
         if not no_browser and sys.stdout.isatty():
             # Some browsers do not return until they have the page.
             threading.Thread(target=webbrowser.open, args=(f"{address}/{secret}",), daemon=True).start()
-        listener.run(site, listener, address)
+        listener.run(site, socket, address)
