@@ -7,6 +7,7 @@ Memory is the largest sum over all of the command's processes at one moment.
 """
 
 import argparse
+import compileall
 import io
 import subprocess
 import tempfile
@@ -68,9 +69,12 @@ def main() -> None:
     print("|--:|---|---|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as work:
         older = {options.against: unpack(options.against, Path(work))} if options.against else {}
+        versions = older | {"working tree": ROOT}
+        for code in versions.values():  # as installing does
+            compileall.compile_dir(code / "strengthlang", quiet=1)
         for students in options.students:
             for output in options.output or OUTPUTS:
-                compare(older | {"working tree": ROOT}, students, output, options.runs)
+                compare(versions, students, output, options.runs)
 
 
 if __name__ == "__main__":

@@ -8,9 +8,9 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import islice, starmap
 from multiprocessing import get_context
 from pathlib import Path
@@ -31,9 +31,8 @@ SPLIT_FOLDERS = {"exam": "sheets", "solutions": "solutions"}
 Lot = Sequence[Student]
 
 _GROUP = 300  # students whose problems are solved as one batch
-_LOT = 21  # students of a group that a process typesets in one job
-# The size of one compilation decides a process's memory.
-_PROBLEMS_AT_ONCE = {"exam": 42, "solutions": 14}
+# The size of one compilation decides a process's memory. Each begins by filling Typst's caches anew.
+_PROBLEMS_AT_ONCE = {"exam": 100, "solutions": 24}
 _MOST_WORKERS = 3
 _WORTH_A_PROCESS = {"exam": 150, "solutions": 30}  # problems to typeset
 
@@ -46,6 +45,7 @@ class Order:
     instructions: str
     language: str
     problems: tuple[tuple[str, str, bytes | None], ...]
+    kinds: tuple[str, ...]
 
 
 @contextmanager
@@ -55,46 +55,46 @@ def typesetting(key: Key, kinds: Sequence[str]) -> Iterator[Callable[[Path, bool
     Yields the function that writes them to a folder, with or without a file for each student.
     """
     problems = tuple((one.name, one.source, one.picture) for one in key.problems.values())
-    order = Order(key.title, key.instructions, key.language, problems)
+    order = Order(key.title, key.instructions, key.language, problems, tuple(kinds))
     load = sum(len(key.students) * len(key.slots) / _WORTH_A_PROCESS[kind] for kind in kinds)
     workers = max(1, min(_MOST_WORKERS, os.cpu_count() or 1, int(load)))
-    size = min(_LOT, math.ceil(len(key.students) / workers))
+    at_once = min(_PROBLEMS_AT_ONCE[kind] for kind in kinds) // len(key.slots)
+    size = max(1, min(at_once, math.ceil(len(key.students) / workers)))
     groups = [key.students[start : start + _GROUP] for start in range(0, len(key.students), _GROUP)]
     shares = [(group, slice(at, at + size)) for group in groups for at in range(0, len(group), size)]
     lots = [group[share] for group, share in shares]
-    with _results([(order, kind, *share) for kind in kinds for share in shares], workers) as results:
-
-        def write(folder: Path, singly: bool) -> None:
-            for kind in kinds:
-                _write(key, folder, kind, zip(lots, results, strict=False), singly)
-
-        yield write
+    with _results([(order, *share) for share in shares], workers) as results:
+        yield partial(_write, key, kinds, zip(lots, results, strict=True))
 
 
-def _write(key: Key, folder: Path, kind: str, lots: Iterable[tuple[Lot, list[bytes]]], singly: bool) -> None:
+def _write(
+    key: Key, kinds: Sequence[str], lots: Iterable[tuple[Lot, list[bytes]]], folder: Path, singly: bool
+) -> None:
     names = safe_file_names(student.id for student in key.students)
-    with (
-        (folder / f"{kind}.pdf").open("wb") as file,
-        progress(f"Typesetting {kind}.pdf", len(key.students)) as advance,
-    ):
-        booklet = Booklet(file, key.title)
+    with ExitStack() as files, progress("Typesetting", len(key.students)) as advance:
+        booklets = [
+            Booklet(files.enter_context((folder / f"{kind}.pdf").open("wb")), key.title) for kind in kinds
+        ]
         for students, parts in lots:
-            for part in parts:
+            for kind, booklet, part in zip(kinds, booklets, parts, strict=True):
                 booklet.add(part)
-            if singly:
-                _write_singly(folder / SPLIT_FOLDERS[kind], [names[s.id] for s in students], parts)
+                if singly:
+                    _write_singly(
+                        folder / SPLIT_FOLDERS[kind], [names[student.id] for student in students], part
+                    )
             advance(len(students))
-        booklet.finish()
+        for booklet in booklets:
+            booklet.finish()
 
 
-def _write_singly(folder: Path, names: Sequence[str], parts: Sequence[bytes]) -> None:
+def _write_singly(folder: Path, names: Sequence[str], part: bytes) -> None:
     folder.mkdir(exist_ok=True)
-    for name, pdf in zip(names, (single for part in parts for single in split(part)), strict=True):
+    for name, pdf in zip(names, split(part), strict=True):
         (folder / f"{name}.pdf").write_bytes(pdf)
 
 
 @contextmanager
-def _results(jobs: Sequence[tuple[Order, str, Lot, slice]], workers: int) -> Iterator[Iterator[list[bytes]]]:
+def _results(jobs: Sequence[tuple[Order, Lot, slice]], workers: int) -> Iterator[Iterator[list[bytes]]]:
     """In order, with only a few jobs under way."""
     if workers == 1:
         yield starmap(_typeset, jobs)
@@ -123,12 +123,12 @@ def _start_worker() -> None:
     gc.set_threshold(50_000)  # documents are many small objects, and few of them form cycles
 
 
-def _typeset(order: Order, kind: str, group: Lot, share: slice) -> list[bytes]:
+def _typeset(order: Order, group: Lot, share: slice) -> list[bytes]:
+    """A PDF of each kind. They are made together, since a solution repeats its sheet's text and figure."""
     press = _press(order)
-    compose = press.paper.sheet if kind == "exam" else press.paper.solutions
-    documents = list(map(compose, group[share], press.statements(group)[share]))
-    size = max(1, _PROBLEMS_AT_ONCE[kind] // len(group[0].tasks))
-    return [compile_documents(documents[i : i + size], order.title) for i in range(0, len(documents), size)]
+    students, statements = group[share], press.statements(group)[share]
+    composers = (press.paper.sheet if kind == "exam" else press.paper.solutions for kind in order.kinds)
+    return [compile_documents(list(map(compose, students, statements)), order.title) for compose in composers]
 
 
 @dataclass

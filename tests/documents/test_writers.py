@@ -1,9 +1,11 @@
 import html
+import io
 import random
 import re
 from xml.etree import ElementTree
 
 import pytest
+from pypdf import PdfReader, Transformation
 
 from strengthlang.diagnostics import InputError
 from strengthlang.render.documents import blocks as b
@@ -108,3 +110,21 @@ def test_an_authors_svg_is_printed_but_never_inlined():
 def test_a_bad_picture_is_explained(data):
     with pytest.raises(InputError, match="picture"):
         to_pdf(document(b.Picture(data)))
+
+
+@pytest.mark.parametrize("width", [200, 960])
+def test_a_label_is_printed_where_its_figure_has_it(width):
+    """The wider figure is shrunk to the page's 480 pt."""
+    first = '<text x="20" y="30" text-anchor="start">first</text>'
+    second = '<text x="30" y="10" text-anchor="start">#panic(&quot;&amp;\\)</text>'
+    body = f'{first}<g transform="translate(100 50)">{second}</g>'
+    svg = f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="80pt">{body}</svg>'
+    places = {}
+
+    def note(text, page, line, *_):
+        places[text.strip()] = complex(*Transformation(page).apply_on(line[4:]))
+
+    PdfReader(io.BytesIO(to_pdf(document(b.Figure(svg))))).pages[0].extract_text(visitor_text=note)
+    scale = min(1, 480 / width)
+    assert places["first"].real == pytest.approx(595.28 / 2 + (20 - width / 2) * scale, abs=0.1)
+    assert places['#panic("&\\)'] - places["first"] == pytest.approx((110 - 30j) * scale, abs=0.1)

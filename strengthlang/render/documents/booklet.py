@@ -1,19 +1,46 @@
 """Many documents as one PDF for two-sided printing.
 
 Typst holds a whole compilation in memory, so a class is compiled in small parts. PDF libraries hold a
-whole file too, at ten times its size. So pypdf only reads each part, and its objects go straight to disk.
+whole file too, at ten times its size. So pypdf only finds a part's objects, whose bytes go straight to disk.
 """
 
-import copy
 import io
+import re
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import Any, BinaryIO
 
-from pypdf import PageObject, PdfReader
-from pypdf.generic import ArrayObject, IndirectObject, NameObject
+from pypdf import PdfReader
 
 _CATALOGUE, _PAGES, _OUTLINE, _INFO = 1, 2, 3, 4
+_REFERENCE = re.compile(rb"(\d+) 0 R\b")
+_STREAM = re.compile(rb"(?<=>>)\s*stream\r?\n|$")
+_MEDIA_BOX = re.compile(rb"/MediaBox\s*\[[^]]*]")
+
+
+class _Part:
+    """What `compile_documents` made. Typst packs no objects into streams, so each is one run of bytes."""
+
+    def __init__(self, pdf: bytes) -> None:
+        reader = PdfReader(io.BytesIO(pdf))
+        starts = sorted((start, number) for number, start in reader.xref[0].items())
+        self.objects = {
+            number: pdf[pdf.index(b"obj", start) + 3 : pdf.rindex(b"endobj", start, end)].strip()
+            for (start, number), (end, _) in pairwise([*starts, (len(pdf), 0)])
+        }
+        self._catalogue: Any = reader.root_object
+        self.page_tree: int = self._catalogue.raw_get("/Pages").idnum
+
+    def documents(self) -> Iterator[tuple[str, list[int]]]:
+        """Each one's title and its pages' object numbers, found by the bookmarks that page.typ sets."""
+        pages = [page.idnum for page in self._catalogue["/Pages"]["/Kids"]]
+        marks = [self._catalogue["/Outlines"]["/First"]]
+        while "/Next" in marks[-1]:
+            marks.append(marks[-1]["/Next"])
+        starts = [pages.index(mark["/Dest"][0].idnum) for mark in marks]
+        for mark, (start, end) in zip(marks, pairwise([*starts, len(pages)]), strict=True):
+            yield str(mark["/Title"]), pages[start:end]
 
 
 class Booklet:
@@ -26,23 +53,21 @@ class Booklet:
         self._bookmarks: list[tuple[str, int]] = []
         file.write(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n")
 
-    def add(self, part: bytes) -> None:
+    def add(self, pdf: bytes) -> None:
         """Append what `compile_documents` made."""
-        copied: dict[int, int] = {}
-        for title, pages in _documents(part):
-            self.add_document(title, pages, copied)
+        part = _Part(pdf)
+        self._add_documents(part, part.documents())
 
-    def add_document(self, title: str, pages: list[PageObject], copied: dict[int, int]) -> None:
-        """`copied` has the new numbers of what the part's documents share, such as fonts."""
-        for page in pages:
-            entries = self._renumbered({key: page.raw_get(key) for key in page if key != "/Parent"}, copied)
-            body = b"".join(b"%s %s" % (key.encode(), _serialised(value)) for key, value in entries.items())
-            self._pages.append(self._write(b"<<%s/Parent %d 0 R>>" % (body, _PAGES)))
-        self._bookmarks.append((title, self._pages[-len(pages)]))
-        if self._two_sided and len(pages) % 2:
-            size = _serialised(pages[0].mediabox)
-            blank = b"<</Type/Page/MediaBox %s/Resources<<>>/Parent %d 0 R>>" % (size, _PAGES)
-            self._pages.append(self._write(blank))
+    def _add_documents(self, part: _Part, documents: Iterable[tuple[str, list[int]]]) -> None:
+        copied = {part.page_tree: _PAGES}  # so what the documents share, such as fonts, is written once
+        for title, pages in documents:
+            self._pages.extend(self._copy(part, page, copied) for page in pages)
+            self._bookmarks.append((title, self._pages[-len(pages)]))
+            if self._two_sided and len(pages) % 2:
+                (size,) = _MEDIA_BOX.findall(part.objects[pages[0]])
+                self._pages.append(
+                    self._write(b"<</Type/Page%s/Resources<<>>/Parent %d 0 R>>" % (size, _PAGES))
+                )
 
     def finish(self) -> None:
         self._write_outline()
@@ -80,46 +105,25 @@ class Booklet:
         self._file.write(b"%d 0 obj\n%s\nendobj\n" % (number, body))
         return number
 
-    def _renumbered(self, value: Any, copied: dict[int, int]) -> Any:
-        """A copy whose references point into this file, with all that they reach written out."""
-        if isinstance(value, IndirectObject):
-            if value.idnum not in copied:
-                copied[value.idnum] = self._reserve()
-                self._write(_serialised(self._renumbered(value.get_object(), copied)), copied[value.idnum])
-            return IndirectObject(copied[value.idnum], 0, value.pdf)
-        if isinstance(value, list):
-            return ArrayObject(self._renumbered(item, copied) for item in list.__iter__(value))
-        if isinstance(value, dict):
-            twin = copy.copy(value)  # a stream keeps its compressed bytes
-            twin.update({NameObject(key): self._renumbered(item, copied) for key, item in dict.items(value)})
-            return twin
-        return value
+    def _copy(self, part: _Part, old: int, copied: dict[int, int]) -> int:
+        """Write an object and all that it refers to, and return its number in this file."""
+        if old not in copied:
+            copied[old], body = self._reserve(), part.objects[old]
+            stream = next(_STREAM.finditer(body)).start()
+            head = _REFERENCE.sub(lambda to: b"%d 0 R" % self._copy(part, int(to[1]), copied), body[:stream])
+            self._write(head + body[stream:], copied[old])
+        return copied[old]
 
 
-def split(part: bytes) -> Iterator[bytes]:
+def split(pdf: bytes) -> Iterator[bytes]:
     """Each document of what `compile_documents` made, as a PDF of its own."""
-    for title, pages in _documents(part):
+    part = _Part(pdf)
+    for title, pages in part.documents():
         file = io.BytesIO()
         single = Booklet(file, title, two_sided=False)
-        single.add_document(title, pages, {})
+        single._add_documents(part, [(title, pages)])
         single.finish()
         yield file.getvalue()
-
-
-def _documents(part: bytes) -> Iterator[tuple[str, list[PageObject]]]:
-    """Each document's title and pages, found by the bookmarks that page.typ sets."""
-    reader = PdfReader(io.BytesIO(part))
-    pages = list(reader.pages)
-    marks = [mark for mark in reader.outline if not isinstance(mark, list)]
-    starts = [reader.get_destination_page_number(mark) for mark in marks]
-    for mark, start, end in zip(marks, starts, [*starts[1:], len(pages)], strict=True):
-        yield str(mark.title), pages[start:end]
-
-
-def _serialised(value: Any) -> bytes:
-    file = io.BytesIO()
-    value.write_to_stream(file)
-    return file.getvalue()
 
 
 def _string(text: str) -> bytes:

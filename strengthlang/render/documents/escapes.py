@@ -17,6 +17,6 @@ def html_text(text: str) -> str:
 
 def typst_string(text: str) -> str:
     """A string literal, in which nothing is markup or code."""
-    if text.isprintable():
+    if text.replace("\u00a0", "").isprintable():  # as nearly all is; `translate` is ten times slower
         return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
     return f'"{text.translate(_TYPST)}"'

@@ -1,7 +1,9 @@
-// How the printed page looks. typst_source.py writes calls to these functions and nothing else.
+// How the printed page looks. The typst_*.py files write calls to these functions and nothing else.
 
 #let grey = luma(85)
 #let muted(body) = text(size: 0.9em, fill: luma(50), body)
+// Unlike `strong` it has no place in the document's structure, so Typst can reuse a cell that holds it.
+#let heavy = text.with(weight: "bold")
 
 #let unit-dot = text(font: "Libertinus Serif", "·") // the page's own is too wide for kN·m
 
@@ -56,15 +58,15 @@
 })
 
 // Rows are stacks of blocks of known widths: a grid or a table lays each cell out three times.
-#let row(widths, sides, cells) = stack(dir: ltr, ..array.zip(widths, sides, cells).map(((width, side, cell)) => {
-  align(side, block(width: width, [#cell]))
-}))
+#let row(widths, sides, insets, cells) = stack(dir: ltr, ..array.zip(widths, sides, insets, cells).map(
+  ((width, side, inset, cell)) => align(side, block(width: width, inset: inset, breakable: false, [#cell])),
+))
 
 #let data-table(widths, sides, marked, header, ..rows) = {
   let (rows, sides) = (rows.pos(), sides.map(side => side + horizon))
   let (strong-rule, rule) = (0.7pt + black, 0.35pt + black)
   let line-of(cells, ..look) = block(spacing: 0pt, inset: (y: 4pt), breakable: false, ..look,
-    row(widths, sides, cells.map(cell => pad(x: 5pt, cell))))
+    row(widths, sides, ((x: 5pt),) * cells.len(), cells))
   set text(size: 10pt)
   align(center, block(breakable: rows.len() > 14, stroke: (y: strong-rule), inset: (y: 1pt), {
     if header != none { line-of(header, stroke: (bottom: rule), sticky: true) }
@@ -72,11 +74,17 @@
   }))
 }
 
-// Each figure is (SVG text, width, caption).
+// Lines as SVG, and labels that stand with their baselines at places in it, shrunk to `shown`.
+#let drawn(svg, shown, width, labels) = {
+  set text(font: "Libertinus Serif", size: 10pt, fill: rgb("#111"), top-edge: 0pt, bottom-edge: 0pt, overhang: false)
+  let whole = block(width: width, breakable: false, { image(bytes(svg), format: "svg", width: width); labels })
+  if shown < width { scale(shown / width * 100%, reflow: true, whole) } else { whole }
+}
+
+// Each figure is (content, width, caption).
 #let figures(..entries) = block(width: 100%, breakable: false, above: 1.1em, below: 1.1em, align(center, {
   let entries = entries.pos()
-  let drawn = entries.map(((svg, width, _)) => align(horizon, image(bytes(svg), format: "svg", width: width)))
-  stack(dir: ltr, spacing: 12pt, ..drawn)
+  stack(dir: ltr, spacing: 12pt, ..entries.map(entry => align(horizon, entry.first())))
   if entries.any(entry => entry.at(2) != none) {
     let captions = entries.map(((_, width, words)) => block(width: if entries.len() > 1 { width } else { 100% }, words))
     block(above: 5pt, text(size: 9pt, stack(dir: ltr, spacing: 12pt, ..captions)))
@@ -113,11 +121,12 @@
 #let question(widths, label, prompt, points, symbol, answer, unit) = block(spacing: 3.5pt, breakable: false, row(
   widths,
   (left, left, right, left, left, right).map(side => side + horizon),
-  (strong(label), pad(y: 3pt, prompt), pad(right: 5pt, symbol), answer, pad(left: 5pt, unit), worth(points)),
+  (0pt, (y: 3pt), (right: 5pt), 0pt, (left: 5pt), 0pt),
+  (heavy(label), prompt, symbol, answer, unit, worth(points)),
 ))
 #let drawing(widths, label, prompt, points) = block(spacing: 8pt, breakable: false, {
   let sketch = { block(below: 7pt, prompt); rect(width: 100%, height: 50mm, stroke: 0.5pt) }
   let widths = (widths.first(), widths.slice(1, -1).sum(), widths.last())
-  row(widths, (left + top, left + top, right + top), (strong(label), sketch, worth(points)))
+  row(widths, (left + top, left + top, right + top), (0pt,) * 3, (heavy(label), sketch, worth(points)))
 })
 #let questions(..rows) = block(above: 1.2em, rows.pos().join())

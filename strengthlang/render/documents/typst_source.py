@@ -9,6 +9,7 @@ from strengthlang.render.documents import blocks as b
 from strengthlang.render.documents.escapes import typst_string
 from strengthlang.render.documents.extents import LINE_WIDTH, PAGE_HEIGHT, column_widths, height, width
 from strengthlang.render.documents.pictures import POINTS_PER_PIXEL, figure_lines, media_type
+from strengthlang.render.documents.typst_figures import typst_figure
 from strengthlang.render.documents.typst_math import typst_math
 
 _STYLES = {"strong": "strong", "emphasis": "emph", "muted": "muted"}
@@ -93,7 +94,12 @@ def _text(text: b.Text) -> str:
     if isinstance(text, b.Styled):
         if text.style == "code":
             return f"raw({typst_string(b.plain(text))})"
-        return f"{_STYLES[text.style]}({_text(text.text)})"
+        body = _text(text.text)
+        return (
+            f"heavy({body})"
+            if text.style == "strong" and "$" not in body
+            else f"{_STYLES[text.style]}({body})"
+        )
     return _text(text[0]) if len(text) == 1 else "{" + ";".join([*map(_text, text), '""']) + "}"
 
 
@@ -122,8 +128,8 @@ def _lengths(points: Iterable[float]) -> str:
 
 def _figures(figures: tuple[b.Figure, ...]) -> str:
     def entry(figure: b.Figure, pixels: float) -> str:
-        svg = figure.svg.replace("\n", " ")
-        return f"({typst_string(svg)},{pixels * POINTS_PER_PIXEL:.1f}pt,{_optional(figure.caption)})"
+        points = pixels * POINTS_PER_PIXEL
+        return f"({typst_figure(figure.svg, points)},{points:.1f}pt,{_optional(figure.caption)})"
 
     return "\n".join(f"figures({','.join(entry(*e) for e in line)})" for line in figure_lines(figures))
 

@@ -49,7 +49,14 @@ def problem_figure(batch: Batch, index: int, wording: Wording) -> Drawing | None
     model = batch.model
     if model.view == "none" or model.picture:
         return None
-    variant = variant_without(values_of(batch), index, wording, sought_names(model))
+    values = values_of(batch)
+    return values.kept(
+        ("figure", index, wording),
+        lambda: _draw(variant_without(values, index, wording, sought_names(model))),
+    )
+
+
+def _draw(variant: Variant) -> Drawing | None:
     subjects = _subjects(variant.naming)
     drawings = []
     if variant.has_structure:
@@ -58,7 +65,9 @@ def problem_figure(batch: Batch, index: int, wording: Wording) -> Drawing | None
         drawing = _draw_stated(variant, call)
         is_one_of_several = name and len(subjects.stated) > 1
         drawings.append(
-            in_column([drawing, listing([name_label(str(name), wording)])]) if is_one_of_several else drawing
+            in_column([drawing, listing([name_label(str(name), variant.naming.wording)])])
+            if is_one_of_several
+            else drawing
         )
     planes = {
         variant.naming.magnitude(angle)[1]: round(variant.number(angle), 4) for angle in subjects.planes

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby, pairwise
 from math import ceil, floor
 
@@ -31,25 +32,11 @@ class Occupancy:
         for row in range(floor(box.bottom / ROW), floor(box.top / ROW) + 1):
             rows[row] |= mask
 
-    def take_line(self, start: complex, end: complex) -> None:
+    def take_line(self, points: tuple[complex, ...], *, inside: bool = False) -> None:
+        """With `inside`, also what a closed line encloses."""
         rows = self._rows
-        for row, mask in _trace(start, end):
+        for row, mask in _cells(points, inside):
             rows[row] |= mask
-
-    def take_inside(self, polygon: Sequence[complex]) -> None:
-        """Fill by the even-odd rule: each edge flips everything to its left."""
-        inside: defaultdict[int, int] = defaultdict(int)
-        previous = polygon[-1]
-        for point in polygon:
-            low, high = (previous, point) if previous.imag < point.imag else (point, previous)
-            previous = point
-            for row in range(floor(low.imag / ROW + 0.5), floor(high.imag / ROW + 0.5)):
-                x = low.real + (high.real - low.real) * ((row + 0.5) * ROW - low.imag) / (
-                    high.imag - low.imag
-                )
-                inside[row] ^= (1 << max(0, floor(x) - _LEFTMOST)) - 1
-        for row, mask in inside.items():
-            self._rows[row] |= mask
 
     def is_free(self, box: Box) -> bool:
         rows, mask = self._rows, _columns(box.left, box.right)
@@ -64,8 +51,8 @@ class Occupancy:
         if abs(start.imag - end.imag) < margin:
             mask = _columns(min(start.real, end.real), max(start.real, end.real))
             span = range(floor((start.imag - margin) / ROW), floor((start.imag + margin) / ROW) + 1)
-            return sum((rows[row] & mask).bit_count() for row in span)
-        return sum((rows[row] & mask).bit_count() for row, mask in _trace(start, end, margin))
+            return sum([(rows[row] & mask).bit_count() for row in span])
+        return sum([(rows[row] & mask).bit_count() for row, mask in _trace(start, end, margin)])
 
     def clear_run(self, start: complex, end: complex) -> complex:
         """The furthest point toward `end` that a line from `start` reaches without touching anything."""
@@ -88,6 +75,30 @@ class Occupancy:
 
     def _touches(self, point: complex) -> bool:
         return bool(self._rows[floor(point.imag / ROW)] >> max(0, floor(point.real) - 1 - _LEFTMOST) & 7)
+
+
+@lru_cache(maxsize=2048)
+def _cells(points: tuple[complex, ...], inside: bool) -> list[tuple[int, int]]:
+    """Rows and their taken columns. Variants of a problem have many lines in common."""
+    cells = [cell for start, end in pairwise(points) for cell in _trace(start, end)]
+    if inside:
+        rows = _enclosed(points)
+        for row, mask in cells:
+            rows[row] |= mask
+        return list(rows.items())
+    return cells
+
+
+def _enclosed(ring: Sequence[complex]) -> defaultdict[int, int]:
+    """By the even-odd rule: each edge flips everything to its left."""
+    rows: defaultdict[int, int] = defaultdict(int)
+    for start, end in pairwise(ring):
+        low, high = (start, end) if start.imag < end.imag else (end, start)
+        x, y, run, rise = low.real, low.imag, high.real - low.real, high.imag - low.imag
+        for row in range(floor(y / ROW + 0.5), floor(high.imag / ROW + 0.5)):
+            column = floor(x + run * ((row + 0.5) * ROW - y) / rise) - _LEFTMOST
+            rows[row] ^= (1 << column) - 1 if column > 0 else 0
+    return rows
 
 
 def _trace(start: complex, end: complex, margin: float = 0.0) -> list[tuple[int, int]]:

@@ -4,7 +4,6 @@ import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import pairwise
 from typing import NamedTuple
 
 from strengthlang.render.figure.canvas.drawing import Drawing
@@ -47,18 +46,22 @@ def _toward(direction: complex) -> list[complex]:
 class Canvas:
     def __init__(self) -> None:
         self.taken = Occupancy()
-        self._elements: list[tuple[Pen, list[str]] | str] = []
+        self._elements: list[tuple[Pen, str] | str] = []
         self._texts: list[str] = []
         self._waiting: list[_Waiting] = []
         self._extremes: list[complex] = []
 
+    def copy(self) -> "Canvas":
+        other = Canvas()
+        vars(other).update({name: part.copy() for name, part in vars(self).items()})
+        return other
+
     def line(self, points: Sequence[complex], pen: Pen = OUTLINE, *, blocks: bool = True) -> None:
         """An open line. With `blocks` off, the caller knows that the place is taken already."""
-        self._add(pen, _path(points))
+        self._add(pen, _path(line := tuple(points)))
         if blocks:
-            self._extremes += points
-            for start, end in pairwise(points):
-                self.taken.take_line(start, end)
+            self._extremes += line
+            self.taken.take_line(line)
 
     def shape(
         self,
@@ -69,22 +72,19 @@ class Canvas:
         hollow: bool = False,
     ) -> None:
         """A closed outline; holes run the other way. Labels keep out of a fill unless it is `hollow`."""
-        self._add(pen, "".join(_path(ring) + "Z" for ring in (points, *holes)))
+        self._add(pen, "".join(_path(tuple(ring)) + "Z" for ring in (points, *holes)))
         self.reserve(points, inside=pen.fill != "none" and not hollow)
 
     def guide(self, points: Sequence[complex], pen: Pen = PROJECTION) -> None:
         """A faint line that gives way to all else, so it goes down after the labels."""
         for part in self.taken.gaps(points):
-            self._add(pen, _path(part))
+            self._add(pen, _path(tuple(part)))
             self._extremes += part
 
     def reserve(self, points: Sequence[complex], *, inside: bool = True) -> None:
         """Keep labels off a polygon without drawing it."""
         self._extremes += points
-        for start, end in pairwise((*points, points[0])):
-            self.taken.take_line(start, end)
-        if inside:
-            self.taken.take_inside(points)
+        self.taken.take_line((*points, points[0]), inside=inside)
 
     def circle(self, centre: complex, radius: float, pen: Pen, *, hollow: bool = False) -> None:
         """With `hollow`, labels may stand inside it although it is filled."""
@@ -145,7 +145,7 @@ class Canvas:
         box = self.extent()
         left, top = math.floor(box.left) - _MARGIN, math.ceil(box.top) + _MARGIN
         shapes = "".join(
-            item if isinstance(item, str) else f'<path d="{"".join(item[1])}" {item[0].attributes}/>'
+            item if isinstance(item, str) else f'<path d="{item[1]}" {item[0].attributes}/>'
             for item in self._elements
         )
         content = f'{shapes}<g fill="{BLACK}">{"".join(self._texts)}</g>'
@@ -156,9 +156,9 @@ class Canvas:
         """Paths in one colour share an element; filled and outlined ones must cover each other in turn."""
         last = self._elements[-1] if self._elements else ""
         if not isinstance(last, str) and pen.fill in ("none", pen.colour) and last[0] == pen:
-            last[1].append(path)
+            self._elements[-1] = pen, last[1] + path
         else:
-            self._elements.append((pen, [path]))
+            self._elements.append((pen, path))
 
     def _lead(self, anchor: complex, box: Box) -> None:
         """A thin line from a label that had to stand off, as far as it stays clear of everything."""
@@ -209,8 +209,9 @@ def _find(taken: Occupancy, waiting: _Waiting) -> tuple[Box, bool]:
     return next(box for box in _further_out(waiting.spots[0], half) if taken.is_free(box)), False
 
 
-def _path(points: Sequence[complex]) -> str:
-    return "M" + " ".join([f"{point.real:.1f} {-point.imag:.1f}" for point in points]).replace(".0", "")
+@lru_cache(maxsize=2048)
+def _path(points: tuple[complex, ...]) -> str:
+    return "M" + " ".join([f"{point.real:z.1f} {-point.imag:z.1f}" for point in points]).replace(".0", "")
 
 
 @lru_cache(maxsize=4096)

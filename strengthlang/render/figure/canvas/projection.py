@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
@@ -43,18 +44,20 @@ class Scale:
     positions: tuple[float, ...]
 
     def __call__(self, coordinate: float) -> float:
-        index = min(max(bisect_right(self.stations, coordinate), 1), len(self.stations) - 1)
-        (a, b), (p, q) = self.stations[index - 1 : index + 1], self.positions[index - 1 : index + 1]
-        return p + (q - p) * (coordinate - a) / (b - a)
+        stations, positions = self.stations, self.positions
+        after = bisect_right(stations, coordinate, 1, len(stations) - 1)
+        a, p = stations[after - 1], positions[after - 1]
+        return p + (positions[after] - p) * (coordinate - a) / (stations[after] - a)
 
 
-def distinct(values: list[float]) -> list[float]:
+def distinct(values: Iterable[float]) -> tuple[float, ...]:
+    """In order, without those that differ only by rounding. There are at least two, so they make a scale."""
     values = sorted(values)
     noise = 1e-6 * (values[-1] - values[0])
-    kept = [values[0], *(b for a, b in pairwise(values) if b - a > noise)]
-    return kept if len(kept) > 1 else [kept[0], kept[0] + 1]
+    kept = (values[0], *(b for a, b in pairwise(values) if b - a > noise))
+    return kept if len(kept) > 1 else (kept[0], kept[0] + 1)
 
 
-def widened(stations: list[float], factor: float, shortest: float) -> Scale:
+def widened(stations: tuple[float, ...], factor: float, shortest: float) -> Scale:
     lengths = (max((b - a) * factor, shortest) for a, b in pairwise(stations))
-    return Scale(tuple(stations), tuple(accumulate(lengths, initial=0.0)))
+    return Scale(stations, tuple(accumulate(lengths, initial=0.0)))

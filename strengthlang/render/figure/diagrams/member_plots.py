@@ -1,6 +1,7 @@
 """Diagrams along members: stacked under a straight bar, or drawn on the structure itself."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from strengthlang.render.figure.canvas.drawing import Drawing
@@ -43,8 +44,8 @@ def lies_level(scheme: Scheme, bars: Sequence[int]) -> bool:
 
 def draw_stacked(scheme: Scheme, diagrams: Sequence[Diagram]) -> Drawing:
     """`scheme` is a level bar in side view."""
-    canvas, layout = Canvas(), roomy(scheme, 290, 100, 32)
-    draw_loaded(canvas, layout)
+    layout = roomy(scheme, 290, 100, 32)
+    canvas = _loaded(layout).copy()
     left, right = (pick(point.real for point in layout.joints) for pick in (min, max))
     rows = []
     for diagram in diagrams:
@@ -70,6 +71,13 @@ def draw_stacked(scheme: Scheme, diagrams: Sequence[Diagram]) -> Drawing:
     for x in sorted({round(point.real, 1) for point in layout.joints}):
         canvas.guide([complex(x, layout.joints[0].imag), complex(x, rows[-1])])
     return canvas.finish()
+
+
+@lru_cache(maxsize=64)
+def _loaded(layout: Layout) -> Canvas:
+    canvas = Canvas()
+    draw_loaded(canvas, layout)
+    return canvas
 
 
 def draw_on_frame(scheme: Scheme, diagram: Diagram) -> Drawing:

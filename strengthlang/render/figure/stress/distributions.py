@@ -138,7 +138,7 @@ def _shear_spread(loaded: _Loaded, forces: SectionForces, direction: complex) ->
     """Read level by level, at the first of a few places across that is in the material."""
     rings, edge = loaded.profile.rings, direction * 1j
     if loaded.profile.round:
-        levels = [-0.5, 0.5]
+        levels: Sequence[float] = (-0.5, 0.5)
     else:
         # Corners of fillets are no jumps in width: only edges square to the direction are.
         square = (

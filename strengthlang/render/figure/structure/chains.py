@@ -106,7 +106,10 @@ def _draw_beside(canvas: Canvas, layout: Layout, chain: Chain) -> None:
     ]
     centre = sum(layout.joints) / len(layout.joints)
     page = canvas.forecast()
-    offset = min(offsets, key=lambda offset: _clutter(page, spans, offset, line, centre))
+    least, offset = math.inf, offsets[0]
+    for option in offsets:
+        if (cost := _clutter(page, spans, option, line, centre, least)) < least:
+            least, offset = cost, option
     side = line * 1j * math.copysign(1, across(line, offset))
     for index, tier in enumerate(tiers(spans, line)):
         shift = offset + heading(offset) * index * TIER / abs(along(heading(offset), side))
@@ -114,18 +117,20 @@ def _draw_beside(canvas: Canvas, layout: Layout, chain: Chain) -> None:
 
 
 def _clutter(
-    page: Occupancy, spans: list[Measured], offset: complex, line: complex, centre: complex
+    page: Occupancy, spans: list[Measured], offset: complex, line: complex, centre: complex, enough: float
 ) -> float:
-    side = line * 1j * math.copysign(1, across(line, offset))
+    """How badly dimensions would stand at an offset. Counting stops at `enough`."""
+    side, crowding = line * 1j * math.copysign(1, across(line, offset)), page.crowding
     # A short dimension that stands far off is hard to match with its member.
     length = sum(abs(second - first) for first, second, _ in spans)
     cost = abs(offset) * (0.3 + 12 / max(length, 20)) + offset.imag * 0.05
-    crowding = page.crowding
+    cost += 4 * (along((spans[0].first + spans[-1].second) / 2 - centre, side) < -1)
     for first, second, _ in spans:
-        middle = (first + second) / 2 + offset + side * 7
-        cost += 3 * crowding(first + offset, second + offset, 3) + crowding(
-            middle - line * 7, middle + line * 7, 5
-        )
-        cost += sum(crowding(p + offset - line * 4, p + offset + line * 4, 3) for p in (first, second))
-        cost += sum(crowding(p + heading(offset) * 12, p + offset) for p in (first, second)) / len(spans)
-    return cost + 4 * (along((spans[0].first + spans[-1].second) / 2 - centre, side) < -1)
+        if cost >= enough or (cost := cost + 3 * crowding(first + offset, second + offset, 3)) >= enough:
+            break
+        label = (first + second) / 2 + offset + side * 7
+        cost += crowding(label - line * 7, label + line * 7, 5)
+        for end in (first, second):
+            cost += crowding(end + offset - line * 4, end + offset + line * 4, 3)
+            cost += crowding(end + heading(offset) * 12, end + offset) / len(spans)
+    return cost

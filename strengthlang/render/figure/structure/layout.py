@@ -141,18 +141,29 @@ class Layout:
         return full * bar.depth if self.is_straight or self.is_geared else full * (0.4 + 0.6 * bar.depth)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def lay_out(
     scheme: Scheme, width: float, height: float, slender: bool = False, true_scale: bool = False
 ) -> Layout:
-    """Fit the structure's axis lines into a box, in the projection that hides least of it."""
-    flat = {"side": SIDE, "top": TOP}.get(scheme.view)
-    layouts = []
+    """Fit the structure's axis lines into a box, in the projection that hides least of it.
+
+    It is true to scale, except that short stretches grow where that bends no member.
+    """
+    corners = tuple(joint.at for joint in scheme.joints)
+    points = [*corners, *(load.at for load in scheme.actions)]
+    points += [point for chain in scheme.chains for span in chain.spans for point in span.first + span.second]
+    stations = tuple(distinct(coordinates) for coordinates in zip(*points, strict=True))
+    may_grow = scheme.is_square and not true_scale
+    shortest = min(_SHORTEST, width * 0.7 / max(map(len, stations))) if may_grow else 0
+    flat, tried = {"side": SIDE, "top": TOP}.get(scheme.view), {}
     for project in (flat,) if flat else AXONOMETRIC:
-        layouts.append(Layout(scheme, project, _scales(scheme, project, width, height, true_scale), slender))
-        if flat or not _confusion(layouts[-1]):
-            return layouts[-1]
-    return min(layouts, key=_confusion)
+        layout = Layout(
+            scheme, project, _fitted(corners, stations, project, width, height, shortest), slender
+        )
+        tried[layout] = 0 if flat else _confusion(layout)
+        if not tried[layout]:
+            break
+    return min(tried, key=tried.__getitem__)
 
 
 def roomy(scheme: Scheme, width: float, height: float, usual: float, slender: bool = False) -> Layout:
@@ -166,22 +177,20 @@ def roomy(scheme: Scheme, width: float, height: float, usual: float, slender: bo
     )
 
 
-def _scales(
-    scheme: Scheme, project: Projection, width: float, height: float, true_scale: bool
+@lru_cache(maxsize=1024)
+def _fitted(
+    corners: tuple[Vector, ...],
+    stations: tuple[tuple[float, ...], ...],
+    project: Projection,
+    width: float,
+    height: float,
+    shortest: float,
 ) -> tuple[Scale, ...]:
-    """True to scale, except that short stretches grow where that bends no member."""
-    corners = [joint.at for joint in scheme.joints]
-    points = corners + [load.at for load in scheme.actions]
-    points += [p for chain in scheme.chains for s in chain.spans for p in (*s.first, *s.second)]
-    stations = [distinct([point[axis] for point in points]) for axis in range(3)]
-    shortest = (
-        min(_SHORTEST, width * 0.7 / max(map(len, stations))) if scheme.is_square and not true_scale else 0
-    )
-    scales = tuple(widened(values, 1, 0) for values in stations)
-    factor = 1.0
+    """Widening a stretch makes the whole too large again, so the fit is repeated."""
+    scales, factor = tuple(widened(values, 1, 0) for values in stations), 1.0
     for _ in range(4 if shortest else 1):
         x, y, z = scales
-        box = bounds(project((x(p[0]), y(p[1]), z(p[2]))) for p in corners)
+        box = bounds([project((x(p[0]), y(p[1]), z(p[2]))) for p in corners])
         factor /= max(box.width / width, box.height / height) or 1
         scales = tuple(
             widened(values, factor, shortest / max(abs(axis), 0.6))

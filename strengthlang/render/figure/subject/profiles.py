@@ -1,6 +1,7 @@
 """A section's outline in units of its size, so that sections of like proportions share a drawing."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TypeAlias
 
 from strengthlang.mechanics.sections import Circle, Outline
@@ -17,11 +18,13 @@ class Profile:
     round: bool = False
 
 
+@lru_cache(maxsize=256)
 def circle_ring(radius: float) -> Ring:
     """With corners on both axes, so that its bounds are the circle's."""
     return tuple(arc(0, radius, radius * 1j, 0, 360, 11.25)[:-1])
 
 
+@lru_cache(maxsize=256)
 def profile_of(outline: Outline, size: float, digits: int = 4) -> Profile:
     """The outline in units of `size`, rounded so that sections of like proportions are equal."""
     rings = tuple(
