@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from xml.etree.ElementTree import Element, fromstring
 
-from strengthlang.render.documents.escaping import typst_string
+from strengthlang.render.documents.escapes import typst_string
 from strengthlang.render.documents.pictures import POINTS_PER_PIXEL, svg_size
 
 _TEXT = re.compile(r"<text\b.*?</text>")
