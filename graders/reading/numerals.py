@@ -27,9 +27,7 @@ def read_numeral(text: str, decimal_mark: str, habit: str | None = None) -> tupl
     if as_decimal and as_thousands:
         if habit and habit in text:
             return as_decimal, None
-        if habit == decimal_mark == ".":
-            return as_thousands, None
-        # One who writes decimal commas may still copy a calculator's point, so the other reading stays.
+        # A student may lapse from their habit, or copy a calculator's mark, so the other reading stays.
         groups = habit or ("," in text and decimal_mark == ".")
         return (as_thousands, as_decimal) if groups else (as_decimal, as_thousands)
     if only := as_decimal or as_thousands:

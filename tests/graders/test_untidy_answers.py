@@ -56,7 +56,7 @@ def test_untidy_answers_are_marked_as_a_teacher_would_or_left_to_one(case):
         ("en", "16,275", "108,81", "correct", "power_of_ten"),
         ("en", "16,275", "y = 0,5 kN", "correct", "power_of_ten"),
         ("en", "16,275", "1.108,81", "correct", "power_of_ten"),
-        ("en", "16,275", "108.81", "power_of_ten", "correct"),
+        ("en", "16,275", "108.81", "unclear", "correct"),
         ("en", "16.275", "108.81", "correct", "power_of_ten"),
         ("hr", "16,275", "108,81", "correct", "power_of_ten"),
         ("hr", "16.275", "108,81", "unclear", "correct"),

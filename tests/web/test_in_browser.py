@@ -37,6 +37,16 @@ def fits_the_screen(page):
     return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
+def test_a_reading_follows_the_decimal_mark_of_a_later_answer(folder, open_page, expect):
+    with running("serve", folder):
+        student = open_page(links_in(folder / "links.csv")["0082"])
+        student.keyboard.press("Tab")
+        student.keyboard.type("162,525\n")
+        expect(student.locator("output").first).to_contain_text("(not 162.525)")
+        student.keyboard.type("1,85")
+        expect(student.locator("output").first).to_have_text("162,525 → 162.525 MPa")
+
+
 def test_an_exam_from_the_keyboard_to_the_released_marks(folder, open_page, expect):
     with running("serve", folder) as (_, address):
         student = open_page(links_in(folder / "links.csv")["0082"])
