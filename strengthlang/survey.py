@@ -11,7 +11,7 @@ import numpy as np
 from strengthlang.diagnostics import ProblemError
 from strengthlang.interpreter.analysis import reactions_at
 from strengthlang.interpreter.batch import Batch
-from strengthlang.interpreter.builtin import finding_of, locates, result_of
+from strengthlang.interpreter.builtin import Builtin, finding_of, is_stress, locates
 from strengthlang.interpreter.frames import length_of
 from strengthlang.interpreter.method import METHOD, Method
 from strengthlang.interpreter.places import FORCES, Site, Structural
@@ -19,12 +19,11 @@ from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.uses import Use, uses
 from strengthlang.language.model import Model, Question
 from strengthlang.language.syntax import Call, Constant, Expression, Search
-from strengthlang.language.types import THEORY_CODES
 from strengthlang.mechanics.arrays import NOISE, Array
-from strengthlang.mechanics.theories import THEORIES
-from strengthlang.results import BUILTINS
-
-STRESSES = ("sigma", "tau", "sigma1", "sigma2", "sigma3")
+from strengthlang.mechanics.theories import THEORIES, VON_MISES
+from strengthlang.results.forces import AXIAL, BENDING, TORQUE
+from strengthlang.results.places import CRITICAL
+from strengthlang.results.stresses import EQUIVALENT_STRESS, PRINCIPAL_STRESSES, SAFETY, SIGMA, TAU
 
 
 @dataclass(frozen=True)
@@ -60,7 +59,7 @@ def survey(batch: Batch) -> Survey:
     use = _main_use(batch)
     if use is None:
         return Survey(reactions, _most_loaded(batch), [], None, {})
-    sizing = next((one for one in model.questions.values() if _sizes_by_theory(model, one)), None)
+    sizing = next((asked for asked in model.questions.values() if _sizes_by_theory(model, asked)), None)
     rows = [_theory_row(batch, use, code, sizing) for code in range(len(THEORIES))]
     critical = _critical(batch, use) or _most_loaded(batch)
     return Survey(reactions, critical, [row for row in rows if row], sizing, _changed(batch, use))
@@ -92,29 +91,24 @@ def _result(batch: Batch, use: Use, call: Call) -> float | None:
     return _known(batch, lambda scope: use.within(scope).number(call))
 
 
-def _by_theory(function: str, use: Use, theory: Expression | int) -> Call:
+def _by_theory(function: Builtin, use: Use, theory: Expression | int) -> Call:
     call = use.call
     theory = Constant(call.span, THEORIES[theory].name, theory) if isinstance(theory, int) else theory
-    return BUILTINS[function].call(
+    return function.call(
         call.span, theory=theory, place=call.argument("place"), neglect=call.argument("neglect")
     )
-
-
-def _is_stress(call: Call) -> bool:
-    return bool((result := result_of(call)) and result.stress)
 
 
 def _main_use(batch: Batch) -> Use | None:
     """The stress that the problem is most about: by a theory, over the widest place, at the adopted size."""
     model = batch.model
-    roots = [one.expression for one in (*model.questions.values(), *model.checks)]
-    found = [use for root in roots for use in uses(model, root, _is_stress)]
+    found = uses(model, model.asked, is_stress)
     if not found:
         span = next((member.span for member in model.structure.members.values()), None)
-        return Use(BUILTINS["equivalent"].call(span), ()) if span else None
+        return Use(EQUIVALENT_STRESS.call(span), ()) if span else None
     use = max(
         found,
-        key=lambda one: (bool(one.call.argument("theory")), not one.call.argument("place"), not one.binders),
+        key=lambda use: (bool(use.call.argument("theory")), not use.call.argument("place"), not use.binders),
     )
     is_adopted = all(
         isinstance(binder, Search)
@@ -129,28 +123,28 @@ def _main_use(batch: Batch) -> Use | None:
 
 def _sizes_by_theory(model: Model, question: Question) -> bool:
     is_search = isinstance(question.expression, Search)
-    return is_search and any(uses(model, question.expression, lambda call: bool(call.argument("theory"))))
+    return is_search and any(uses(model, [question.expression], lambda call: bool(call.argument("theory"))))
 
 
 def _theory_row(batch: Batch, use: Use, code: int, sizing: Question | None) -> TheoryRow | None:
-    def result(function: str) -> float | None:
+    def result(function: Builtin) -> float | None:
         return _result(batch, use, _by_theory(function, use, code))
 
-    if (equivalent := result("equivalent")) is None:
+    if (equivalent := result(EQUIVALENT_STRESS)) is None:
         return None
     other = batch.binding(METHOD, Method(theory=code))
     size = _known(other, lambda scope: scope.number(sizing.expression)) if sizing else None
-    return TheoryRow(batch.model.theory_names[code], equivalent, result("safety"), size)
+    return TheoryRow(batch.model.theory_names[code], equivalent, result(SAFETY), size)
 
 
 def _critical(batch: Batch, use: Use) -> CriticalSection | None:
-    worst = _by_theory("critical", use, use.call.argument("theory") or THEORY_CODES["von_mises"])
+    worst = _by_theory(CRITICAL, use, use.call.argument("theory") or THEORIES.index(VON_MISES))
     section = _section_at(batch, use, worst)
     if section is None:
         return None
     calls = {
-        name: BUILTINS[name].call(worst.span, place=worst, neglect=worst.argument("neglect"))
-        for name in STRESSES
+        stress.name: stress.call(worst.span, place=worst, neglect=worst.argument("neglect"))
+        for stress in (SIGMA, TAU, *PRINCIPAL_STRESSES)
     }
     stresses = {name: _result(batch, use, call) for name, call in calls.items()}
     return replace(section, stresses={name: value for name, value in stresses.items() if value is not None})
@@ -159,8 +153,8 @@ def _critical(batch: Batch, use: Use) -> CriticalSection | None:
 def _most_loaded(batch: Batch) -> CriticalSection | None:
     """Without stresses, the cut with the largest moment, or else torque, or else axial force."""
     for member in list(batch.model.structure.members.values())[:1]:
-        for function in ("bending", "torque", "axial"):
-            use = Use(BUILTINS[function].call(member.span), ())
+        for function in (BENDING, TORQUE, AXIAL):
+            use = Use(function.call(member.span), ())
             if _result(batch, use, use.call):
                 return _section_at(batch, use, use.call)
     return None

@@ -7,11 +7,10 @@ from graders.reading.records import Context
 from graders.reading.remarks import symbol_key
 from graders.reading.vocabulary import tells_of_harm
 from strengthlang.dimensions import LENGTH, PURE, STRESS
-from strengthlang.interpreter.builtin import Sense
+from strengthlang.interpreter.builtin import Sense, builtin_of
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model, Question, is_rounding
 from strengthlang.language.types import PLACE_KINDS
-from strengthlang.results import BUILTINS
 from strengthlang.tables.headings import fold
 from strengthlang.wording import Wording
 
@@ -65,8 +64,8 @@ def _signs_of_question(model: Model, question: Question) -> dict[str, int]:
 def _signs(model: Model, expression: s.Expression, is_stress: bool) -> dict[str, int]:
     """The sign that each sense word gives the expression. Most arithmetic leaves no word a meaning."""
     match expression := model.unaliased(expression):
-        case s.Call(function=function) if function in BUILTINS:
-            sense = BUILTINS[function].sense
+        case s.Call():
+            sense = builtin_of(expression).sense
             if Sense.INHERITED in sense:
                 signs = _shared([_signs(model, item.value, is_stress) for item in expression.arguments])
             else:
@@ -96,7 +95,7 @@ def _bounds(result: s.Expression) -> tuple[str, ...]:
     """A search bounds its result from one side, and a stress or a force at a place is no bound at all."""
     if isinstance(result, s.Search):
         return ("GREATER",) if result.direction == "smallest" else ("LESS",)
-    is_located = isinstance(result, s.Call) and result.function in BUILTINS and BUILTINS[result.function].find
+    is_located = isinstance(result, s.Call) and builtin_of(result).find
     return () if is_located else ("LESS", "GREATER")
 
 

@@ -13,24 +13,20 @@ import numpy as np
 
 from strengthlang.diagnostics import Diagnostic, ProblemError
 from strengthlang.doubts import (
-    angles,
+    ambiguities,
     assignments,
     buckling,
-    columns,
     conversions,
-    displacements,
     neglected,
     points,
     positions,
     redesigns,
-    roundings,
-    search_ends,
+    searches,
     signs,
-    stocky_walls,
     supports,
     temperatures,
+    thick_walls,
     verticals,
-    vessels,
     weak_axes,
     worst_points,
 )
@@ -48,13 +44,13 @@ from strengthlang.mechanics.sections import MissingProperty
 __all__ = ["doubts"]
 
 _PART_RULES: tuple[PartRule, ...] = (
-    angles.at_hinge,
-    angles.out_of_plane,
+    ambiguities.at_hinge,
+    ambiguities.out_of_plane,
     assignments.equal_strengths,
     buckling.above_strength,
     buckling.in_tension,
-    columns.unsettled,
-    displacements.free_to_move,
+    buckling.unsettled,
+    ambiguities.free_to_move,
     neglected.zero_by_neglect,
     points.across_surface,
     points.in_stronger_material,
@@ -62,12 +58,12 @@ _PART_RULES: tuple[PartRule, ...] = (
     points.warmed,
     positions.moving_origin,
     redesigns.resized,
-    roundings.to_unsafe_side,
-    search_ends.cut_short,
-    search_ends.failing_between,
+    searches.to_unsafe_side,
+    searches.cut_short,
+    searches.failing_between,
     signs.decided_by_sign,
-    stocky_walls.twisted,
-    vessels.thick_wall,
+    thick_walls.twisted,
+    thick_walls.thick_wall,
     weak_axes.bent_flat,
     weak_axes.table_axis,
     worst_points.passed_over,
@@ -128,10 +124,10 @@ def _doubted(batch: Batch, suspicion: Suspicion, occurrence: Occurrence | None) 
 
 def _hint(batch: Batch, suspicion: Suspicion, occurrence: Occurrence | None, variant: int) -> str | None:
     if (figures := suspicion.figures) is None:
-        return suspicion.doubt.hint
+        return suspicion.hint
     within = partial(Occurrence.within, occurrence) if occurrence else lambda scope: scope
     said = batch.inspect(lambda scope: figures(within(scope), variant))
-    return "; ".join(filter(None, (said, suspicion.doubt.hint)))
+    return "; ".join(filter(None, (said, suspicion.hint)))
 
 
 def _is_vouched_for(model: Model, suspicion: Suspicion, occurrence: Occurrence) -> bool:

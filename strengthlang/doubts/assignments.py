@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial, reduce
+from functools import partial
 
 import numpy as np
 
 from strengthlang.diagnostics import listed
 from strengthlang.doubts.alternatives import answers_differ, with_members
-from strengthlang.doubts.occurrences import asked
-from strengthlang.doubts.stress_calls import sites_of, stress_result
-from strengthlang.doubts.suspicion import NOBODY, Suspicion, warning
+from strengthlang.doubts.sites import anywhere
+from strengthlang.doubts.suspicion import NOBODY, Suspicion
+from strengthlang.interpreter.builtin import examines_stress, stress_of
 from strengthlang.interpreter.places import Candidate, Structural, governing
 from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.stresses import stressed_sites
 from strengthlang.language.model import Model
 from strengthlang.language.structure import Member
 from strengthlang.language.syntax import Attribute, Call, Expression, Name
@@ -21,21 +22,21 @@ from strengthlang.mechanics.arrays import Array, Mask
 
 def equal_strengths(model: Model, part: Expression) -> Iterator[Suspicion]:
     """A theory at a place with no material, in a file where one is stronger in compression."""
-    if len(model.materials) < 2 or not (isinstance(part, Call) and part.argument("theory")):
+    if len(model.materials) < 2 or not (examines_stress(part) and part.argument("theory")):
         return
     for name, material in model.materials.items():
-        if "compression_strength" in material.stated and stress_result(part):
+        if "compression_strength" in material.stated:
             message = (
                 "no material is named here, so the strengths in tension and compression are taken as equal, "
                 f"although those of `{name}` differ"
             )
             hint = f"say which with `material = …` in the `stress`, `cut` or `member`: `material = {name}`"
-            yield Suspicion(warning(message, part.span, hint), partial(_material_matters, name, part))
+            yield Suspicion(message, part.span, hint, partial(_material_matters, name, part))
 
 
 def _material_matters(material: str, call: Call, scope: Scope) -> Mask:
-    result, sites, structural = stress_result(call), sites_of(scope, call), Structural(scope)
-    if result is None or all(site.material for site in sites):
+    result, sites, structural = stress_of(call), stressed_sites(scope, call), Structural(scope)
+    if all(site.material for site in sites):
         return NOBODY
 
     def worst(default: str | None) -> Array:
@@ -67,13 +68,13 @@ def taken_as_alike(model: Model) -> Iterator[Suspicion]:
             line = f"{bare[0].kind} {bare[0].start}-{bare[0].end}: {option} = {unused[0]}"
             other = next(name for name in declared if name != unused[0])
             trials = [_assigned(model, bare, option, unused[0], other, odd) for odd in _splits(bare)]
-            doubt = warning(message, bare[0].span, f"give each member its own, as in `{line}`")
-            yield Suspicion(doubt, partial(_any_differs, trials))
+            hint = f"give each member its own, as in `{line}`"
+            yield Suspicion(message, bare[0].span, hint, partial(_any_differs, trials))
 
 
 def _used_without_members(model: Model) -> Iterator[str]:
     """What a `cut`, a `stress` or a formula takes, but for an area that only divides a member's force."""
-    for part in (part for root in asked(model) for part in model.reached(root)):
+    for part in model.asked_parts:
         if isinstance(part, Call):
             yield from (item.value.name for item in part.arguments if isinstance(item.value, Name))
         elif isinstance(part, Attribute) and part.owner.name in model.sections and part.name != "A":
@@ -96,4 +97,4 @@ def _assigned(
 
 
 def _any_differs(models: list[Model], scope: Scope) -> Mask:
-    return reduce(np.logical_or, (answers_differ(model, scope) for model in models))
+    return anywhere(answers_differ(model, scope) for model in models)

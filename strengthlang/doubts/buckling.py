@@ -1,4 +1,4 @@
-"""Euler's load where it is not what limits the member."""
+"""Euler's load where it is not what limits the member, or where the supports do not settle it."""
 
 from collections.abc import Iterable, Iterator
 from functools import partial
@@ -6,9 +6,11 @@ from functools import partial
 import numpy as np
 
 from strengthlang.dimensions import FORCE, STRESS
-from strengthlang.doubts.occurrences import asked, occurrences
-from strengthlang.doubts.suspicion import Suspicion, of_variant, per_model, warning
+from strengthlang.doubts.occurrences import occurrences
+from strengthlang.doubts.suspicion import EVERYBODY, NOBODY, Suspicion, of_variant, per_model
 from strengthlang.interpreter.arguments import argument, member_of
+from strengthlang.interpreter.builtin import builtin_of, is_call
+from strengthlang.interpreter.columns import column_of
 from strengthlang.interpreter.materials import MaterialOf
 from strengthlang.interpreter.places import Structural
 from strengthlang.interpreter.scope import Scope
@@ -26,6 +28,10 @@ from strengthlang.language.syntax import (
 )
 from strengthlang.mechanics.arrays import NOISE, Array, Mask
 from strengthlang.numbers import format_number
+from strengthlang.results.buckling import BUCKLING_LOAD, SLENDERNESS
+from strengthlang.results.forces import AXIAL
+from strengthlang.results.mathematics import ABS
+from strengthlang.results.stresses import SAFETY
 
 # Euler's strain at a slenderness of 30. No structural material stays elastic so far.
 _LARGEST_STRAIN = np.pi**2 / 30**2
@@ -34,7 +40,7 @@ _RADII = ("i_min", "iy", "iz")
 
 def above_strength(model: Model, part: Expression) -> Iterator[Suspicion]:
     """Euler's load of a stocky member, in a file that never holds it against the strength."""
-    if not (isinstance(part, Call) and part.function == "buckling_load") or _minds_strength(model, part):
+    if not is_call(part, BUCKLING_LOAD) or _minds_strength(model, part):
         return
     member = member_of(model, part).name
     message = f"`{member}` is too stocky for Euler's formula: it is crushed before it buckles"
@@ -43,7 +49,9 @@ def above_strength(model: Model, part: Expression) -> Iterator[Suspicion]:
         "or take the `min` of this and the area times the strength"
     )
     yield Suspicion(
-        warning(message, part.span, hint),
+        message,
+        part.span,
+        hint,
         partial(_is_crushed, part),
         partial(_figures, part),
         is_convention=True,
@@ -78,7 +86,7 @@ def _minds_strength(model: Model, call: Call) -> bool:
     elastic = (model.definitions.get(f"{name}.{key}") for name in model.materials for key in ("E", "G"))
     no_limits = [*(constant.expression for constant in elastic if constant), *model.structure.expressions()]
     excluded = {part for root in no_limits for part in model.reached(root)}
-    for root in asked(model):
+    for root in model.asked:
         parts = list(model.reached(root))
         if any(isinstance(part, Comparison) and _is_slenderness(model.reached(part)) for part in parts):
             return True
@@ -90,16 +98,14 @@ def _minds_strength(model: Model, call: Call) -> bool:
 
 def _is_slenderness(parts: Iterable[Expression]) -> bool:
     return any(
-        (isinstance(part, Call) and part.function == "slenderness")
-        or (isinstance(part, Attribute) and part.name in _RADII)
-        for part in parts
+        is_call(part, SLENDERNESS) or (isinstance(part, Attribute) and part.name in _RADII) for part in parts
     )
 
 
 def _is_limit(part: Expression) -> bool:
     return (
         (isinstance(part, Number) and part.unit.dimension == STRESS)
-        or (isinstance(part, Call) and part.function == "safety")
+        or is_call(part, SAFETY)
         or (isinstance(part, Attribute) and part.name == "compression_strength")
     )
 
@@ -111,28 +117,42 @@ def in_tension(model: Model, part: Expression) -> Iterator[Suspicion]:
     if not _has_buckling(model):
         return
     calls = [inner for inner in model.reached(part) if isinstance(inner, Call)]
-    struts = {member_of(model, call).name for call in calls if call.function == "buckling_load"}
+    struts = {member_of(model, call).name for call in calls if is_call(call, BUCKLING_LOAD)}
     if any(isinstance(inner, Conditional) for inner in model.reached(part)):
         return
-    for magnitude in (call for call in calls if call.function == "abs"):
+    for magnitude in (call for call in calls if is_call(call, ABS)):
         force = model.unaliased(argument(magnitude, "x"))
-        if not (isinstance(force, Call) and force.function == "axial" and (place := force.argument("place"))):
+        if not (is_call(force, AXIAL) and (place := force.argument("place"))):
             continue
         if isinstance(place, MemberPlace) and place.member in struts:
             message = (
                 f"`{place.member}` is in tension, so it cannot buckle, but its force is taken as compression"
             )
             hint = f"look at the sign of the load, or write `-{force.span.text}`, which is negative in a tie"
-            yield Suspicion(warning(message, magnitude.span, hint), partial(_is_tie, place.member))
+            yield Suspicion(message, magnitude.span, hint, partial(_is_tie, place.member))
 
 
 @per_model
 def _has_buckling(model: Model) -> bool:
-    return any(
-        isinstance(found.part, Call) and found.part.function == "buckling_load"
-        for found in occurrences(model)
-    )
+    return any(is_call(found.part, BUCKLING_LOAD) for found in occurrences(model))
 
 
 def _is_tie(member: str, scope: Scope) -> Mask:
     return Structural(scope).along(scope.model.structure.members[member]).diagrams["N"].lowest().value > 0
+
+
+def unsettled(model: Model, part: Expression) -> Iterator[Suspicion]:
+    """No `K`, for a column that is none of Euler's cases."""
+    if not is_call(part, BUCKLING_LOAD, SLENDERNESS) or part.argument("K"):
+        return
+    member, function = member_of(model, part), builtin_of(part).name
+    message = f"`{member.name}` is none of Euler's cases, so its effective length is a guess"
+    hint = f"state it as a multiple of the member's own length, as in `{function}({member.name}, K = 1)`"
+    yield Suspicion(
+        message,
+        part.span,
+        hint,
+        lambda scope: EVERYBODY if column_of(scope, member).doubt else NOBODY,
+        lambda scope, _: column_of(scope, member).doubt or "",
+        is_convention=True,
+    )

@@ -10,30 +10,17 @@ from typing import TypeGuard
 
 from strengthlang.dimensions import FORCE, LENGTH, MOMENT, PURE, STRESS, TIME
 from strengthlang.doubts.occurrences import occurrences
-from strengthlang.doubts.suspicion import Suspicion, warning
+from strengthlang.doubts.suspicion import Suspicion
 from strengthlang.interpreter.arguments import argument
+from strengthlang.interpreter.builtin import is_call
 from strengthlang.language.model import Model
-from strengthlang.language.syntax import Binary, Call, Comparison, Expression, Name, Number, Unary
+from strengthlang.language.syntax import Binary, Comparison, Expression, Name, Number, Unary
 from strengthlang.language.types import Type, number
+from strengthlang.results.mathematics import ABS
 
 # Between turns and radians, minutes and seconds; and the handbooks' factors for kW, PS and hp.
-_OF_TURNS = (
-    2 * math.pi,
-    30 / math.pi,
-    9549.3,
-    9.5493e6,
-    955,
-    159.15,
-    60,
-    716.2,
-    7024,
-    7121,
-    71620,
-    974,
-    97400,
-    5252,
-    63025,
-)
+_OF_HANDBOOKS = (9549.3, 9.5493e6, 955, 159.15, 716.2, 7024, 7121, 71620, 974, 97400, 5252, 63025)
+_OF_TURNS = (2 * math.pi, 30 / math.pi, 60, *_OF_HANDBOOKS)
 _OF_DEGREES = (180 / math.pi,)
 _OF_PREFIXES = (1e3, 1e6, 1e9)
 _MOST_FACTORS = 40  # names that each use the one before twice would give a product without end
@@ -81,12 +68,12 @@ def converted_twice(model: Model) -> Iterator[Suspicion]:
         if _is_product(part) and part not in inner and _is_new(model, part, said):
             for message, hint in _faults(_product(model, part), model.types.get(part, number())):
                 said.add(part)
-                yield Suspicion(warning(message, part.span, hint))
+                yield Suspicion(message, part.span, hint)
     for part, unit in _meetings(model, parts):
         if _is_new(model, part, said) and (counted := _counted(_product(model, part), unit)):
             said.add(part)
             message = f"this is converted to {counted} by hand, and the unit converts it again"
-            yield Suspicion(warning(message, part.span, "leave out the factor: the unit does the converting"))
+            yield Suspicion(message, part.span, "leave out the factor: the unit does the converting")
 
 
 def _is_new(model: Model, part: Expression, said: set[Expression]) -> bool:
@@ -166,7 +153,7 @@ def _product(model: Model, expression: Expression) -> _Product:
             waiting += (named.left, side), (named.right, side if named.operator == "*" else -side)
         elif isinstance(named, Unary) and is_open:
             waiting.append((named.operand, side))
-        elif isinstance(named, Call) and named.function == "abs" and is_open:
+        elif is_call(named, ABS) and is_open:
             waiting.append((argument(named, "x"), side))
         elif value and kind.dimension == PURE and not kind.angle and not _is_datum(model, part, value):
             product.numbers.append((abs(value), side))

@@ -6,15 +6,23 @@ from functools import partial
 
 from strengthlang.diagnostics import ProblemError, listed
 from strengthlang.doubts.alternatives import scope_in
-from strengthlang.doubts.suspicion import NOBODY, Suspicion, per_model, warning
+from strengthlang.doubts.sites import acts, anywhere
+from strengthlang.doubts.suspicion import NOBODY, Suspicion, per_model
 from strengthlang.interpreter.arguments import words
-from strengthlang.interpreter.places import Structural
+from strengthlang.interpreter.builtin import is_call, is_stress
+from strengthlang.interpreter.places import whole_member
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.model import Model
-from strengthlang.language.syntax import Call, Comparison, Expression, With
+from strengthlang.language.syntax import Call, Comparison, Expression, without_with
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Mask
-from strengthlang.results.stresses import STRESS_RESULTS
+from strengthlang.results.deformation import (
+    DISPLACEMENT,
+    ELONGATION,
+    TRANSLATIONS,
+)
+
+_SHIFTS = (DISPLACEMENT, *TRANSLATIONS)
 
 
 def zero_by_neglect(model: Model, part: Expression) -> Iterator[Suspicion]:
@@ -27,45 +35,32 @@ def zero_by_neglect(model: Model, part: Expression) -> Iterator[Suspicion]:
         sides.append(part)
     calls = [(whole, inner) for whole in sides for inner in model.reached(whole) if isinstance(inner, Call)]
     for side, call in calls:
-        if call.function in STRESS_RESULTS:
+        if is_stress(call):
             neglected = {*model.neglect, *words(call, "neglect")} - {"axial_strain"}
         else:
-            neglected = {"axial_strain"} & model.neglect if _is_stretch(call) else set()
+            neglected = {"axial_strain"} & model.neglect if is_call(call, ELONGATION, *_SHIFTS) else set()
         if neglected:
             message = f"this is zero only because the file neglects {listed(sorted(neglected), 'and')}"
             hint = "leave that `neglect` out"
-            if call.function in STRESS_RESULTS:
+            if is_stress(call):
                 hint += ", or give it to single results, as in `equivalent(hmh, neglect = shear)`"
             yield Suspicion(
-                warning(message, call.span, hint), partial(_is_neglected, side, call, frozenset(neglected))
+                message, call.span, hint, partial(_is_neglected, side, call, frozenset(neglected))
             )
 
 
 @per_model
 def _answers(model: Model) -> frozenset[Expression]:
     numbers = (question for question in model.questions.values() if question.type.kind is Kind.NUMBER)
-    return frozenset(_without_with(question.expression) for question in numbers)
-
-
-def _without_with(expression: Expression) -> Expression:
-    return _without_with(expression.body) if isinstance(expression, With) else expression
-
-
-def _is_stretch(call: Call) -> bool:
-    return call.function in (
-        "elongation",
-        "displacement",
-        "displacement_x",
-        "displacement_y",
-        "displacement_z",
-    )
+    return frozenset(without_with(question.expression) for question in numbers)
 
 
 def _is_neglected(side: Expression, call: Call, neglected: frozenset[str], scope: Scope) -> Mask:
     is_zero: Mask = (scope.number(side) == 0) & (scope.number(call) == 0)
-    if call.function != "elongation" and _is_stretch(call) and is_zero.any():
+    if is_call(call, *_SHIFTS) and is_zero.any():
         # A frame's node may well stay put along its column.
-        is_zero = is_zero & ~_bends(scope)
+        sites = map(whole_member, scope.model.structure.members.values())
+        is_zero = is_zero & ~anywhere(acts(moment, scope, site) for site in sites for moment in ("My", "Mz"))
     if not is_zero.any():
         return NOBODY
     whole = replace(call, arguments=tuple(item for item in call.arguments if item.name != "neglect"))
@@ -74,11 +69,3 @@ def _is_neglected(side: Expression, call: Call, neglected: frozenset[str], scope
     except ProblemError:
         return is_zero  # a neglected force acts, and needs something that the section does not state
     return is_zero & (abs(in_full) > 0)
-
-
-def _bends(scope: Scope) -> Mask:
-    found = NOBODY
-    for member in scope.model.structure.members.values():
-        for moment in map(Structural(scope).along(member).diagrams.__getitem__, ("My", "Mz")):
-            found = found | (moment.highest().value > 0) | (moment.lowest().value < 0)
-    return found

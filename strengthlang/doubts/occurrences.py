@@ -1,6 +1,5 @@
 """The parts of a file that its answers rest on, and when each of them counts."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import reduce
 
@@ -8,9 +7,9 @@ import numpy as np
 
 from strengthlang.doubts.suspicion import EVERYBODY, per_model
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.uses import Binders, binds, scope_within
+from strengthlang.interpreter.uses import Binders, parts_inside, scope_within
 from strengthlang.language.model import Model
-from strengthlang.language.syntax import Conditional, Expression, Name, Search, With, children
+from strengthlang.language.syntax import Conditional, Expression
 from strengthlang.mechanics.arrays import Mask
 
 
@@ -39,11 +38,6 @@ class Occurrence:
         return counts
 
 
-def asked(model: Model) -> list[Expression]:
-    """The expressions of the questions and the checks."""
-    return [definition.expression for definition in (*model.questions.values(), *model.checks)]
-
-
 def data(model: Model) -> list[Expression]:
     """The expressions of the loads, nodes, supports, sections and materials."""
     constants = (f"{name}.{key}" for name, material in model.materials.items() for key in material.stated)
@@ -68,24 +62,9 @@ def occurrences(model: Model) -> tuple[Occurrence, ...]:
         is_new = (part, binders) not in found
         occurrence = found.setdefault((part, binders), Occurrence(part, binders))
         occurrence.users.append(user)
-        for inner, inner_binders in _inside(model, part, binders) if is_new else ():
+        for inner, inner_binders in parts_inside(model, part, binders) if is_new else ():
             visit(inner, inner_binders, occurrence)
 
-    for root in (*asked(model), *data(model)):
+    for root in (*model.asked, *data(model)):
         visit(root, (), None)
     return tuple(found.values())
-
-
-def _inside(model: Model, part: Expression, binders: Binders) -> Iterator[tuple[Expression, Binders]]:
-    definition = model.definitions.get(part.name) if isinstance(part, Name) else None
-    if definition and not any(binds(binder, definition.name) for binder in binders):
-        yield definition.expression, binders
-    for child in children(part):
-        if isinstance(part, Search | With) and child is _bound_part(part):
-            yield child, (*binders, part)
-        else:
-            yield child, binders
-
-
-def _bound_part(binder: Search | With) -> Expression:
-    return binder.condition if isinstance(binder, Search) else binder.body

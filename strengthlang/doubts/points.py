@@ -1,78 +1,58 @@
 """A point of a section, or a component at it, that is not the one which its author had in mind."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial, reduce
+from functools import partial
 
 import numpy as np
 
-from strengthlang.doubts.occurrences import asked
-from strengthlang.doubts.suspicion import NOBODY, Suspicion, warning
-from strengthlang.interpreter.places import Site, Structural, place_of
+from strengthlang.doubts.sites import anywhere, in_any_site, place_made_by
+from strengthlang.doubts.suspicion import NOBODY, Suspicion
+from strengthlang.interpreter.builtin import Builtin, builtin_of, is_call, is_stress, stress_of
+from strengthlang.interpreter.places import Site, Structural
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.model import Model
 from strengthlang.language.structure import LineLoad
 from strengthlang.language.syntax import Attribute, Call, Expression, Number
 from strengthlang.mechanics.arrays import NOISE, Mask
-from strengthlang.results import BUILTINS
-from strengthlang.results.stresses import STRESS_RESULTS
+from strengthlang.results.places import CRITICAL, POINT
+from strengthlang.results.stresses import SAFETY, STRAINS, STRESS_COMPONENTS, TAU_MAX
 
+_, _SIGMA_Y, _SIGMA_Z, _TAU_XY, _TAU_XZ, _ = STRESS_COMPONENTS
 # A component along y: its twin along z, the stress that says where the surface lies, and what to write.
-_ALONG_Y = {
-    "tau_xy": ("tau_xz", "tau_xz", "write `tau(…)` for the shear stress"),
-    "sigma_y": ("sigma_z", "sigma_z", "write `sigma(…, angle = 90 deg)` for the hoop stress"),
-    "strain_y": ("strain_z", "sigma_z", "for the hoop strain, name a `point(…)` at y = 0"),
+_ALONG_Y: dict[Builtin, tuple[Builtin, Builtin, str]] = {
+    _TAU_XY: (_TAU_XZ, _TAU_XZ, "write `tau(…)` for the shear stress"),
+    _SIGMA_Y: (_SIGMA_Z, _SIGMA_Z, "write `sigma(…, angle = 90 deg)` for the hoop stress"),
+    STRAINS[1]: (STRAINS[2], _SIGMA_Z, "for the hoop strain, name a `point(…)` at y = 0"),
 }
-_NORMAL_STRAINS = ("strain_x", "strain_y", "strain_z")
-
-
-def _maker(model: Model, call: Call, function: str) -> Call | None:
-    """The call of that function which makes a result's place, if any."""
-    place = model.unaliased(call.argument("place") or call)
-    return place if isinstance(place, Call) and place is not call and place.function == function else None
-
-
-def _in_any_site(test: Callable[[Scope, Site], Mask], call: Call, scope: Scope) -> Mask:
-    return reduce(np.logical_or, (test(scope, site) for site in place_of(scope, call)))
 
 
 def across_surface(model: Model, part: Expression) -> Iterator[Suspicion]:
     """A component along y at a critical point, which may lie where the surface runs along z."""
-    if not (isinstance(part, Call) and part.function in _ALONG_Y and _maker(model, part, "critical")):
+    if not (is_call(part, *_ALONG_Y) and place_made_by(model, part, CRITICAL)):
         return
-    twin, witness, hint = _ALONG_Y[part.function]
-    parts = (inner for root in asked(model) for inner in model.reached(root))
-    if not any(isinstance(inner, Call) and inner.function == twin for inner in parts):
-        message = (
-            f"the surface at this critical point does not run along y, so `{part.function}` misses stress"
-        )
-        other = _call_of(witness, part)
-        yield Suspicion(warning(message, part.span, hint), partial(_is_missed, other))
+    name, (twin, witness, hint) = builtin_of(part).name, _ALONG_Y[builtin_of(part)]
+    if not any(is_call(other, twin) for other in model.asked_parts):
+        message = f"the surface at this critical point does not run along y, so `{name}` misses stress"
+        yield Suspicion(message, part.span, hint, partial(_is_missed, witness, part))
 
 
-def _call_of(function: str, like: Call) -> Call:
-    return replace(like, function=function, builtin=BUILTINS[function])
-
-
-def _is_missed(witness: Call, scope: Scope) -> Mask:
-    largest = scope.number(_call_of("tau_max", witness))
-    return np.abs(scope.number(witness)) > 0.01 * largest
+def _is_missed(witness: Builtin, call: Call, scope: Scope) -> Mask:
+    missed, largest = (scope.number(replace(call, builtin=stress)) for stress in (witness, TAU_MAX))
+    return np.abs(missed) > 0.01 * largest
 
 
 def inside_tube(model: Model, part: Expression) -> Iterator[Suspicion]:
     """A point of a tube with no `z`, which is on the bore, where its stress depends on that."""
-    point = (
-        _maker(model, part, "point") if isinstance(part, Call) and part.function in STRESS_RESULTS else None
-    )
-    if isinstance(part, Call) and point and not point.argument("z"):
+    if is_stress(part) and (point := place_made_by(model, part, POINT)) and not point.argument("z"):
         message = "with no `z`, this point lies on the tube's inner surface, where the stress is another"
         hint = "state `z`; the outer surface at y = 0 has z = d / 2"
-        test = partial(_in_any_site, partial(_differs_outside, part), part)
-        yield Suspicion(warning(message, point.span, hint), test, is_convention=True)
+        test = in_any_site(_differs_outside, part)
+        yield Suspicion(message, point.span, hint, test, is_convention=True)
 
 
 def _differs_outside(call: Call, scope: Scope, site: Site) -> Mask:
-    section, point, result = site.section(scope).shape, site.point, STRESS_RESULTS[call.function]
+    section, point, result = site.section(scope).shape, site.point, stress_of(call)
     if not section.round or point is None or not point.z.any():
         return NOBODY
     outer = point._replace(z=np.sqrt(section.get("top") ** 2 - point.y**2))
@@ -86,15 +66,13 @@ def warmed(model: Model, part: Expression) -> Iterator[Suspicion]:
     """The strain at a point of a member that is warmed."""
     loads = (load for load in model.structure.loads if isinstance(load, LineLoad))
     members = {load.member for load in loads if "dT" in load.components}
-    if members and isinstance(part, Call) and part.function in _NORMAL_STRAINS:
+    if members and is_call(part, *STRAINS):
         message = "this is the strain from the stresses alone, but the member is also warmed"
         hint = "for the whole strain add `alpha * dT`; for the elastic part, divide the stress by `E`"
-        parts = (
-            inner for root in asked(model) if part in (own := list(model.reached(root))) for inner in own
-        )
+        parts = (inner for root in model.asked if part in (own := list(model.reached(root))) for inner in own)
         if not any(map(_is_expansion, parts)):
-            test = partial(_in_any_site, partial(_is_among, members), part)
-            yield Suspicion(warning(message, part.span, hint), test, is_convention=True)
+            test = in_any_site(partial(_is_among, members), part)
+            yield Suspicion(message, part.span, hint, test, is_convention=True)
 
 
 def _is_expansion(part: Expression) -> bool:
@@ -103,24 +81,21 @@ def _is_expansion(part: Expression) -> bool:
     return isinstance(part, Number) and part.unit.dimension.temperature < 0
 
 
-def _is_among(members: set[str], scope: Scope, site: Site) -> Mask:
+def _is_among(members: set[str], call: Call, scope: Scope, site: Site) -> Mask:
     return np.array([site.member is not None and site.member.name in members])
 
 
 def in_stronger_material(model: Model, part: Expression) -> Iterator[Suspicion]:
     """A critical point among materials of different strength, which is not where the safety is least."""
-    if isinstance(part, Call) and part.function == "critical" and len(model.materials) > 1:
+    if is_call(part, CRITICAL) and len(model.materials) > 1:
         message = "this point has the largest stress, but a weaker material is nearer to its strength"
         hint = "name the member, as in `critical(hmh, AB)`"
-        yield Suspicion(
-            warning(message, part.span, hint), partial(_is_not_least_safe, part), is_convention=True
-        )
+        yield Suspicion(message, part.span, hint, partial(_is_not_least_safe, part), is_convention=True)
 
 
 def _is_not_least_safe(call: Call, scope: Scope) -> Mask:
-    stress, usage = (STRESS_RESULTS[name].find(scope, call) for name in ("equivalent", "safety"))
-    exceeded = (
+    stress, usage = (stress_of(by).find(scope, call) for by in (call, replace(call, builtin=SAFETY)))
+    return anywhere(
         (stress.choice == index) & (candidate.value < usage.value * (1 - 1e-6))
         for index, candidate in enumerate(usage.candidates)
     )
-    return reduce(np.logical_or, exceeded, NOBODY)

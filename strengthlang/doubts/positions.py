@@ -3,28 +3,28 @@
 from collections.abc import Iterator
 from functools import partial
 
-from strengthlang.doubts.occurrences import asked
-from strengthlang.doubts.suspicion import NOBODY, Suspicion, warning
+from strengthlang.doubts.suspicion import NOBODY, Suspicion
 from strengthlang.interpreter.arguments import argument
 from strengthlang.interpreter.batch import Batch
-from strengthlang.interpreter.builtin import finding_of
+from strengthlang.interpreter.builtin import finding_of, is_call
 from strengthlang.interpreter.checks import run_expectations
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Binary, Call, Expression
 from strengthlang.mechanics.arrays import Mask
+from strengthlang.results.places import POSITION
 
 
 def moving_origin(model: Model, part: Expression) -> Iterator[Suspicion]:
     """`position` counts from the first node of whichever member governs, and the sheet cannot say which."""
-    if isinstance(part, Call) and part.function == "position" and len(model.structure.members) > 1:
+    if is_call(part, POSITION) and len(model.structure.members) > 1:
         message = "this position counts from the start of whichever member governs, and not from one node"
         hint = (
             "name the member, as in `position(displacement_y(AB))`, or make the span one member "
             "with its loads at `AB at …`"
         )
         yield Suspicion(
-            warning(message, part.span, hint), partial(_counts_from_elsewhere, part), partial(_figures, part)
+            message, part.span, hint, partial(_counts_from_elsewhere, part), partial(_figures, part)
         )
 
 
@@ -44,7 +44,7 @@ def _meant_origin(call: Call, scope: Scope) -> str:
     results = [
         result for result in run_expectations(nominal) if call in model.reached(result.expectation.expression)
     ]
-    sums = (part for root in asked(model) for part in model.reached(root) if isinstance(part, Binary))
+    sums = (part for part in model.asked_parts if isinstance(part, Binary))
     is_offset = any(part.operator in ("+", "-") and call in _terms(model, part) for part in sums)
     if is_offset or (results and not any(result.failure for result in results)):
         return next(

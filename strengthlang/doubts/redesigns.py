@@ -5,13 +5,12 @@ from functools import partial
 
 import numpy as np
 
-from strengthlang.doubts.suspicion import Suspicion, warning
+from strengthlang.doubts.suspicion import Suspicion
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.uses import binds, inside
+from strengthlang.interpreter.uses import binds, bound_part, inside
 from strengthlang.language.model import Model, is_rounding
 from strengthlang.language.syntax import Call, Comparison, Expression, Name, Search, With, reached, walk
 from strengthlang.mechanics.arrays import NOISE, Mask
-from strengthlang.results import BUILTINS
 
 
 def resized(model: Model, part: Expression) -> Iterator[Suspicion]:
@@ -27,8 +26,10 @@ def resized(model: Model, part: Expression) -> Iterator[Suspicion]:
         or model.sizes.intersection(changed) - model.givens.keys()
     ):
         return
-    body = part.condition if isinstance(part, Search) else part.body
-    if not any(map(_is_result, _parts(model, [body], sizes))):
+    body = bound_part(part)
+    if not any(
+        isinstance(inner, Call) and inner.builtin.takes_place for inner in _parts(model, [body], sizes)
+    ):
         return
     compared = {
         side for inner in walk(body) if isinstance(inner, Comparison) for side in (inner.left, inner.right)
@@ -38,9 +39,7 @@ def resized(model: Model, part: Expression) -> Iterator[Suspicion]:
         if size in shaping and size not in meant and not binds(part, size):
             message = f"`{size}` is designed anew for the other `{changed[0]}`, so this is another bar"
             hint = f"to keep the bar, add `{size} = {size}` in `with (…)`"
-            yield Suspicion(
-                warning(message, part.span, hint), partial(_is_resized, part, size), is_convention=True
-            )
+            yield Suspicion(message, part.span, hint, partial(_is_resized, part, size), is_convention=True)
 
 
 def _changed(node: With) -> list[str]:
@@ -79,12 +78,6 @@ def _parts(model: Model, roots: list[Expression], unopened: list[str]) -> Iterat
 
 def _names_in(model: Model, roots: list[Expression], unopened: list[str]) -> set[str]:
     return {part.name for part in _parts(model, roots, unopened) if isinstance(part, Name)}
-
-
-def _is_result(part: Expression) -> bool:
-    return isinstance(part, Call) and any(
-        parameter.places for parameter in BUILTINS[part.function].parameters
-    )
 
 
 def _is_resized(binder: With | Search, size: str, scope: Scope) -> Mask:

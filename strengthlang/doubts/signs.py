@@ -8,8 +8,9 @@ import numpy as np
 from strengthlang.diagnostics import listed
 from strengthlang.dimensions import FORCE, MOMENT, PURE, STRESS
 from strengthlang.doubts.occurrences import occurrences
-from strengthlang.doubts.suspicion import Suspicion, per_model, warning
+from strengthlang.doubts.suspicion import Suspicion, per_model
 from strengthlang.interpreter import conditions
+from strengthlang.interpreter.builtin import builtin_of, is_call
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import (
@@ -19,7 +20,6 @@ from strengthlang.language.syntax import (
     Comparison,
     Conditional,
     Expression,
-    ListOf,
     Name,
     Number,
     Unary,
@@ -28,11 +28,15 @@ from strengthlang.language.syntax import (
 )
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Array, Mask
-from strengthlang.results import BUILTINS
+from strengthlang.results.buckling import BUCKLING_LOAD, SLENDERNESS
+from strengthlang.results.deformation import MEMBER_LENGTH
+from strengthlang.results.mathematics import listed_values
+from strengthlang.results.places import POINT
+from strengthlang.results.stresses import SAFETY
 
 # Above the error of a search, which stops right at its limit.
 _CLEARLY = 1 + 1e-6
-_NEVER_NEGATIVE = ("buckling_load", "slenderness", "length", "safety")
+_NEVER_NEGATIVE = (BUCKLING_LOAD, SLENDERNESS, MEMBER_LENGTH, SAFETY)
 
 
 def decided_by_sign(model: Model, part: Expression) -> Iterator[Suspicion]:
@@ -43,11 +47,12 @@ def decided_by_sign(model: Model, part: Expression) -> Iterator[Suspicion]:
     if signed := _unguarded(model, lesser, greater):
         message = "this holds only because its value is negative: its magnitude is over the limit"
         hint = f"{_with_abs(lesser, signed)}; if the sign is meant, add `extreme = max` to the result"
-        yield Suspicion(warning(message, part.span, hint), partial(_turns, lesser, greater, True))
+        yield Suspicion(message, part.span, hint, partial(_turns, lesser, greater, True))
     if signed := _unguarded(model, greater, lesser):
         message = "this fails only because its value is negative: its magnitude would pass"
-        doubt = warning(message, part.span, _with_abs(greater, signed))
-        yield Suspicion(doubt, partial(_turns, greater, lesser, False))
+        yield Suspicion(
+            message, part.span, _with_abs(greater, signed), partial(_turns, greater, lesser, False)
+        )
 
 
 def _with_abs(side: Expression, signed: list[Expression]) -> str:
@@ -68,7 +73,7 @@ def negative_safety(model: Model) -> Iterator[Suspicion]:
         if any(_signed_terms(model, ratio.right)):
             message = f"this safety factor is negative, because `{ratio.right.span.text}` is"
             hint = f"write `abs({ratio.right.span.text})`"
-            yield Suspicion(warning(message, ratio.span, hint), partial(_is_over_negative, ratio))
+            yield Suspicion(message, ratio.span, hint, partial(_is_over_negative, ratio))
 
 
 def _is_over_negative(ratio: Binary, scope: Scope) -> Mask:
@@ -79,7 +84,7 @@ def _is_capacity(model: Model, expression: Expression) -> bool:
     """Whether it is a buckling load, a strength or a stated stress, perhaps scaled."""
     terms = list(_terms(model, expression))
     return not any(_signed_terms(model, expression)) and any(
-        (isinstance(term, Call) and term.function == "buckling_load")
+        is_call(term, BUCKLING_LOAD)
         or (isinstance(term, Attribute) and term.owner.name in model.materials)
         or (isinstance(term, Number) and term.unit.dimension == STRESS)
         for term in terms
@@ -103,8 +108,8 @@ def _unguarded(model: Model, side: Expression, limit: Expression) -> list[Expres
     if not signed or _is_negated(model, side):
         return []
     # Two results of a kind, or two plain data, are compared with each other and not with a limit.
-    kinds = {term.function for term in _signed_terms(model, limit) if isinstance(term, Call)}
-    if any(isinstance(term, Call) and term.function in kinds for term in signed):
+    kinds = {builtin_of(term) for term in _signed_terms(model, limit) if isinstance(term, Call)}
+    if any(is_call(term, *kinds) for term in signed):
         return []
     if all(isinstance(plain, Name) and plain.name in model.givens for plain in (side, limit)):
         return []
@@ -139,9 +144,9 @@ def _has_sign(model: Model, term: Expression) -> bool:
     """Whether it is a result at some place, or a given load."""
     if isinstance(term, Name) and term.name in model.givens:
         return model.givens[term.name].type.dimension in (FORCE, MOMENT)
-    if not isinstance(term, Call) or term.function in _NEVER_NEGATIVE or term.argument("extreme"):
+    if not isinstance(term, Call) or builtin_of(term) in _NEVER_NEGATIVE or term.argument("extreme"):
         return False
-    return any(parameter.places for parameter in BUILTINS[term.function].parameters)
+    return builtin_of(term).takes_place
 
 
 def _terms(model: Model, expression: Expression, through_givens: bool = True) -> Iterator[Expression]:
@@ -168,11 +173,8 @@ def _operands(model: Model, part: Expression) -> list[Expression]:
             return [part.body]
         case Conditional():
             return [part.then, part.otherwise]
-        case Call(function="max" | "min"):
-            values = (model.unaliased(item.value) for item in part.arguments)
-            return [
-                item for value in values for item in (value.items if isinstance(value, ListOf) else [value])
-            ]
+        case Call() if builtin_of(part).picks:
+            return listed_values(model, *(model.unaliased(item.value) for item in part.arguments))
     return []
 
 
@@ -194,14 +196,14 @@ def _magnitude(scope: Scope, part: Expression) -> Array:
             return left * right if part.operator == "*" else left / right
         case With():
             return conditions.within(scope, part, lambda inner: _magnitude(inner, part.body))
-        case Call(function="max" | "min"):
+        case Call() if builtin_of(part).picks:
             values = _operands(model, part)
             if any(_is_at_point(model, value) or isinstance(value, Number) for value in values):
                 return scope.number(part)  # the largest tension among some points, or `max(N, 0)`
-            pick = np.maximum if part.function == "max" else np.minimum
+            pick = np.maximum if builtin_of(part).picks > 0 else np.minimum
             return reduce(pick, (_magnitude(scope, value) for value in values))
     return np.abs(scope.number(part))
 
 
 def _is_at_point(model: Model, value: Expression) -> bool:
-    return any(isinstance(part, Call) and part.function == "point" for part in model.reached(value))
+    return any(is_call(part, POINT) for part in model.reached(value))

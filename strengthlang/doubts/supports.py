@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from strengthlang.doubts.suspicion import Suspicion, warning
+from strengthlang.doubts.suspicion import Suspicion
 from strengthlang.interpreter.analysis import motion_of
 from strengthlang.interpreter.places import Structural
 from strengthlang.interpreter.scope import Scope
@@ -29,7 +29,7 @@ def swallowed_load(model: Model) -> Iterator[Suspicion]:
                     f"`{DIRECTIONS[direction]}`, so no member carries any force"
                 )
                 hint = "name the directions that it holds: the top of an upright column is `holds(ux, uz)`"
-                yield Suspicion(warning(message, load.span, hint), partial(_nothing_carries, value))
+                yield Suspicion(message, load.span, hint, partial(_nothing_carries, value))
 
 
 def _nothing_carries(load: Expression, scope: Scope) -> Mask:
@@ -48,7 +48,7 @@ def stop_on_the_far_side(model: Model) -> Iterator[Suspicion]:
         for direction, gap in support.gaps.items():
             message = f"`{support.node}` moves away from this stop by more than the gap, so it never acts"
             hint = "a stop lies on the side of its sign: one under a beam is `gap_y = -2 mm`"
-            yield Suspicion(warning(message, gap.span, hint), partial(_moves_away, support, direction))
+            yield Suspicion(message, gap.span, hint, partial(_moves_away, support, direction))
 
 
 def _moves_away(support: Support, direction: int, scope: Scope) -> Mask:

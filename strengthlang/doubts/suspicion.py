@@ -22,19 +22,21 @@ per_model = lru_cache(maxsize=4)
 class Suspicion:
     """A warning, and the test that finds the variants to which it applies."""
 
-    doubt: Diagnostic
+    message: str
+    span: Span | None
+    hint: str
     test: Callable[[Scope], Mask] = lambda _: EVERYBODY
     figures: Callable[[Scope, int], str] | None = None  # words one variant's numbers, for the hint
     is_convention: bool = False  # a course may mean it so; an `expect` that holds then makes it a note
+
+    @property
+    def doubt(self) -> Diagnostic:
+        return Diagnostic(self.message, self.span, self.hint, "warning")
 
 
 # Called for each part of what the answers rest on. Its test gets the scope in which that part counts.
 PartRule = Callable[[Model, Expression], Iterator[Suspicion]]
 FileRule = Callable[[Model], Iterator[Suspicion]]
-
-
-def warning(message: str, span: Span | None, hint: str) -> Diagnostic:
-    return Diagnostic(message, span, hint, "warning")
 
 
 def of_variant(values: Array, variant: int) -> float:

@@ -8,7 +8,7 @@ from itertools import permutations
 
 from strengthlang.dimensions import TEMPERATURE
 from strengthlang.doubts.occurrences import occurrences
-from strengthlang.doubts.suspicion import EVERYBODY, Suspicion, warning
+from strengthlang.doubts.suspicion import EVERYBODY, Suspicion
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import (
@@ -63,7 +63,7 @@ def _subtracted(part: Expression, first: _Term, second: _Term) -> Suspicion:
         for text, term in ((a, first), (b, second))
     )
     hint = "give both on one scale" + f", or write `{' - '.join(above)}`" * (second.weight < 0)
-    return Suspicion(warning(message, part.span, hint), partial(_are_readings, (first, second)))
+    return Suspicion(message, part.span, hint, partial(_are_readings, (first, second)))
 
 
 def _shown_on_another_scale(model: Model, parts: dict[Expression, None]) -> Iterator[Suspicion]:
@@ -85,7 +85,7 @@ def _shown_on_another_scale(model: Model, parts: dict[Expression, None]) -> Iter
                     f"use one scale, or for a temperature write "
                     f"`{text} - {_FREEZING[str(term.scale)]} + {_FREEZING[shown]}`"
                 )
-                yield Suspicion(warning(message, definition.span, hint), partial(_are_readings, (term,)))
+                yield Suspicion(message, definition.span, hint, partial(_are_readings, (term,)))
 
 
 def _are_readings(terms: tuple[_Term, ...], scope: Scope) -> Mask:

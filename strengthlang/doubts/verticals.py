@@ -10,7 +10,7 @@ import numpy as np
 from strengthlang.diagnostics import ProblemError
 from strengthlang.doubts.alternatives import answers_differ, with_members
 from strengthlang.doubts.occurrences import occurrences
-from strengthlang.doubts.suspicion import NOBODY, Suspicion, warning
+from strengthlang.doubts.suspicion import NOBODY, Suspicion
 from strengthlang.interpreter.batch import Batch
 from strengthlang.interpreter.frames import span_of
 from strengthlang.interpreter.scope import Scope
@@ -52,7 +52,7 @@ def turned_at_vertical(model: Model) -> Iterator[Suspicion]:
                 "leave the vertical out of the `vary` range, or turn the section back there: "
                 f"`roll = if … then {degrees} deg else 0 deg`"
             )
-            yield Suspicion(warning(message, member.span, hint), partial(_jumps, member, turn))
+            yield Suspicion(message, member.span, hint, partial(_jumps, member, turn))
 
 
 def _may_turn(model: Model, member: Member) -> bool:

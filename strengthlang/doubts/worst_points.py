@@ -1,18 +1,17 @@
 """A stress by the hand calculation that a closer look at the section clearly exceeds."""
 
 from collections.abc import Callable, Iterator
-from functools import partial, reduce
 from typing import NamedTuple
 
 import numpy as np
 
-from strengthlang.diagnostics import Diagnostic
-from strengthlang.doubts.stress_calls import sites_of, stress_result
-from strengthlang.doubts.suspicion import NOBODY, Suspicion, of_variant, warning
+from strengthlang.doubts.sites import in_any_site, place_made_by
+from strengthlang.doubts.suspicion import NOBODY, Suspicion, of_variant
+from strengthlang.interpreter.builtin import examines_stress, stress_of
 from strengthlang.interpreter.frames import length_of
 from strengthlang.interpreter.places import Candidate, Site, Structural
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.stresses import Examiner, negated
+from strengthlang.interpreter.stresses import Examiner, negated, stressed_sites
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Call, Expression
 from strengthlang.mechanics.arrays import ZERO, Array, Mask, SectionForces
@@ -26,6 +25,7 @@ from strengthlang.mechanics.sections.finer_points import (
 )
 from strengthlang.mechanics.sections.plated import PlatedSection
 from strengthlang.numbers import format_number
+from strengthlang.results.places import POINT
 
 _CLEARLY_MORE = 1.05
 # No stress between the examined points is this many times the worst of them.
@@ -41,20 +41,20 @@ class _Excess(NamedTuple):
 
 def passed_over(model: Model, part: Expression) -> Iterator[Suspicion]:
     """The worst stress of a section, where it lies between the examined points or along a flange."""
-    if not (isinstance(part, Call) and (result := stress_result(part)) and result.extreme):
+    if not (examines_stress(part) and stress_of(part).extreme):
         return
     message = "the key is the hand calculation's, but between its points the stress is over 5% higher"
     hint = "name the points that you mean with `point(…)`, or let one load dominate"
-    yield _exceeded(warning(message, part.span, hint), between_points, part)
+    yield _exceeded(message, hint, between_points, part)
     message = "the shear flow along a thin flange is left out, and beside the web it gives over 5% more"
     hint = (
         "ask for the web alone with `point(…, y = 0)`, thicken the flange, "
         "or write the flange's `V * S / (I * t)` as a formula"
     )
-    yield _exceeded(warning(message, part.span, hint), beside_webs, part)
+    yield _exceeded(message, hint, beside_webs, part)
 
 
-def _exceeded(doubt: Diagnostic, look: _Look, call: Call) -> Suspicion:
+def _exceeded(message: str, hint: str, look: _Look, call: Call) -> Suspicion:
     def excess(scope: Scope) -> _Excess:
         return scope.memo((look, call), lambda: _excess(look, call, scope))
 
@@ -63,13 +63,19 @@ def _exceeded(doubt: Diagnostic, look: _Look, call: Call) -> Suspicion:
         y_mm, z_mm = (format_number(round(length * 1e3, 6), 3) for length in (y, z))
         return f"it is {ratio - 1:.0%} more at y = {y_mm} mm, z = {z_mm} mm"
 
-    return Suspicion(doubt, lambda scope: excess(scope).ratio > _CLEARLY_MORE, figures, is_convention=True)
+    return Suspicion(
+        message,
+        call.span,
+        hint,
+        lambda scope: excess(scope).ratio > _CLEARLY_MORE,
+        figures,
+        is_convention=True,
+    )
 
 
 def _excess(look: _Look, call: Call, scope: Scope) -> _Excess:
-    result = stress_result(call)
-    assert result is not None
-    if not any(_may_hide_more(result.examiner(scope, call, site)) for site in sites_of(scope, call)):
+    result = stress_of(call)
+    if not any(_may_hide_more(result.examiner(scope, call, site)) for site in stressed_sites(scope, call)):
         return _Excess(ZERO, ZERO, ZERO)
     finding = scope.memo(("finding", call), lambda: result.find(scope, call))
     sign, found = -1 if result.extreme == "min" else 1, _Excess(ZERO, ZERO, ZERO)
@@ -119,29 +125,18 @@ def _worse(found: _Excess, points: Examined, measure: Measure, key: Array) -> _E
 
 def point_in_flange(model: Model, part: Expression) -> Iterator[Suspicion]:
     """A stress at a point that the author has put out along a flange."""
-    if not (isinstance(part, Call) and stress_result(part) and (place := part.argument("place"))):
-        return
-    point = model.unaliased(place)
-    if isinstance(point, Call) and point.function == "point" and point.argument("y") and point.argument("z"):
+    point = place_made_by(model, part, POINT) if examines_stress(part) else None
+    if isinstance(part, Call) and point and point.argument("y") and point.argument("z"):
         message = "this point lies in a thin flange, whose sideways shear flow is left out of the key"
         hint = (
             "write it as a formula: `V * S / (I * tf)`, with S of the flange from its free edge to the point"
         )
-        yield Suspicion(warning(message, part.span, hint), partial(_misses_flow, part), is_convention=True)
+        yield Suspicion(message, part.span, hint, in_any_site(_misses_flow, part), is_convention=True)
 
 
-def _misses_flow(call: Call, scope: Scope) -> Mask:
-    return reduce(np.logical_or, (_misses_flow_at(site, call, scope) for site in sites_of(scope, call)))
-
-
-def _misses_flow_at(site: Site, call: Call, scope: Scope) -> Mask:
-    result, section, found = stress_result(call), site.section(scope).shape, NOBODY
-    if (
-        result is None
-        or site.point is None
-        or not isinstance(section, PlatedSection)
-        or as_rectangle(section)
-    ):
+def _misses_flow(call: Call, scope: Scope, site: Site) -> Mask:
+    result, section, found = stress_of(call), site.section(scope).shape, NOBODY
+    if site.point is None or not isinstance(section, PlatedSection) or as_rectangle(section):
         return NOBODY
     examiner, measure = result.examiner(scope, call, site), result.measure_at(scope, call, site)
     for forces, _ in Structural(scope).at_cuts(site):

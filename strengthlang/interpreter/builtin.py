@@ -62,6 +62,7 @@ class Builtin(Signature):
     shape: Shape | None = None
     sense: Sense = Sense.NONE
     written: Written | None = None
+    spelt: str = ""  # on a sheet, where that is not its name
     locates: bool = False  # it tells where something governs
     drops_sign: bool = False
 
@@ -112,6 +113,20 @@ class Result(Builtin):
 def builtin_of(call: Call) -> Builtin:
     builtin: Builtin = call.builtin
     return builtin
+
+
+def is_call(expression: Expression | None, *builtins: Builtin) -> TypeGuard[Call]:
+    return isinstance(expression, Call) and expression.builtin in builtins
+
+
+def is_stress(expression: Expression | None) -> TypeGuard[Call]:
+    """Whether it is a result that is read from a state of stress."""
+    return bool((result := result_of(expression)) and result.stress)
+
+
+def examines_stress(expression: Expression | None) -> TypeGuard[Call]:
+    """Whether it is a stress, or the point where one is worst."""
+    return isinstance(expression, Call) and builtin_of(expression).stress is not None
 
 
 def result_of(expression: Expression | None) -> Result | None:

@@ -11,6 +11,7 @@ from strengthlang.language.structure import Member
 from strengthlang.language.syntax import Call, Expression, Name
 from strengthlang.mechanics.arrays import Array
 from strengthlang.mechanics.sections import MissingProperty, Section, Shape, Unsupported
+from strengthlang.mechanics.sections.stated import StatedSection
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class NamedSection:
                 None,
                 "give its shape, or write `neglect shear` if transverse shear is to be left out",
             )
-        hint = f"add `{name} = …` to its `properties`" if self.shape.shape == "properties" else None
+        hint = f"add `{name} = …` to its `properties`" if isinstance(self.shape, StatedSection) else None
         return Diagnostic(f"{subject} has no `{name}`", None, hint)
 
 

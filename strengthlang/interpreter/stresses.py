@@ -33,8 +33,8 @@ FORCES_OF = {"axial": ("N",), "shear": ("Vy", "Vz"), "torque": ("T",), "bending"
 _DIVIDED_BY = {"N": "A", "T": "Wt", "My": "Wy", "Mz": "Wz", "Vy": "Iz", "Vz": "Iy"}
 
 
-def stressed_sites(place: Place, call: Call) -> Place:
-    sites = tuple(site for site in place if not (site.member and site.member.kind == "rigid"))
+def stressed_sites(scope: Scope, call: Call) -> Place:
+    sites = tuple(site for site in place_of(scope, call) if not (site.member and site.member.kind == "rigid"))
     if not sites:
         raise error_at(call.span, "a rigid member has no stresses", "make it a `member`, with a section")
     return sites
@@ -119,7 +119,7 @@ class Examiner:
     def _askew(self, forces: SectionForces) -> dict[str, Array]:
         """Where Iyz couples the two moments, those that give the same slopes of normal stress."""
         kept = method_of(self.scope).force_factors.get("Mz", ONE)
-        Iy, Iz, Iyz = (self._section.get(self.scope, one) for one in ("Iy", "Iz", "Iyz"))
+        Iy, Iz, Iyz = (self._section.get(self.scope, name) for name in ("Iy", "Iz", "Iyz"))
         along_y = -kept * (forces.Mz * Iy + forces.My * Iyz) / (Iy * Iz - Iyz**2)
         along_z = kept * (forces.My * Iz + forces.Mz * Iyz) / (Iy * Iz - Iyz**2)
         Iy, Iz, Iyz = map(self._section.shape.get, ("Iy", "Iz", "Iyz"))
@@ -149,7 +149,7 @@ class StressMeasure:
     def find(self, scope: Scope, call: Call) -> Finding:
         extreme = None if call.argument("angle") else extreme_of(call) or self.extreme
         structural, candidates = Structural(scope), list[Candidate]()
-        for site in stressed_sites(place_of(scope, call), call):
+        for site in stressed_sites(scope, call):
             examiner, measure = self.examiner(scope, call, site), self.measure_at(scope, call, site)
             is_one_point = site.point is not None or site.stated_stress is not None
             if extreme != "min" or is_one_point:

@@ -1,6 +1,6 @@
 """The results that an answer rests on, each with the values that the searches round it found."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import reduce
 
@@ -35,31 +35,38 @@ def inside(scope: Scope, binder: Search | With) -> Scope:
         return inner
 
     # The result holds every binding of this scope, so it is good for no other.
-    return scope.memo(("inside", binder, *(one.serial for one in scope.bindings.values())), compute)
+    return scope.memo(("inside", binder, *(bound.serial for bound in scope.bindings.values())), compute)
 
 
-def uses(model: Model, expression: Expression, wanted: Callable[[Call], bool]) -> Iterator[Use]:
-    parts = parts_with_binders(model, expression)
-    return (Use(part, binders) for part, binders in parts if isinstance(part, Call) and wanted(part))
+def uses(model: Model, roots: Iterable[Expression], wanted: Callable[[Call], bool]) -> list[Use]:
+    """The wanted calls inside some expressions and inside what they name, each once and outermost first."""
+    seen: dict[tuple[Expression, Binders], None] = {}
+
+    def visit(part: Expression, binders: Binders) -> None:
+        if (part, binders) not in seen:
+            seen[part, binders] = None
+            for inner in parts_inside(model, part, binders):
+                visit(*inner)
+
+    for root in roots:
+        visit(root, ())
+    return [Use(part, binders) for part, binders in seen if isinstance(part, Call) and wanted(part)]
 
 
-def parts_with_binders(model: Model, expression: Expression) -> Iterator[tuple[Expression, Binders]]:
-    """All inside an expression and inside what it names, outermost first."""
-    seen: set[tuple[str, Binders]] = set()
+def parts_inside(model: Model, part: Expression, binders: Binders) -> Iterator[tuple[Expression, Binders]]:
+    """What a part is directly made of, each with the searches and `with`s that it lies in."""
+    definition = model.definitions.get(part.name) if isinstance(part, Name) else None
+    if definition and not any(binds(binder, definition.name) for binder in binders):
+        yield definition.expression, binders
+    for child in children(part):
+        if isinstance(part, Search | With) and child is bound_part(part):
+            yield child, (*binders, part)
+        else:
+            yield child, binders
 
-    def visit(node: Expression, binders: Binders) -> Iterator[tuple[Expression, Binders]]:
-        if isinstance(node, Name) and node.name in model.definitions and (node.name, binders) not in seen:
-            seen.add((node.name, binders))
-            if not any(binds(binder, node.name) for binder in binders):
-                yield from visit(model.definitions[node.name].expression, binders)
-        yield node, binders
-        bound = node.condition if isinstance(node, Search) else node.body if isinstance(node, With) else None
-        for child in children(node):
-            yield from visit(
-                child, (*binders, node) if child is bound and isinstance(node, Search | With) else binders
-            )
 
-    return visit(expression, ())
+def bound_part(binder: Search | With) -> Expression:
+    return binder.condition if isinstance(binder, Search) else binder.body
 
 
 def binds(binder: Search | With, name: str) -> bool:

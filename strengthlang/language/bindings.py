@@ -2,26 +2,25 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from strengthlang.diagnostics import did_you_mean, error_at, listed
 from strengthlang.language import limits, syntax
 from strengthlang.language.adopted_sizes import held_in, sizes_of_sections
+from strengthlang.language.checker import Checked, Checker
 from strengthlang.language.statements import Declaration
 from strengthlang.language.syntax import Expression, Item, Name, Search, With, walk
 from strengthlang.language.types import PLAIN_KINDS, TEXT, UNKNOWN, YES_NO, Kind, Type, number
 from strengthlang.mechanics.sections import FAMILIES
 
-if TYPE_CHECKING:
-    from strengthlang.language.checker import Checked, Checker
-
 TOO_MANY_SEARCHES = f"searches are nested deeper than the limit of {limits.NESTED_SEARCHES}"
 
 
-def find_sought_names(checker: "Checker", expressions: list[Expression]) -> None:
+def find_sought_names(checker: Checker, expressions: list[Expression]) -> None:
     """Type the names that searches bind, first of all: their own definitions often depend on them."""
     declarations = checker.names.values
-    owners = {search: owner for owner in declarations.values() for search in _heads(owner.expression)}
+    owners = {
+        search: owner for owner in declarations.values() for search in _heads(checker, owner.expression)
+    }
     searches = [node for expression in expressions for node in walk(expression) if isinstance(node, Search)]
     for search in searches:
         if checker.sought.get(search.name, UNKNOWN).kind is Kind.UNKNOWN:
@@ -30,19 +29,21 @@ def find_sought_names(checker: "Checker", expressions: list[Expression]) -> None
     checker.sizes = sizes_of_sections(checker)
 
 
-def _heads(node: Expression) -> Iterator[Search]:
+def _heads(checker: Checker, node: Expression) -> Iterator[Search]:
     """The searches whose result has the dimension of the whole expression."""
     if isinstance(node, Search):
         yield node
-    elif isinstance(node, syntax.Call) and node.function in ("round_up", "round_down", "min", "max"):
+    elif (
+        isinstance(node, syntax.Call) and (called := checker.called(node)) and (called.rounds or called.picks)
+    ):
         for item in node.arguments:
-            yield from _heads(item.value)
+            yield from _heads(checker, item.value)
     elif isinstance(node, syntax.Group | syntax.With | syntax.Conditional):
         for child in syntax.children(node):
-            yield from _heads(child)
+            yield from _heads(checker, child)
 
 
-def _sought_type(checker: "Checker", search: Search, owner: Declaration | None) -> Type:
+def _sought_type(checker: Checker, search: Search, owner: Declaration | None) -> Type:
     own = checker.names.values.get(search.name)
     if own and (stated := checker.declared_type(search.name)):
         return stated
@@ -68,13 +69,13 @@ def _varying(found: Type) -> Type:
     return replace(found, constant=None, fits_any=False)
 
 
-def _family(checker: "Checker", search: Search) -> str | None:
+def _family(checker: Checker, search: Search) -> str | None:
     among = search.among
     is_family = isinstance(among, Name) and among.name in FAMILIES and among.name not in checker.names.values
     return among.span.text if among and is_family else None
 
 
-def check_search(checker: "Checker", search: Search) -> "Checked":
+def check_search(checker: Checker, search: Search) -> Checked:
     name, sought = search.name, checker.sought.get(search.name, UNKNOWN)
     if _search_depth(search) > limits.NESTED_SEARCHES:
         raise error_at(search.span, TOO_MANY_SEARCHES)
@@ -100,7 +101,7 @@ def _search_depth(node: Expression) -> int:
     return isinstance(node, Search) + max(map(_search_depth, syntax.children(node)), default=0)
 
 
-def _candidates(checker: "Checker", search: Search, among: Expression, sought: Type) -> Expression:
+def _candidates(checker: Checker, search: Search, among: Expression, sought: Type) -> Expression:
     if family := _family(checker, search):
         checker.agree(among.span, TEXT, sought, f"`{search.name}`")
         return syntax.Word(among.span, family)
@@ -134,7 +135,7 @@ def _holding(search: Search, adopted: list[str]) -> Expression:
     return With(search.span, search, tuple(pins)) if pins else search
 
 
-def check_with(checker: "Checker", node: With) -> "Checked":
+def check_with(checker: Checker, node: With) -> Checked:
     bindings: list[Item] = []
     for item in node.bindings:
         if item.name is None:

@@ -1,21 +1,18 @@
 """Checks a call against the function's signature."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from strengthlang.diagnostics import did_you_mean, error_at, listed
 from strengthlang.language import places
+from strengthlang.language.checker import Checked, Checker
 from strengthlang.language.signatures import Parameter, Signature
 from strengthlang.language.syntax import Call, Expression, Item, ListOf, Name, Word
 from strengthlang.language.types import UNKNOWN, Kind, Type
 
-if TYPE_CHECKING:
-    from strengthlang.language.checker import Checked, Checker
-
 _WORD = Type(Kind.TEXT)
 
 
-def check_call(checker: "Checker", call: Call) -> "Checked":
+def check_call(checker: Checker, call: Call) -> Checked:
     signature = checker.functions.get(call.function)
     if signature is None:
         is_value = call.function in checker.names.values
@@ -42,7 +39,7 @@ def check_call(checker: "Checker", call: Call) -> "Checked":
     return resolved, UNKNOWN if common.kind is Kind.UNKNOWN else signature.result(common)
 
 
-def _objection(checker: "Checker", signature: Signature, call: Call, types: dict[str, Type]) -> str | None:
+def _objection(checker: Checker, signature: Signature, call: Call, types: dict[str, Type]) -> str | None:
     names = checker.names
     means_whole = "place" not in types and any(
         parameter.name == "place" for parameter in signature.parameters
@@ -81,8 +78,8 @@ def _usage(signature: Signature) -> str:
 
 
 def _argument(
-    checker: "Checker", signature: Signature, parameter: Parameter, node: Expression, alike: list["Checked"]
-) -> "Checked":
+    checker: Checker, signature: Signature, parameter: Parameter, node: Expression, alike: list[Checked]
+) -> Checked:
     user = (
         f"`{signature.name}`"
         if len(signature.parameters) == 1
@@ -107,14 +104,14 @@ def _argument(
     return resolved, found
 
 
-def _parts(node: Expression, found: Type) -> list["Checked"]:
+def _parts(node: Expression, found: Type) -> list[Checked]:
     if found.kind is not Kind.LIST:
         return [(node, found)]
     items = node.items if isinstance(node, ListOf) else (node,) * len(found.items)
     return list(zip(items, found.items, strict=True))
 
 
-def _words(checker: "Checker", parameter: Parameter, node: Expression) -> Expression:
+def _words(checker: Checker, parameter: Parameter, node: Expression) -> Expression:
     if parameter.lists and isinstance(node, ListOf):
         return replace(
             node, items=tuple(_words(checker, replace(parameter, lists=False), item) for item in node.items)
@@ -124,7 +121,7 @@ def _words(checker: "Checker", parameter: Parameter, node: Expression) -> Expres
     return Word(node.span, node.span.text)
 
 
-def _place(checker: "Checker", signature: Signature, parameter: Parameter, node: Expression) -> "Checked":
+def _place(checker: Checker, signature: Signature, parameter: Parameter, node: Expression) -> Checked:
     resolved: Expression = Word(node.span, node.span.text)
     found = UNKNOWN
     with checker.report.collecting():

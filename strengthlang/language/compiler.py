@@ -11,6 +11,7 @@ from strengthlang.language.checker import MATERIAL_CONSTANTS, Checker
 from strengthlang.language.cycles import find_circles
 from strengthlang.language.definitions import build_definition, units_that_are_names
 from strengthlang.language.expectations import build_expectation
+from strengthlang.language.expressions import check_expression
 from strengthlang.language.givens import build_given, tie_givens
 from strengthlang.language.heading import read_heading
 from strengthlang.language.model import Definition, Expectation, Given, Material, Model
@@ -38,7 +39,8 @@ def compile_model(source: Source, functions: Mapping[str, Signature]) -> Model:
     if not statements:
         raise error_at(Span(source, 0, 0), "this file is empty", "`strengthlang new NAME` starts a problem")
     try:
-        return _build_model(source, statements, Checker(collect_names(statements, report), functions, report))
+        checker = Checker(collect_names(statements, report), functions, report, check_expression)
+        return _build_model(source, statements, checker)
     except RecursionError:
         raise error_at(Span(source, 0, 1), "the definitions of this file are nested too deeply") from None
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from strengthlang.diagnostics import Diagnostic, Source, Span
 from strengthlang.language.structure import Member, Structure
-from strengthlang.language.syntax import Call, Expression, Name, With, reached
+from strengthlang.language.syntax import Call, Expression, Name, reached, without_with
 from strengthlang.language.types import THEORY_CODES, Kind, Type
 from strengthlang.mechanics.arrays import NOISE, Array, Indices, Mask
 from strengthlang.units import Unit
@@ -52,7 +52,7 @@ class Choices:
     def index_of(self, value: float) -> int | None:
         if self.listed:
             return next(
-                (i for i, one in enumerate(self.listed) if math.isclose(one, value, rel_tol=NOISE)), None
+                (i for i, own in enumerate(self.listed) if math.isclose(own, value, rel_tol=NOISE)), None
             )
         steps = (value * self.denominator - self.first) / self.step
         return round(steps) if abs(steps - round(steps)) < 1e-6 and 0 <= round(steps) < self.count else None
@@ -166,7 +166,7 @@ class Model:
 
     @cached_property
     def givens(self) -> dict[str, Given]:
-        return {name: one for name, one in self.definitions.items() if isinstance(one, Given)}
+        return {name: value for name, value in self.definitions.items() if isinstance(value, Given)}
 
     @cached_property
     def varied(self) -> dict[str, Given]:
@@ -174,7 +174,17 @@ class Model:
 
     @cached_property
     def questions(self) -> dict[str, Question]:
-        return {name: one for name, one in self.definitions.items() if isinstance(one, Question)}
+        return {name: value for name, value in self.definitions.items() if isinstance(value, Question)}
+
+    @cached_property
+    def asked(self) -> tuple[Expression, ...]:
+        """The expressions of the questions and the checks."""
+        return tuple(definition.expression for definition in (*self.questions.values(), *self.checks))
+
+    @cached_property
+    def asked_parts(self) -> tuple[Expression, ...]:
+        """All that those are made of, through any names."""
+        return tuple(dict.fromkeys(part for root in self.asked for part in self.reached(root)))
 
     @cached_property
     def theory_arguments(self) -> tuple[Expression, ...]:
@@ -236,6 +246,5 @@ class Model:
 
 
 def is_rounding(expression: Expression) -> bool:
-    while isinstance(expression, With):
-        expression = expression.body
-    return isinstance(expression, Call) and expression.function in ("round_up", "round_down")
+    call = without_with(expression)
+    return isinstance(call, Call) and bool(call.builtin and call.builtin.rounds)

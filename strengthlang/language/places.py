@@ -1,17 +1,13 @@
 """Resolves what stands where a place is expected."""
 
-from typing import TYPE_CHECKING
-
 from strengthlang.diagnostics import Span, did_you_mean, error_at
 from strengthlang.dimensions import LENGTH
+from strengthlang.language.checker import Checked, Checker
 from strengthlang.language.syntax import CutPlace, Expression, Group, MemberEnd, MemberPlace, Name, NodePlace
 from strengthlang.language.types import PLACE_KINDS, UNKNOWN, Kind, Type, number
 
-if TYPE_CHECKING:
-    from strengthlang.language.checker import Checked, Checker
 
-
-def check_place(checker: "Checker", node: Expression) -> "Checked":
+def check_place(checker: Checker, node: Expression) -> Checked:
     """Here a name is a node or a member before it is a value."""
     names = checker.names
     if isinstance(node, Group):
@@ -41,7 +37,7 @@ def check_place(checker: "Checker", node: Expression) -> "Checked":
     return node, found
 
 
-def check_position(checker: "Checker", member: str, node: Expression) -> Expression:
+def check_position(checker: Checker, member: str, node: Expression) -> Expression:
     """A distance along a member. The name of one of its ends comes before a value."""
     ends = checker.names.members[member]
     if isinstance(node, Name) and node.name in (ends.start, ends.end):
@@ -52,7 +48,7 @@ def check_position(checker: "Checker", member: str, node: Expression) -> Express
     return checker.require(node, number(LENGTH), f"a position along `{member}`")
 
 
-def _unknown(checker: "Checker", span: Span) -> "Checked":
+def _unknown(checker: Checker, span: Span) -> Checked:
     names, name = checker.names, span.text
     if name in names.spoiled:
         return Name(span, name), UNKNOWN
@@ -67,7 +63,7 @@ def _unknown(checker: "Checker", span: Span) -> "Checked":
     )
 
 
-def _spanned(checker: "Checker", name: str) -> str | None:
+def _spanned(checker: Checker, name: str) -> str | None:
     nodes = checker.names.nodes
     if any(name.startswith(start) and name[len(start) :] in nodes for start in nodes):
         members = ", ".join(list(checker.names.members)[:12]) or "none"

@@ -36,10 +36,15 @@ class Signature:
     picks: int = 0  # 1 if it picks the largest of its values, and −1 if the smallest
 
     @property
+    def takes_place(self) -> bool:
+        """Whether it looks at the structure or at a stress, and not at numbers alone."""
+        return any(parameter.places for parameter in self.parameters)
+
+    @property
     def usage(self) -> str:
         """Such as `sigma(place, extreme = …)`."""
         shown = (
-            f"{one.name} = …" if one.by_name else f"{one.name}, …" if one.repeats else one.name
-            for one in self.parameters
+            parameter.name + (" = …" if parameter.by_name else ", …" if parameter.repeats else "")
+            for parameter in self.parameters
         )
         return f"{self.name}({', '.join(shown)})"

@@ -194,3 +194,7 @@ def reached(
             if isinstance(part, Name) and part.name not in seen and (definition := definition_of(part.name)):
                 seen.add(part.name)
                 waiting.append(definition)
+
+
+def without_with(expression: Expression) -> Expression:
+    return without_with(expression.body) if isinstance(expression, With) else expression

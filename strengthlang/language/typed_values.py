@@ -7,6 +7,7 @@ import numpy as np
 
 from strengthlang.diagnostics import InputError, Source, did_you_mean, listed
 from strengthlang.language.checker import Checker
+from strengthlang.language.expressions import check_expression
 from strengthlang.language.model import Model
 from strengthlang.language.names import Names, Report
 from strengthlang.language.parser import parse
@@ -38,7 +39,7 @@ def _read_value(model: Model, name: str, text: str) -> float:
     if definition.type.kind in (Kind.THEORY, Kind.TEXT):
         return _read_word(model, name, text.strip("\"'"))
     statements, errors = parse(Source(name, f"let value = {text}"))
-    checker = Checker(Names(), {}, Report(errors))
+    checker = Checker(Names(), {}, Report(errors), check_expression)
     if len(statements) == 1 and isinstance(statements[0], Declaration):
         expression = statements[0].expression
         found = checker.check(expression)[1]

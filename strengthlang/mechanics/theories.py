@@ -42,6 +42,13 @@ def _beltrami(s1: Any, s2: Any, s3: Any, nu: Any, mu: Any) -> Any:
     return np.sqrt(np.abs(s1**2 + s2**2 + s3**2 - 2 * nu * (s1 * s2 + s2 * s3 + s3 * s1)))
 
 
+VON_MISES = Theory(
+    "von_mises",
+    lambda s1, s2, s3, nu, mu: np.sqrt(((s1 - s2) ** 2 + (s2 - s3) ** 2 + (s3 - s1) ** 2) / 2),
+    aliases=("hmh",),
+    in_bar=lambda sigma, tau: np.sqrt(sigma**2 + 3 * tau**2),
+    in_shaft=lambda M, T, nu, mu: np.sqrt(M**2 + 0.75 * T**2),
+)
 THEORIES = (
     Theory(
         "rankine",
@@ -68,13 +75,7 @@ THEORIES = (
         uses_nu=True,
         in_shaft=lambda M, T, nu, mu: np.sqrt(M**2 + (1 + nu) / 2 * T**2),
     ),
-    Theory(
-        "von_mises",
-        lambda s1, s2, s3, nu, mu: np.sqrt(((s1 - s2) ** 2 + (s2 - s3) ** 2 + (s3 - s1) ** 2) / 2),
-        aliases=("hmh",),
-        in_bar=lambda sigma, tau: np.sqrt(sigma**2 + 3 * tau**2),
-        in_shaft=lambda M, T, nu, mu: np.sqrt(M**2 + 0.75 * T**2),
-    ),
+    VON_MISES,
     Theory(
         "mohr",
         lambda s1, s2, s3, nu, mu: np.maximum(s1 - mu * s3, 0.0),

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
+from strengthlang.mechanics.theories import THEORIES
 from strengthlang.numbers import format_number
 from strengthlang.units import FROM_SUPERSCRIPT, SUPERSCRIPTS, pretty_unit
 from strengthlang.wording import Wording
@@ -22,7 +23,7 @@ _DIFFERENCES = {"dT": "ΔT", "dL": "ΔL", "dl": "Δl"}
 _INDEXED = re.compile(
     r"([A-Za-z])([xyz]{1,2}\d*)|([A-Z])([a-zA-Z]\d*|cr|max|min)|([tbh])([fw]\d*)|([^\W\d]+?)(\d+)"
 )
-_SUBSCRIPT_PART = re.compile(r"saint_venant|von_mises|modified_mohr|[^_]+")
+_SUBSCRIPT_PART = re.compile("|".join((*(theory.name for theory in THEORIES if "_" in theory.name), "[^_]+")))
 _POWER = re.compile(f"[{SUPERSCRIPTS}]+")
 
 

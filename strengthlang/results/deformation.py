@@ -19,7 +19,7 @@ from strengthlang.hand.steps import Chapter, because
 from strengthlang.hand.stress.points import section_at
 from strengthlang.interpreter.analysis import motion_of, stiffness_of
 from strengthlang.interpreter.arguments import extreme_of, member_of
-from strengthlang.interpreter.builtin import Result, Sense
+from strengthlang.interpreter.builtin import Result, Sense, builtin_of
 from strengthlang.interpreter.frames import length_of
 from strengthlang.interpreter.joints import turning_sites
 from strengthlang.interpreter.materials import MaterialOf
@@ -35,7 +35,9 @@ from strengthlang.results.parameters import EXTREME, LARGEST_ONLY, LOADED_PLACE,
 def _find_motion(directions: tuple[int, ...], scope: Scope, call: Call) -> Finding:
     place = place_of(scope, call)
     if any(site.member is None for site in place):
-        raise error_at(call.span, f"this point is not on the structure, so it has no `{call.function}`")
+        raise error_at(
+            call.span, f"this point is not on the structure, so it has no `{builtin_of(call).name}`"
+        )
     place = turning_sites(scope.model.structure, place) if directions[0] >= 3 else place
     motion, index = motion_of(scope), scope.model.structure.member_index
     candidates, open_in = list[Candidate](), []
@@ -48,7 +50,7 @@ def _find_motion(directions: tuple[int, ...], scope: Scope, call: Call) -> Findi
         # At a node, a truss bar's idle spin does not make the rotation of a beam open.
         is_open = reduce(np.logical_or if place[0].x is None else np.logical_and, open_in)
         way = f"{'move along' if directions[0] < 3 else 'turn about'} {'xyz'[directions[0] % 3]}"
-        message = f"this place is free to {way}, so `{call.function}` has no one value"
+        message = f"this place is free to {way}, so `{builtin_of(call).name}` has no one value"
         scope.fail(is_open, call.span, message, "hold that direction at a support")
     return governing(candidates, extreme_of(call))
 
@@ -135,12 +137,11 @@ def _elongation_steps(case: Case, call: Call) -> Term:
     return case.work.step(topic, what, case.work.units.size(), formula, value=case.value(call), reason=reason)
 
 
+_AXES = tuple(enumerate("xyz"))
 DISPLACEMENT = _motion("displacement", (0, 1, 2), "The resultant displacement.")
-MOTIONS = (
-    DISPLACEMENT,
-    *(_motion(f"displacement_{a}", (i,), f"The displacement along global {a}.") for i, a in enumerate("xyz")),
-    *(_motion(f"rotation_{a}", (3 + i,), f"The rotation about global {a}.") for i, a in enumerate("xyz")),
-)
+TRANSLATIONS = [_motion(f"displacement_{a}", (i,), f"The displacement along global {a}.") for i, a in _AXES]
+ROTATIONS = [_motion(f"rotation_{a}", (3 + i,), f"The rotation about global {a}.") for i, a in _AXES]
+MOTIONS = (DISPLACEMENT, *TRANSLATIONS, *ROTATIONS)
 TWIST = Result(
     "twist",
     (MEMBER,),
@@ -196,6 +197,3 @@ MEMBER_LENGTH = Result(
     of_many="",
 )
 FUNCTIONS = [*MOTIONS, TWIST, TWIST_RATE, ELONGATION, MEMBER_LENGTH]
-ROTATIONS = tuple(f"rotation_{axis}" for axis in "xyz")
-# The results that depend on how much members twist.
-TWISTING = tuple(result.name for result in (TWIST, TWIST_RATE, *MOTIONS))

@@ -182,17 +182,22 @@ def _reaction(name: str, directions: tuple[int, ...]) -> Result:
     )
 
 
+AXIAL = _internal(
+    "axial", "N", "axial", "The axial force; tension is positive.", signs=("tension",), sense=Sense.TENSION
+)
+TORQUE = _internal("torque", "T", "torque", "The torque about local x.", signs=("torque",))
+BENDING = _internal(
+    "bending",
+    "M",
+    "bending",
+    "The resultant bending moment.",
+    r"M = \sqrt{M_y^2 + M_z^2}",
+    sense=Sense.SAGGING | Sense.MAGNITUDE,
+)
 FUNCTIONS = [
     *(_reaction(name, directions) for name, directions in REACTIONS.items()),
-    _internal(
-        "axial",
-        "N",
-        "axial",
-        "The axial force; tension is positive.",
-        signs=("tension",),
-        sense=Sense.TENSION,
-    ),
-    _internal("torque", "T", "torque", "The torque about local x.", signs=("torque",)),
+    AXIAL,
+    TORQUE,
     _internal(
         "shear_y",
         "Vy",
@@ -219,12 +224,5 @@ FUNCTIONS = [
         signs=("local", "sagging"),
         sense=Sense.SAGGING,
     ),
-    _internal(
-        "bending",
-        "M",
-        "bending",
-        "The resultant bending moment.",
-        r"M = \sqrt{M_y^2 + M_z^2}",
-        sense=Sense.SAGGING | Sense.MAGNITUDE,
-    ),
+    BENDING,
 ]

@@ -54,6 +54,11 @@ def _of_one(
     return Builtin(name, (Parameter("x", takes),), gives, doc, compute=compute, steps=steps, **traits)
 
 
+def _arc(name: str, function: np.ufunc, ratio: str, undefined: str = "") -> Builtin:
+    doc = f"The angle with this {ratio}."
+    return _of_one(name, function, _PURE, ANGLE, doc, undefined, spelt=function.__name__)
+
+
 def _by_name(name: str) -> Written:
     return Written(f"{name}(", ")")
 
@@ -88,20 +93,20 @@ def _same(of: Type) -> Type:
     return of
 
 
-def _listed(model: Model, *expressions: Expression) -> list[Expression]:
+def listed_values(model: Model, *expressions: Expression) -> list[Expression]:
     """The values, with those of any list among them."""
     return [item for value in expressions for item in getattr(model.unaliased(value), "items", (value,))]
 
 
 def _extreme(name: str, way: int, doc: str) -> Builtin:
     def compute(scope: Scope, call: Call) -> Array:
-        values = _listed(scope.model, *(item.value for item in call.arguments))
+        values = listed_values(scope.model, *(item.value for item in call.arguments))
         return reduce(
             np.maximum if way > 0 else np.minimum, (settled_number(scope, value) for value in values)
         )
 
     def steps(case: Case, call: Call) -> Term:
-        terms = list(map(case.term, _listed(case.model, *(item.value for item in call.arguments))))
+        terms = list(map(case.term, listed_values(case.model, *(item.value for item in call.arguments))))
         return apply(name, *terms) if terms[1:] else terms[0]
 
     parameters, written = (Parameter("values", lists=True, repeats=True),), _by_name(name)
@@ -129,7 +134,7 @@ def _rounding(name: str, sign: int) -> Builtin:
         elif isinstance(scope.model.unaliased(step), ListOf):
             reaching = (
                 np.where(sign * (size - x) >= -NOISE * np.abs(x), sign * size, np.nan)
-                for size in (settled_number(scope, listed) for listed in _listed(scope.model, step))
+                for size in (settled_number(scope, listed) for listed in listed_values(scope.model, step))
             )
             rounded = sign * reduce(np.fmin, reaching)
         else:
@@ -174,18 +179,20 @@ SQRT = _of_one(
     "this is the square root of a negative number",
     written=Written("√"),
 )
+SIN = _of_one("sin", np.sin, ANGLE, _PURE, "The sine of an angle.")
+COS = _of_one("cos", np.cos, ANGLE, _PURE, "The cosine of an angle.")
+TAN = _of_one("tan", np.tan, ANGLE, _PURE, "The tangent of an angle.", "a right angle has no tangent")
+ROUND_UP, ROUND_DOWN = _rounding("round_up", 1), _rounding("round_down", -1)
 FUNCTIONS = [
     SQRT,
     _of_one("cbrt", np.cbrt, None, _root(3), "The cube root.", written=Written("", raised="1/3")),
     ABS,
     _extreme("min", -1, "The smallest of the values."),
     _extreme("max", 1, "The largest of the values."),
-    _of_one("sin", np.sin, ANGLE, _PURE, "The sine of an angle."),
-    _of_one("cos", np.cos, ANGLE, _PURE, "The cosine of an angle."),
-    _of_one("tan", np.tan, ANGLE, _PURE, "The tangent of an angle.", "a right angle has no tangent"),
-    _of_one("asin", np.arcsin, _PURE, ANGLE, "The angle with this sine.", "a sine lies between -1 and 1"),
-    _of_one("acos", np.arccos, _PURE, ANGLE, "The angle with this cosine.", "a cosine lies between -1 and 1"),
-    _of_one("atan", np.arctan, _PURE, ANGLE, "The angle with this tangent."),
+    *(SIN, COS, TAN),
+    _arc("asin", np.arcsin, "sine", "a sine lies between -1 and 1"),
+    _arc("acos", np.arccos, "cosine", "a cosine lies between -1 and 1"),
+    _arc("atan", np.arctan, "tangent"),
     Builtin(
         "atan2",
         (Parameter("y"), Parameter("x")),
@@ -194,9 +201,10 @@ FUNCTIONS = [
         compute=lambda scope, call: np.arctan2(*(scope.number(argument(call, name)) for name in "yx")),
         steps=lambda case, call: apply("atan2", *(case.term(argument(call, name)) for name in "yx")),
         written=_by_name("atan2"),
+        spelt="arctan2",
     ),
     _of_one("exp", np.exp, _PURE, _PURE, "e to the power x.", "this is too large to be a number"),
     _of_one("ln", np.log, _PURE, _PURE, "The natural logarithm.", "only a positive number has a logarithm"),
-    _rounding("round_up", 1),
-    _rounding("round_down", -1),
+    ROUND_UP,
+    ROUND_DOWN,
 ]

@@ -23,7 +23,6 @@ from strengthlang.interpreter.places import (
     Point,
     Site,
     Structural,
-    place_of,
     stated_values,
 )
 from strengthlang.interpreter.scope import Scope
@@ -85,7 +84,7 @@ def _point(scope: Scope, call: Call) -> Place:
     y, stated_z = optional_number(scope, call, "y", ZERO), call.argument("z")
     side = constant(sum(_SIDES[word] for word in words(call, "side")))
     sites = []
-    for site in without_links(scope.model.structure, stressed_sites(place_of(scope, call), call)):
+    for site in without_links(scope.model.structure, stressed_sites(scope, call)):
         section = site.section(scope)
         with section.explaining():
             z, inside = section.shape.locate(y, scope.number(stated_z) if stated_z else None, side)

@@ -278,94 +278,99 @@ def _moment_steps(location: Location) -> Term:
 
 
 EQUIVALENT = StressMeasure(_equivalent)
-FUNCTIONS = [
-    _stress(
-        "sigma",
-        (STRESSED_PLACE, EXTREME, _TURN, NEGLECT),
-        "The normal stress on the cross-section; with `angle`, on a plane turned from x.",
-        r"\sigma = \frac{N}{A} - \frac{M_z y}{I_z} + \frac{M_y z}{I_y}",
-        StressMeasure(_on_plane(0, lambda state: state.sx), None, _NO_SIGMA, is_of_section=True),
-        partial(_component_steps, 0),
-        objection=_turn_needs_a_point,
-        is_familiar=True,
-        **_TENSION,
-    ),
-    _stress(
-        "tau",
-        (STRESSED_PLACE, LARGEST_ONLY, _TURN, NEGLECT),
-        "The magnitude of the shear stress on the cross-section; "
-        "with `angle`, the signed one on a turned plane.",
-        r"\tau = \sqrt{\tau_{xy}^2 + \tau_{xz}^2}",
-        StressMeasure(_on_plane(1, lambda state: state.shear), "max", _NO_TAU, is_of_section=True),
-        partial(_component_steps, None),
-        objection=_turn_needs_a_point,
-        of_many="greatest",
-        is_familiar=True,
-        limits="shear",
-    ),
+SIGMA = _stress(
+    "sigma",
+    (STRESSED_PLACE, EXTREME, _TURN, NEGLECT),
+    "The normal stress on the cross-section; with `angle`, on a plane turned from x.",
+    r"\sigma = \frac{N}{A} - \frac{M_z y}{I_z} + \frac{M_y z}{I_y}",
+    StressMeasure(_on_plane(0, lambda state: state.sx), None, _NO_SIGMA, is_of_section=True),
+    partial(_component_steps, 0),
+    objection=_turn_needs_a_point,
+    is_familiar=True,
+    **_TENSION,
+)
+TAU = _stress(
+    "tau",
+    (STRESSED_PLACE, LARGEST_ONLY, _TURN, NEGLECT),
+    "The magnitude of the shear stress on the cross-section; with `angle`, the signed one on a turned plane.",
+    r"\tau = \sqrt{\tau_{xy}^2 + \tau_{xz}^2}",
+    StressMeasure(_on_plane(1, lambda state: state.shear), "max", _NO_TAU, is_of_section=True),
+    partial(_component_steps, None),
+    objection=_turn_needs_a_point,
+    of_many="greatest",
+    is_familiar=True,
+    limits="shear",
+)
+TAU_MAX = _stress(
+    "tau_max",
+    _OVER_PLACE,
+    "The largest shear stress on any plane.",
+    r"\tau_{\max} = \frac{\sigma_1 - \sigma_3}{2}",
+    StressMeasure(_plain(lambda state: largest_shear(*state.principal))),
+    _largest_shear_steps,
+    of_many="",
+    is_familiar=True,
+    limits="shear",
+)
+EQUIVALENT_STRESS = _stress(
+    "equivalent",
+    (THEORY_PARAMETER, *_OVER_PLACE),
+    "The worst equivalent stress by a theory.",
+    None,
+    EQUIVALENT,
+    _equivalent_steps,
+    of_many="greatest",
+    is_familiar=True,
+    limits="strength",
+)
+SAFETY = _stress(
+    "safety",
+    (THEORY_PARAMETER, *_OVER_PLACE),
+    "The least ratio of `strength` to equivalent stress.",
+    r"n = \frac{R}{\sigma_{eq}}",
+    StressMeasure(_scaled_equivalent(_per_strength), is_inverse=True),
+    _safety_steps,
+    number(),
+    of_many="least",
+    limits="strength",
+)
+EQUIVALENT_MOMENT = _stress(
+    "equivalent_moment",
+    (THEORY_PARAMETER, *_OVER_PLACE),
+    "The bending moment that alone gives a round section the equivalent stress.",
+    r"M_{eq} = \sigma_{eq} W",
+    StressMeasure(_scaled_equivalent(_round_modulus)),
+    _moment_steps,
+    number(MOMENT),
+    of_many="greatest",
+)
+PRINCIPAL_ANGLE = _stress(
+    "principal_angle",
+    _AT_POINT,
+    "The turn from x to the larger principal stress, in (−90°, 90°]: "
+    "in a bar's surface, or in the xy plane of a stated stress.",
+    r"\tan 2\theta = \frac{2 \tau_{xy}}{\sigma_x - \sigma_y}",
+    StressMeasure(lambda scope, call, site: _in_plane(site, lambda state: state.principal_angle), None),
+    lambda location: state_at(location, "surface").principal_angle(location.case.value(location.call)),
+    ANGLE,
+    signs=("local", "shear_stress", "angle"),
+    sense=Sense.COUNTERCLOCKWISE,
+    note="principal_angle",
+)
+PRINCIPAL_STRESSES = (
     _principal(0, "largest", "max", "greatest"),
     _principal(1, "middle", None, "largest"),
     _principal(2, "smallest", "min", "min"),
-    _stress(
-        "tau_max",
-        _OVER_PLACE,
-        "The largest shear stress on any plane.",
-        r"\tau_{\max} = \frac{\sigma_1 - \sigma_3}{2}",
-        StressMeasure(_plain(lambda state: largest_shear(*state.principal))),
-        _largest_shear_steps,
-        of_many="",
-        is_familiar=True,
-        limits="shear",
-    ),
-    _stress(
-        "equivalent",
-        (THEORY_PARAMETER, *_OVER_PLACE),
-        "The worst equivalent stress by a theory.",
-        None,
-        EQUIVALENT,
-        _equivalent_steps,
-        of_many="greatest",
-        is_familiar=True,
-        limits="strength",
-    ),
-    _stress(
-        "safety",
-        (THEORY_PARAMETER, *_OVER_PLACE),
-        "The least ratio of `strength` to equivalent stress.",
-        r"n = \frac{R}{\sigma_{eq}}",
-        StressMeasure(_scaled_equivalent(_per_strength), is_inverse=True),
-        _safety_steps,
-        number(),
-        of_many="least",
-        limits="strength",
-    ),
-    _stress(
-        "equivalent_moment",
-        (THEORY_PARAMETER, *_OVER_PLACE),
-        "The bending moment that alone gives a round section the equivalent stress.",
-        r"M_{eq} = \sigma_{eq} W",
-        StressMeasure(_scaled_equivalent(_round_modulus)),
-        _moment_steps,
-        number(MOMENT),
-        of_many="greatest",
-    ),
-    *(_component(index, name, field) for index, (name, field) in enumerate(COMPONENTS.items())),
-    *(_strain(index, *axes) for index, axes in enumerate(("xyz", "yzx", "zxy"))),
+)
+STRESS_COMPONENTS = [_component(index, *names) for index, names in enumerate(COMPONENTS.items())]
+STRAINS = [_strain(index, *axes) for index, axes in enumerate(("xyz", "yzx", "zxy"))]
+FUNCTIONS = [
+    *(SIGMA, TAU, *PRINCIPAL_STRESSES, TAU_MAX, EQUIVALENT_STRESS, SAFETY, EQUIVALENT_MOMENT),
+    *STRESS_COMPONENTS,
+    *STRAINS,
     _invariant(1, r"I_1 = \sigma_1 + \sigma_2 + \sigma_3"),
     _invariant(2, r"I_2 = \sigma_1 \sigma_2 + \sigma_2 \sigma_3 + \sigma_3 \sigma_1", "invariant2"),
     _invariant(3, r"I_3 = \sigma_1 \sigma_2 \sigma_3"),
-    _stress(
-        "principal_angle",
-        _AT_POINT,
-        "The turn from x to the larger principal stress, in (−90°, 90°]: "
-        "in a bar's surface, or in the xy plane of a stated stress.",
-        r"\tan 2\theta = \frac{2 \tau_{xy}}{\sigma_x - \sigma_y}",
-        StressMeasure(lambda scope, call, site: _in_plane(site, lambda state: state.principal_angle), None),
-        lambda location: state_at(location, "surface").principal_angle(location.case.value(location.call)),
-        ANGLE,
-        signs=("local", "shear_stress", "angle"),
-        sense=Sense.COUNTERCLOCKWISE,
-        note="principal_angle",
-    ),
+    PRINCIPAL_ANGLE,
 ]
 STRESS_RESULTS = {result.name: result.stress for result in FUNCTIONS if result.stress}

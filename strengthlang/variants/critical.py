@@ -21,8 +21,7 @@ def searches_for_a_section(model: Model) -> list[Use]:
         seeks = builtin_of(call).stress or (result and result.quantity == "bending")
         return bool(seeks) and (place is None or isinstance(model.unaliased(place), MemberPlace))
 
-    roots = [one.expression for one in (*model.questions.values(), *model.checks)]
-    return list(dict.fromkeys(use for root in roots for use in uses(model, root, is_wide)))
+    return uses(model, model.asked, is_wide)
 
 
 def critical_places(batch: Batch, use: Use) -> dict[str, Mask]:

@@ -164,8 +164,7 @@ class Formulas:
         if builtin.rounds:
             left, right = (r"\lceil", r"\rceil") if builtin.rounds > 0 else (r"\lfloor", r"\rfloor")
             return f"{left} {self.latex(values[0])} {right}_{{{self.latex(values[1])}}}"
-        name = re.sub(r"^a(?=sin|cos|tan)", "arc", call.function)
-        return f"{_words(name)}({self.listed(values)})"
+        return f"{_words(builtin.spelt or builtin.name)}({self.listed(values)})"
 
 
 def is_result(expression: s.Expression) -> bool:

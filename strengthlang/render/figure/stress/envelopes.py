@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from strengthlang.language.types import THEORY_CODES
 from strengthlang.mechanics.arrays import Array, constant
 from strengthlang.mechanics.theories import THEORIES, Theory
 from strengthlang.render.figure.canvas.arrows import FINE, arrow
@@ -91,7 +92,7 @@ def _legend(names: tuple[str, ...], drawn: tuple[bool, ...]) -> Drawing:
 @lru_cache(maxsize=256)
 def _envelope(name: str, held: float, nu: float, mu: float) -> tuple[complex, ...]:
     """The curve for a limit of 1; none where `held` alone exceeds it."""
-    theory = next(one for one in THEORIES if name in (one.name, *one.aliases))
+    theory = THEORIES[THEORY_CODES[name]]
     if held == 0:
         return _corners(_RAYS / _equivalent(theory, _RAYS, 0, nu, mu))
     # Every envelope is convex, so each ray from a point inside meets it once.

@@ -6,19 +6,21 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from strengthlang.interpreter.builtin import Builtin
 from strengthlang.notation.symbols import exact_digits
 from strengthlang.numbers import format_number
 from strengthlang.render.figure.canvas.labels import Label, Run, plain
+from strengthlang.results.mathematics import COS, SIN, TAN
 from strengthlang.units import NO_UNIT, Unit, pretty_unit
 
 _MOST_TERMS = 12
 
 
 class Factor(NamedTuple):
-    """A symbol, a bracket that is not multiplied out, or a `function` of the angle that `text` names."""
+    """A symbol, a bracket that is not multiplied out, or a `trig` function of the angle that `text` names."""
 
     text: Label
-    function: str = ""
+    trig: Builtin | None = None
 
 
 @dataclass(frozen=True)
@@ -67,12 +69,12 @@ class Form:
     def complexity(self) -> int:
         factors = [factor for term in self.terms for factor, _ in term.factors]
         return sum(10 + max(0, len(term.factors) - 1) for term in self.terms) + sum(
-            3 for factor in factors if factor.function or len(factor.text) > 2
+            3 for factor in factors if factor.trig or len(factor.text) > 2
         )
 
 
-def of_factor(text: Label, function: str = "") -> Form:
-    return Form((Term(1.0, ((Factor(text, function), 1),)),))
+def of_factor(text: Label, trig: Builtin | None = None) -> Form:
+    return Form((Term(1.0, ((Factor(text, trig), 1),)),))
 
 
 def of_number(si: float, unit: Unit = NO_UNIT) -> Form:
@@ -118,14 +120,14 @@ def slope(first: Form, second: Form) -> Slope | None:
         return None
     (p,), (q,) = first.terms, second.terms
     ratio = _combined(_without_tangents([*q.factors, *((factor, -power) for factor, power in p.factors)]))
-    powers = {factor.function: power for factor, power in ratio}
-    if powers not in ({"sin": 1, "cos": -1}, {"sin": -1, "cos": 1}) or len(ratio) != 2:
+    powers = {factor.trig: power for factor, power in ratio}
+    if powers not in ({SIN: 1, COS: -1}, {SIN: -1, COS: 1}) or len(ratio) != 2:
         return None
     angle = ratio[0][0].text
     if ratio[1][0].text != angle or abs(abs(p.coefficient / q.coefficient) - 1) > 1e-9:
         return None
-    cosine = 0 if powers["sin"] == 1 else 1
-    base, cos = (p, q)[cosine], (Factor(angle, "cos"), 1)
+    cosine = 0 if powers[SIN] == 1 else 1
+    base, cos = (p, q)[cosine], (Factor(angle, COS), 1)
     if cos not in base.factors:
         return Slope(cosine, angle, None)
     rest = tuple(factor for factor in base.factors if factor != cos)
@@ -178,8 +180,8 @@ def _combined(factors: Iterable[tuple[Factor, int]]) -> tuple[tuple[Factor, int]
 
 def _without_tangents(factors: Iterable[tuple[Factor, int]]) -> Iterable[tuple[Factor, int]]:
     for factor, power in factors:
-        if factor.function == "tan":
-            yield from ((Factor(factor.text, "sin"), power), (Factor(factor.text, "cos"), -power))
+        if factor.trig is TAN:
+            yield from ((Factor(factor.text, SIN), power), (Factor(factor.text, COS), -power))
         else:
             yield factor, power
 
@@ -190,7 +192,7 @@ def _written_term(term: Term, decimal_mark: str) -> Label:
     is_endless = abs(round(amount, 4) - amount) > 1e-9 * amount
     if term.divided and (term.factors or is_endless) and abs(fraction - amount) < 1e-9 * amount:
         amount, below = fraction.numerator, fraction.denominator
-    factors = sorted(term.factors, key=lambda entry: bool(entry[0].function))
+    factors = sorted(term.factors, key=lambda entry: bool(entry[0].trig))
     over = _written_product([(factor, power) for factor, power in factors if power > 0])
     under = [(factor, -power) for factor, power in factors if power < 0]
     unit = pretty_unit(term.unit.text)
@@ -212,8 +214,8 @@ def _written_product(factors: list[tuple[Factor, int]]) -> Label:
     label: Label = ()
     for factor, power in factors:
         raised = (Run(str(power), script=1),) if power > 1 else ()
-        if factor.function:
-            label += plain(" " * bool(label) + factor.function) + raised + plain(" ") + factor.text
+        if factor.trig:
+            label += plain(" " * bool(label) + factor.trig.name) + raised + plain(" ") + factor.text
         else:
             label += plain("·" if label else "") + factor.text + raised
     return label

@@ -184,7 +184,7 @@ class Naming:
             return _UNWRITABLE
         mark, first = self.wording.decimal_mark, self.form(values[0])
         if builtin.parameters[0].type == ANGLE:
-            return of_factor(bracketed(first, mark), builtin.name)
+            return of_factor(bracketed(first, mark), builtin)
         operands = [written(self.form(value), mark) for value in values]
         scripts = (Run(signs.raised, script=1),) if signs.raised else ()
         if signs.step:  # a series or a list has no form, and stands as it was typed
