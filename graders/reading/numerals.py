@@ -18,7 +18,8 @@ def read_numeral(text: str, decimal_mark: str, habit: str | None = None) -> tupl
     """The numeral as Python writes it, and its other reading if it is like `1,500` or `1.500`.
 
     A lone point is decimal. A lone comma groups thousands only where the language's decimal mark is a point.
-    The student's `habit`, the decimal mark of their other answers, comes before both rules.
+    The student's `habit`, the decimal mark of their other answers, is decimal beyond doubt. It says nothing
+    of the other mark, since one who writes commas may still copy a calculator's point.
     """
     text = text.removesuffix(".")
     ungrouped, grouped = UNGROUPED.fullmatch(text), GROUPED.fullmatch(text)
@@ -27,8 +28,7 @@ def read_numeral(text: str, decimal_mark: str, habit: str | None = None) -> tupl
     if as_decimal and as_thousands:
         if habit and habit in text:
             return as_decimal, None
-        # A student may lapse from their habit, or copy a calculator's mark, so the other reading stays.
-        groups = habit or ("," in text and decimal_mark == ".")
+        groups = "," in text and decimal_mark == "."
         return (as_thousands, as_decimal) if groups else (as_decimal, as_thousands)
     if only := as_decimal or as_thousands:
         return only, None

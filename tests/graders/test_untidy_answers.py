@@ -59,8 +59,8 @@ def test_untidy_answers_are_marked_as_a_teacher_would_or_left_to_one(case):
         ("en", "16,275", "108.81", "unclear", "correct"),
         ("en", "16.275", "108.81", "correct", "power_of_ten"),
         ("hr", "16,275", "108,81", "correct", "power_of_ten"),
-        ("hr", "16.275", "108,81", "unclear", "correct"),
-        ("hr", "16,275", "108.81", "unclear", "correct"),
+        ("hr", "16.275", "108,81", "correct", "unclear"),
+        ("hr", "16,275", "108.81", "correct", "unclear"),
         # These show no habit.
         ("en", "16,275", "108", "unclear", "correct"),
         ("en", "16,275", "108,810", "unclear", "correct"),
