@@ -1,6 +1,7 @@
 """One formula tree: it is built, tidied, rearranged, evaluated on arrays and printed. No mechanics."""
 
 from strengthlang.algebra.lengths import Length, Position, linear
+from strengthlang.algebra.normal_form import coefficients, length_of, simplified
 from strengthlang.algebra.reals import Group, Real, close, fixed, largest, rank, real_in
 from strengthlang.algebra.rearrangement import one_fraction, solved_for, substituted, tidied
 from strengthlang.algebra.sizes import dimension_of, gives, size_of
@@ -40,4 +41,5 @@ __all__ = [
     "gives", "is_named", "is_number", "largest", "linear", "literal", "magnitude", "meaning", "nonzero",
     "one_fraction", "operands", "parts", "placeholder", "rank", "real_in", "resultant", "root", "signature",
     "signed", "size_of", "solved_for", "substituted", "tidied", "total",
+    "coefficients", "length_of", "simplified",
 ]  # fmt: skip
