@@ -66,7 +66,12 @@ class Writer:
             case "abs":
                 return rf"\left|{first}\right|", _ATOM
             case "integral":
-                return rf"\int {first}\,\text{{d}}{last}", _PRODUCT
+                limits = f"_{{{operands[2][0]}}}^{{{last}}}" if operands[2:] else ""
+                return rf"\int{limits} {_held(operands[0], _PRODUCT)}\,\text{{d}}{operands[1][0]}", _PRODUCT
+            case "partial":
+                return rf"\frac{{\partial {first}}}{{\partial {last}}}", _POWER
+            case "macaulay":
+                return rf"\left\langle {first}\right\rangle", _ATOM
             case "sum":
                 return rf"\sum {first}", _PRODUCT
         command = _NAMES.get(name, "\\" + name)

@@ -40,27 +40,21 @@ from strengthlang.units import Unit
 
 Opener = Callable[[Quantity], Term | None]
 """Gives the formula that is to stand for a quantity, or None for one that stays."""
-UnitFor = Callable[[Dimension], Unit]
-_LARGEST_WHOLE = 5000  # a coefficient with more figures than this is written as a decimal
+_LARGEST_WHOLE = 999  # a fraction with more figures than this above its bar is written as a decimal
 
 
-def simplified(term: Term, opened: Opener = lambda _: None, unit_for: UnitFor | None = None) -> Term:
-    """The same formula in its shortest form; as it is, if that is out of reach.
-
-    With `unit_for`, forces and lengths that have no symbol are worked into the coefficients.
-    """
-    ring = _Ring(opened, unit_for)
+def simplified(term: Term, opened: Opener = lambda _: None) -> Term:
+    """The same formula in its shortest form; as it is, if that is out of reach."""
+    ring = _Ring(opened)
     try:
         return ring.term(ring.read(term))
     except (TooLong, ZeroDivisionError):
         return term
 
 
-def coefficients(
-    term: Term, x: Quantity, opened: Opener = lambda _: None, unit_for: UnitFor | None = None
-) -> list[Term]:
+def coefficients(term: Term, x: Quantity, opened: Opener = lambda _: None) -> list[Term]:
     """Those of a polynomial in `x`, by rising power, each simplified. It may raise `TooLong`."""
-    ring = _Ring(lambda quantity: None if quantity is x else opened(quantity), unit_for)
+    ring = _Ring(lambda quantity: None if quantity is x else opened(quantity))
     (step,), whole, by_power = ring.read(x).above, ring.read(term), dict[int, Polynomial]()
     for key, coefficient in whole.above.items():
         power = powers_in(key).get(0, 0)
@@ -86,9 +80,8 @@ def _constant(number: Fraction | int) -> Quotient:
 class _Ring:
     """Numbers the quantities and functions of a formula, and remembers its sums as likely factors."""
 
-    def __init__(self, opened: Opener, unit_for: UnitFor | None) -> None:
-        self._opened, self._unit_for = opened, unit_for
-        self._atoms: list[Term | Dimension] = []  # a dimension stands for its unit
+    def __init__(self, opened: Opener) -> None:
+        self._opened, self._atoms = opened, list[Term]()
         self._numbers: dict[Hashable, int] = {}
         self._squares: dict[int, Quotient] = {}  # of the atoms that are square roots
         self._sums: dict[Factor, None] = {}
@@ -96,32 +89,21 @@ class _Ring:
 
     def read(self, term: Term) -> Quotient:
         if term not in self._read:
-            self._read[term] = self._of_operation(term) if isinstance(term, Operation) else self._of_leaf(term)
+            self._read[term] = (
+                self._of_operation(term) if isinstance(term, Operation) else self._of_leaf(term)
+            )
         return self._read[term]
 
-    def _atom(self, atom: Term | Dimension, power: int = 1) -> Quotient:
-        key = atom if isinstance(atom, Dimension) else signature(atom)
-        if (number := self._numbers.setdefault(key, len(self._atoms))) == len(self._atoms):
+    def _atom(self, atom: Term) -> Quotient:
+        if (number := self._numbers.setdefault(signature(atom), len(self._atoms))) == len(self._atoms):
             self._atoms.append(atom)
-        return Quotient({monomial({number: power}): Fraction(1)})
+        return Quotient({monomial({number: 1}): Fraction(1)})
 
     def _of_leaf(self, term: Term) -> Quotient:
-        if not isinstance(term, Quantity):
-            ratio = _ratio(term.value) if is_plain(term) else None
-            return self._atom(term) if ratio is None else _constant(ratio)
-        if (formula := self._opened(term)) is not None:
+        if isinstance(term, Quantity) and (formula := self._opened(term)) is not None:
             return self.read(formula)
-        kind = term.unit.dimension
-        force, length = int(kind.force), int(kind.length)
-        is_bare = term.meaning is None and not isinstance(term.value, Varying) and not term.unit.angle
-        if self._unit_for and is_bare and kind == FORCE**force * LENGTH**length:
-            if (ratio := _ratio(term.value / self._scale(force, length))) is not None:
-                return _constant(ratio) * self._atom(FORCE, force) * self._atom(LENGTH, length)
-        return self._atom(term)
-
-    def _scale(self, force: int, length: int) -> float:
-        assert self._unit_for is not None
-        return self._unit_for(FORCE).factor ** force * self._unit_for(LENGTH).factor ** length
+        ratio = _ratio(term.value) if is_plain(term) else None
+        return self._atom(term) if ratio is None else _constant(ratio)
 
     def _of_operation(self, term: Operation) -> Quotient:
         first, last = term.operands[0], term.operands[-1]
@@ -158,7 +140,7 @@ class _Ring:
         number, common, _ = factorised(square.above, ())
         whole = abs(number.numerator * number.denominator)
         largest = max(k for k in range(1, min(math.isqrt(whole), 1000) + 1) if whole % k**2 == 0)
-        halves = {k: power // 2 for k, power in powers_in(common).items() if self._is_positive(k)}
+        halves = {k: power // 2 for k, power in powers_in(common).items() if self._atoms[k].value > 0}
         outside = Quotient({monomial(halves): Fraction(largest, number.denominator)})
         if (inside := square * self._power(outside, -2)) == _constant(1):
             return outside
@@ -166,14 +148,12 @@ class _Ring:
         self._squares[next(iter(powers_in(*atom.above)))] = inside
         return outside * atom
 
-    def _is_positive(self, number: int) -> bool:
-        atom = self._atoms[number]
-        return isinstance(atom, Dimension) or bool(atom.value > 0)
-
     def _without_squared_roots(self, whole: Quotient) -> Quotient:
         result = _constant(0)
         for key, coefficient in whole.above.items():
-            pairs = {k: power // 2 for k, power in powers_in(key).items() if k in self._squares and abs(power) > 1}
+            pairs = {
+                k: power // 2 for k, power in powers_in(key).items() if k in self._squares and abs(power) > 1
+            }
             squares = (self._power(self._squares[k], count) for k, count in pairs.items())
             result += reduce(Quotient.__mul__, squares, Quotient({key - 2 * monomial(pairs): coefficient}))
         return result * Quotient({0: Fraction(1)}, whole.below)
@@ -185,17 +165,13 @@ class _Ring:
             return ZERO
         groups: dict[Monomial, Polynomial] = {}
         for key, coefficient in whole.above.items():
-            own = {k: power for k, power in powers_in(key).items() if power < 0 or self._dimension(k).force}
+            own = {k: power for k, power in powers_in(key).items() if power < 0 or dimension_of(self._atoms[k]).force}
             groups.setdefault(monomial(own), {})[key] = coefficient
         together = self._fraction(whole)
         if len(groups) == 1:
             return together
         apart = _sum(self._fraction(Quotient(above, whole.below).cancelled()) for above in groups.values())
         return apart if length_of(apart) <= length_of(together) + 1 else together
-
-    def _dimension(self, number: int) -> Dimension:
-        atom = self._atoms[number]
-        return atom if isinstance(atom, Dimension) else dimension_of(atom)
 
     def _fraction(self, whole: Quotient) -> Term:
         number, common, factors = factorised(whole.above, self._sums)
@@ -215,29 +191,27 @@ class _Ring:
 
     def _product(self, number: Fraction, key: Monomial) -> tuple[list[Term], list[Term]]:
         """What stands above the fraction bar and what below: loads and moduli, then sizes."""
-        atoms = [(self._atoms[k], power) for k, power in powers_in(key).items()]
-        units = {atom: power for atom, power in atoms if isinstance(atom, Dimension)}
-        named = sorted(((atom, power) for atom, power in atoms if isinstance(atom, Term)), key=_rank)
+        atoms = sorted(((self._atoms[k], power) for k, power in powers_in(key).items()), key=_rank)
         size, divisor = float(abs(number.numerator)), number.denominator
-        is_decimal = 1000 % divisor == 0 and (divisor % 5 == 0 or bool(units))
-        if is_decimal or (divisor > 1 and max(size, divisor) > _LARGEST_WHOLE and (units or size > 999)):
+        if size > _LARGEST_WHOLE:
             size, divisor = size / divisor, 1
-        lead: Term = Number(size)
-        if units:
-            assert self._unit_for is not None
-            force, length = units.get(FORCE, 0), units.get(LENGTH, 0)
-            lead = Quantity(size * self._scale(force, length), self._unit_for(FORCE**force * LENGTH**length))
-        above = [atom**power for atom, power in named if power > 0]
-        above.insert(len(above) if units else 0, lead)
-        below = [Number(divisor), *(atom**-power for atom, power in named if power < 0)]
-        return [ONE if number > 0 else -ONE, *above], below
+        above = [as_term(size if number > 0 else -size), *(atom**power for atom, power in atoms if power > 0)]
+        return above, [Number(divisor), *(atom**-power for atom, power in atoms if power < 0)]
 
 
 def _rank(pair: tuple[Term, int]) -> tuple[object, ...]:
     atom, kind = pair[0], dimension_of(pair[0])
     name = atom.meaning.name if isinstance(atom, Quantity) and atom.meaning else ""
     is_function = isinstance(atom, Operation)
-    return bool(atom.quantities), is_function, not kind.force, kind == LENGTH, kind == PURE, -kind.length, name
+    return (
+        bool(atom.quantities),
+        is_function,
+        not kind.force,
+        kind == LENGTH,
+        kind == PURE,
+        -kind.length,
+        name,
+    )
 
 
 def _sum(terms: Iterable[Term]) -> Term:

@@ -144,8 +144,8 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "abs": abs,
     "min": lambda *options: reduce(np.minimum, options),
     "max": lambda *options: reduce(np.maximum, options),
-    # These two stand only in general formulas, which are printed and never worked out.
-    **dict.fromkeys(("integral", "sum"), lambda *_: 1.0),
+    # These stand only in general formulas, which are printed and never worked out.
+    **dict.fromkeys(("integral", "sum", "partial", "macaulay"), lambda *_: 1.0),
     **_NAMED,
 }
 

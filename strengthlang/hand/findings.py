@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from strengthlang.algebra import Meaning, Quantity, Real, Term
+from strengthlang.algebra.polynomials import Piece
+from strengthlang.dimensions import Dimension
 from strengthlang.hand.steps import Reason, Reasons
 from strengthlang.interpreter import Batch
 from strengthlang.mechanics.arrays import SectionForces
@@ -33,6 +35,63 @@ class Compatibility(NamedTuple):
     redundants: tuple[Quantity, ...]
     equations: tuple[Equality, ...]
     reasons: Reasons
+
+
+class OrdinateRow(NamedTuple):
+    place: str
+    length: Term
+    cells: tuple[tuple[Term, ...], ...]  # for each state: one ordinate, or those at the ends and the middle
+
+
+class Ordinates(NamedTuple):
+    """Of the diagrams of one force that are multiplied, stretch by stretch."""
+
+    of: tuple[Meaning, ...]
+    rows: tuple[OrdinateRow, ...]
+
+
+class ForceFunctions(NamedTuple):
+    """Internal forces over a stretch of a member, with `x` measured from the node `origin`."""
+
+    member: str
+    origin: str
+    x: Quantity
+    limits: tuple[Term, Term]
+    functions: tuple[tuple[Meaning | Term, Term], ...]
+
+
+class Applied(NamedTuple):
+    """A force or a couple in a drawing. Without a meaning it is a unit load."""
+
+    at: tuple[Real, ...]
+    direction: tuple[Real, ...]
+    is_couple: bool
+    what: Meaning | None = None
+
+
+class StateDiagrams(NamedTuple):
+    """Those of one state, for each member; under a unit load, `per` is its dimension."""
+
+    curves: Mapping[Meaning, list[list[Piece]]]
+    per: Dimension
+    applied: tuple[Applied, ...]
+
+
+class Removed(NamedTuple):
+    """What a released structure lacks."""
+
+    supports: tuple[tuple[str, int], ...] = ()  # a node and a direction
+    bars: tuple[str, ...] = ()
+    joints: tuple[tuple[str, str], ...] = ()  # a member, and the node that it is cut from
+
+
+class States(NamedTuple):
+    """The diagrams that are multiplied. With `redundants`, the released structure is drawn under them too."""
+
+    batch: Batch
+    removed: Removed
+    states: tuple[StateDiagrams, ...]
+    redundants: tuple[Applied, ...] = ()
 
 
 class Rounding(NamedTuple):

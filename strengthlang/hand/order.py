@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from strengthlang.algebra import Quantity
+from strengthlang.algebra import NAMELESS, Quantity
 from strengthlang.dimensions import FORCE, MOMENT
 from strengthlang.hand.steps import Chapter, Note, Step, Topic
 from strengthlang.hand.worksheet import Worksheet
@@ -58,7 +58,10 @@ def _placed(work: Worksheet, entries: list[Step | Note], rounds: dict[Topic, int
 
 
 def _needs(entry: Step | Note) -> tuple[Quantity, ...]:
-    return (*entry.needs, *(entry.topic.after if entry.topic else ()))
+    """A step without a name may be off the page, and then what it needs stands for it."""
+    unnamed = (need for need in entry.needs if isinstance(need, Step) and need.meaning == NAMELESS)
+    further = (source for need in unnamed for source in need.sources)
+    return (*entry.needs, *further, *(entry.topic.after if entry.topic else ()))
 
 
 def _is_out_of_place(work: Worksheet, step: Step, chapter: Chapter) -> bool:

@@ -73,8 +73,15 @@ class Step(Quantity):
     reason: Reason | None = None
     context: Reasons = ()  # shared by a run of steps, whatever their reasons
     general: Term | None = None  # the rule in general symbols, where the formula has only numbers
+    forms: tuple[Term, ...] = ()  # what it equals on the way to its formula; these are only printed
+    tidy: Term | None = None  # the formula in the author's data, which is the one to put numbers in
     is_brief: bool = False  # its formula in symbols would only repeat what stands above it
     is_stated: bool = False  # it is the solver's, with no way to it that a student could follow
+
+    @property
+    def shown(self) -> Term | None:
+        """The formula that is printed with numbers."""
+        return self.tidy or self.formula
 
     @cached_property
     def sources(self) -> frozenset[Quantity]:

@@ -76,6 +76,8 @@ class Worksheet:
             details["is_stated"] = True
         named = Meaning(what) if isinstance(what, str) else what or NAMELESS
         inputs = formula.quantities if formula else ()
+        if tidy := details.get("tidy"):
+            details["tidy"], inputs = formula and tidy, (*inputs, *tidy.quantities)
 
         def make() -> Step:
             fields = {"topic": topic, "formula": formula, "needs": (*inputs, *needs), **details}

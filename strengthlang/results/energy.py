@@ -9,7 +9,9 @@ import numpy as np
 from strengthlang.algebra import Meaning, Term, meaning
 from strengthlang.dimensions import MOMENT
 from strengthlang.hand.case import Case
+from strengthlang.hand.deflection import exhibits
 from strengthlang.hand.deflection import virtual_work as vw
+from strengthlang.hand.deflection.true_state import true_state
 from strengthlang.hand.statics.reactions import statics_in
 from strengthlang.hand.steps import Chapter, because
 from strengthlang.interpreter.analysis import reactions_at, stiffness_of
@@ -77,15 +79,14 @@ def _steps(case: Case, call: Call) -> Term:
         return 2 * formula, 2 * general
 
     statics, member = statics_in(case), member_of(case.model, call) if call.argument("place") else None
-    state = vw.State(statics.curves)
-    found = [segment for segment in vw.segments(case, state, state) if member in (None, segment.member)]
-    shares = list(vw.elastic_shares(found, state, state, doubled))
-    for place, term, general in () if member else vw.spring_shares(case, state, state, frozenset()):
-        shares.append(vw.Share(place, term / 2, general and general / 2))
-    lead = *case.lead, because("deformation.energy"), *vw.rules_for(found)
-    topic = statics.topic_after(
-        Chapter.DEFORMATION, lead, *(part for share in shares for part in share.term.quantities)
-    )
+    state = true_state(statics)
+    found = [segment for segment in vw.segments(state, state) if member in (None, segment.stretch.member)]
+    by_functions = any(any(segment.degrees) for segment in found)
+    shares = list(vw.elastic_shares(found, doubled, by_functions))
+    shares += (vw.Share(term / 2, rule / 2) for term, rule, _ in vw.spring_shares(state, state) if not member)
+    used = (part for share in shares for part in share.term.quantities)
+    topic = statics.topic_after(Chapter.DEFORMATION, (*case.lead, because("deformation.energy")), *used)
+    exhibits.note_all(state, topic, exhibits.functions(found, [state]) if by_functions else ())
     what = meaning("strain_energy", member.name if member else "")
     return vw.summed(case.work, topic, what, case.work.units.moment, shares, case.value(call))
 

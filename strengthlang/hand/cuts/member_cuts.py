@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
-from typing import NamedTuple
 
 from strengthlang.algebra import (
     Length,
@@ -15,33 +14,25 @@ from strengthlang.algebra import (
     linear,
     literal,
     magnitude,
+    meaning,
     nonzero,
     root,
-    signed,
     total,
 )
 from strengthlang.algebra.polynomials import Piece
 from strengthlang.dimensions import LINE_LOAD
 from strengthlang.hand.cuts.cut import Cut
 from strengthlang.hand.statics import geometry
+from strengthlang.hand.statics.free_bodies import SUMS
 from strengthlang.hand.statics.geometry import written
-from strengthlang.hand.statics.loads import LINE_FORCES, Action, Part, Spread, spreads_of
+from strengthlang.hand.statics.loads import LINE_FORCES, Spread, spreads_of
 from strengthlang.hand.statics.reactions import Statics, has_redundants
+from strengthlang.hand.statics.sides import Side, balance, is_beyond, sides_of
 from strengthlang.hand.steps import Chapter, Reason, Unexplained, because
 from strengthlang.hand.worksheet import remembered
 from strengthlang.interpreter.places import FORCES
 from strengthlang.language.structure import Member
 from strengthlang.mechanics.arrays import NOISE
-
-# Each force as a sum over the part beyond the cut: of forces or of moments, along which local axis, its sign.
-_SUMS = {"N": (0, 0, 1), "Vy": (0, 1, -1), "Vz": (0, 2, 1), "T": (3, 0, 1), "My": (3, 1, 1), "Mz": (3, 2, 1)}
-
-
-class Side(NamedTuple):
-    node: str  # the end of the member that lies in it
-    sense: int  # 1 if it lies beyond the cut
-    actions: list[Action]
-    effort: float
 
 
 class MemberCut(Cut):
@@ -66,6 +57,9 @@ class MemberCut(Cut):
             return total(load.intensity(self.x) for load in covering)
         if self.statics.bodies.bars.get(self.member.name) == name:
             return self.statics.force(self.member.name, None)
+        here = meaning(name, geometry.end_at(self.case, self.member, self.x.value), self.member.name)
+        if opened := [size for u, size in self.statics.found.items() if u.opening and u.meaning == here]:
+            return opened[0]
         formula, unit = self._side and self.balance(name, self._side), self.work.units.of_force(name)
         return self.work.step(
             self.topic,
@@ -78,35 +72,11 @@ class MemberCut(Cut):
         )
 
     def balance(self, name: str, side: Side) -> Term:
-        """An internal force from all that acts on one side."""
-        (first, axis, sign), about = _SUMS[name], geometry.point_on(self.case, self.member, self.x)
-        sums = (
-            (
-                signed(cosine * (sign * side.sense)),
-                [load.share(self.case, first + k, about) for load in side.actions],
-            )
-            for k, cosine in enumerate(geometry.cosines(self.case, self.member, axis))
-            if cosine.value
-        )
-        return total(total(share * way for share in shares) * cosine for (way, cosine), shares in sums)
+        return balance(self.case, self.member, self.x, name, side)
 
     @cached_property
     def sides(self) -> list[Side]:
-        """Those whose forces are all known: none in a closed loop."""
-        member, bodies, found = self.member, self.statics.bodies, []
-        is_inside = not geometry.end_at(self.case, member, self.x.value)
-        for node, other, sense in ((member.start, member.end, -1), (member.end, member.start, 1)):
-            body = bodies.joined_to(("node", node), (member.name, node))
-            unknowns = [
-                u for u in bodies.unknowns if any(action.on in body for action in u.actions) and u.value != 0
-            ]
-            if ("node", other) not in body and all(unknown in self.statics.found for unknown in unknowns):
-                actions = list(self._on(body, sense))
-                # Inside a member, distances are measured from its start; at an end, loads beat reactions.
-                found.append(
-                    Side(node, sense, actions, len(actions) + len(unknowns) * (0.5 if is_inside else 1.1))
-                )
-        return found
+        return sides_of(self.statics, self.member, self.x, self.after, self.topic)
 
     @cached_property
     def _side(self) -> Side | None:
@@ -121,22 +91,8 @@ class MemberCut(Cut):
         )
         return side
 
-    def _on(self, body: frozenset[Part], sense: int) -> Iterator[Action]:
-        own = "member", self.member.name
-        for action in (*self.statics.exerted, *self.statics.points):
-            if action.on in body or (action.on == own and self._is_beyond(action.x) == (sense > 0)):
-                yield action
-        for load in self.statics.spreads:
-            if ("member", load.member.name) in body:
-                yield from load.resultants()
-            elif load.member is self.member:
-                yield from load.resultants(
-                    self.x if sense > 0 else None, None if sense > 0 else self.x, self.topic
-                )
-
     def _is_beyond(self, x: Length) -> bool:
-        gap = (x - self.x).value
-        return bool(gap > 0 if self.after else gap >= 0)
+        return is_beyond(x, self.x, self.after)
 
     def _name(self) -> tuple[Reason, tuple[str, ...]]:
         member, x = self.member, self.x.value
@@ -202,7 +158,7 @@ def _peak(statics: Statics, member: Member, x: Real, marks: list[Length]) -> Qua
 
 def _across(statics: Statics, member: Member, shear: str) -> Iterator[tuple[Spread, Term]]:
     """The distributed forces on a member, each with its share in the direction of a shear force."""
-    cosines = geometry.cosines(statics.case, member, _SUMS[shear][1])
+    cosines = geometry.cosines(statics.case, member, SUMS[shear][1])
     loads = (load for load in statics.spreads if load.member is member and load.kind in LINE_FORCES)
     return ((load, cosines[LINE_FORCES[load.kind]]) for load in loads)
 

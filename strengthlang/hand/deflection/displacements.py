@@ -1,24 +1,26 @@
 """How far a point moves or turns, and how much a member stretches or twists."""
 
 from collections.abc import Iterator
+from functools import partial
 
-import numpy as np
-
-from strengthlang.algebra import Quantity, Real, Term, gives, meaning, total
+from strengthlang.algebra import ONE, Length, Quantity, Real, Term, close, gives, meaning, total
 from strengthlang.hand.case import Case
 from strengthlang.hand.cuts.location import Location
 from strengthlang.hand.cuts.member_cuts import cut_at, position
+from strengthlang.hand.deflection import exhibits
 from strengthlang.hand.deflection import virtual_work as vw
+from strengthlang.hand.deflection.products import rules_for
+from strengthlang.hand.deflection.true_state import true_state
 from strengthlang.hand.findings import Deformation
-from strengthlang.hand.statics.curves import released_under, unit_load
+from strengthlang.hand.statics import geometry
 from strengthlang.hand.statics.geometry import AXES, end_at, written
+from strengthlang.hand.statics.loads import Action
 from strengthlang.hand.statics.reactions import Statics, statics_in
 from strengthlang.hand.steps import Chapter, Reason, Topic, Unexplained, because
 from strengthlang.hand.units import RADIAN
 from strengthlang.hand.worksheet import remembered
-from strengthlang.interpreter.scope import Scope
+from strengthlang.language import syntax as s
 from strengthlang.language.structure import Member
-from strengthlang.mechanics import frame
 
 
 @remembered
@@ -47,36 +49,72 @@ def by_unit_load(location: Location, direction: int, value: Real) -> Term:
     case, work, member = location.case, location.case.work, location.site.member
     if member is None:
         raise Unexplained
-    statics, layout, axis = statics_in(case), case.model.structure, AXES[direction % 3]
-    place, index = point_of(location, direction >= 3)
-    node = layout.node_index.get(index) if direction < 3 else None
-
-    def loads(scope: Scope) -> list[frame.Load]:
-        if node is not None:
-            return [frame.NodeLoad(node, *unit_load(direction))]
-        x = np.nan_to_num(location.candidate_in(scope).x)
-        return [frame.PointLoad(layout.member_index[member.name], x, *unit_load(direction))]
-
-    key = (location.call, location.choice, direction) if node is None else (node, direction)
-    virtual = vw.State(released_under(case, statics.released, key, loads), vw.per_unit_load(direction))
-    shares, found = vw.movement(case, vw.State(statics.curves), virtual, statics.released)
+    statics, axis, (place, index) = statics_in(case), AXES[direction % 3], point_of(location, direction >= 3)
+    x = _place_of(location, statics, member)
+    real = true_state(statics)
+    unit = statics.released.under_unit(_unit_load(statics, member, x, direction), direction >= 3)
+    found = vw.segments(real, unit)
+    by_functions = not all(segment.has_rule for segment in found)
+    shares = [
+        *vw.elastic_shares(found, partial(vw.stiffness, case), by_functions),
+        *vw.other_shares(real, unit),
+    ]
     if not gives(total(share.term for share in shares), value):
         raise Unexplained
     lead = (
         *case.lead,
         *[because("deformation.peak")] * (location.site.x is None),
         because(f"deformation.unit_{'force' if direction < 3 else 'couple'}", axis=axis, place=place),
-        *[because("deformation.released")] * bool(statics.released),
+        *[because("deformation.released")] * bool(statics.released.redundants),
         because("deformation.method"),
-        *vw.rules_for(found),
+        *(() if by_functions else rules_for(found)),
     )
     used = dict.fromkeys(part for share in shares for part in share.term.quantities)
     topic = statics.topic_after(Chapter.DEFORMATION, lead, *used)
-    name, unit = ("translation", work.units.size()) if direction < 3 else ("rotation", RADIAN)
-    result = vw.summed(work, topic, meaning(name, axis, index), unit, shares, value)
+    exhibits.note_all(
+        real, topic, (exhibits.functions if by_functions else exhibits.ordinates)(found, (real, unit))
+    )
+    name, shown_in = ("translation", work.units.size()) if direction < 3 else ("rotation", RADIAN)
+    result = vw.summed(work, topic, meaning(name, axis, index), shown_in, shares, value)
     if direction != 3 and not (case.changes or case.is_trial):
         work.note(topic, Deformation(case.batch), about=topic)
     return result
+
+
+def _place_of(location: Location, statics: Statics, member: Member) -> Length:
+    stated = (
+        geometry.distance(statics.case, at.x) for _, at in location.places() if isinstance(at, s.CutPlace)
+    )
+    middle = geometry.length(statics.case, member) * 0.5
+    return position(
+        statics, member, location.x, middle if close(middle.value, location.x) else next(stated, None)
+    )
+
+
+def _unit_load(statics: Statics, member: Member, x: Length, direction: int) -> list[Action]:
+    """A bar hands it on to its two ends."""
+    case, node = statics.case, end_at(statics.case, member, x.value)
+    if node and (direction < 3 or not (node in member.hinges or member.kind == "truss")):
+        return [Action(("node", node), geometry.node_at(case, node), direction, ONE)]
+    if member.name not in statics.bodies.bars:
+        return [Action(("member", member.name), geometry.point_on(case, member, x), direction, ONE, x)]
+    length = written(case, geometry.length(case, member))
+    if direction < 3:
+        ends = [
+            (member.start, direction, 1 - written(case, x) / length),
+            (member.end, direction, written(case, x) / length),
+        ]
+    else:
+        along, (j, k) = geometry.cosines(case, member, 0), ((direction + 1) % 3, (direction + 2) % 3)
+        pair = ((member.start, -1), (member.end, 1))
+        ends = [
+            (end, to, way * sense * along[by] / length)
+            for end, sense in pair
+            for to, by, way in ((k, j, 1), (j, k, -1))
+        ]
+    return [
+        Action(("node", end), geometry.node_at(case, end), to, size) for end, to, size in ends if size.value
+    ]
 
 
 def point_of(location: Location, turns: bool) -> tuple[Reason, str]:

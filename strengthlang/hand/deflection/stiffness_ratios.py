@@ -41,7 +41,7 @@ def _step(case: Case, topic: Topic, member: Member, reference: Member, force: st
 
 def _of_round_bars(case: Case, member: Member, reference: Member, force: str) -> Term:
     """The size that both are multiples of cancels, so it is taken as one."""
-    sought, (modulus, size, _) = sorted(case.model.sizes - case.all_bound.keys()), STIFFNESS[force]
+    sought, (modulus, size) = sorted(case.model.sizes - case.all_bound.keys()), STIFFNESS[force]
     ones = {
         name: (lambda: arrays.ONE, Quantity(1.0, case.work.units.size(), authored(name))) for name in sought
     }

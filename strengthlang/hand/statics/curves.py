@@ -1,7 +1,7 @@
-"""The solver's internal forces as polynomials: under the loads, or in a state of the force method."""
+"""The solver's internal forces as polynomials."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -11,15 +11,10 @@ from strengthlang.algebra.polynomials import Piece
 from strengthlang.hand.case import Case
 from strengthlang.hand.worksheet import Worksheet, remembered
 from strengthlang.interpreter.analysis import forces_of
-from strengthlang.interpreter.frames import assemble
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.structure import Member
 from strengthlang.mechanics import frame
-from strengthlang.mechanics.arrays import NOISE, ONE, ZERO, Array
-
-Released = frozenset[tuple[int, int]]
-"""What is taken away: a support as its node's index and a direction, or a bar as its index and BAR."""
-BAR = -1
+from strengthlang.mechanics.arrays import NOISE, ZERO, Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +22,6 @@ class Curves:
     case: Case
     key: Hashable
     forces: Callable[[Scope], frame.Forces]
-    pulled: tuple[Member, str, Real] | None = None  # a bar that is taken away: its unit force, its length
 
     @property
     def work(self) -> Worksheet:
@@ -51,8 +45,6 @@ class Curves:
     def pieces(self, member: Member, name: str) -> list[Piece]:
         """Empty where the force vanishes all along the member."""
         case, key = self.case, (self.key, member.name, name)
-        if self.pulled and (member, name) == self.pulled[:2]:
-            return [Piece(0.0, self.pulled[2], [1.0])]
 
         def diagram(scope: Scope) -> frame.Diagram:
             return self.forces(scope).member(scope.model.structure.member_index[member.name]).diagrams[name]
@@ -92,42 +84,3 @@ def _size(diagram: frame.Diagram) -> Array:
 @remembered
 def under_loads(case: Case) -> Curves:
     return Curves(case, "loads", forces_of)
-
-
-def released_under(
-    case: Case,
-    released: Released,
-    key: Hashable = None,
-    loads: Callable[[Scope], list[frame.Load]] | None = None,
-) -> Curves:
-    """The structure made determinate, under other loads; or else under its own forces, without heating."""
-
-    def solve(scope: Scope) -> frame.Forces | None:
-        whole = _without_bars(assemble(scope).frame, [index for index, kind in released if kind == BAR])
-        held = (hold for hold in whole.restraints if (hold.node, hold.direction) not in released)
-        own = (load for load in whole.loads if getattr(load, "kind", "") not in ("dT", "dL", "p"))
-        restraints = tuple(replace(hold, settlement=ZERO, spring=None, gap=None) for hold in held)
-        statics = frame.analyse(
-            replace(whole, restraints=restraints, loads=tuple(loads(scope) if loads else own))
-        )
-        return None if statics.needed else statics.solve({})
-
-    forces = case.inspect(("released", released, key), solve)
-    assert forces is not None
-    return Curves(case, (released, key), lambda _: forces)
-
-
-def _without_bars(whole: frame.Frame, bars: list[int]) -> frame.Frame:
-    """Each floats free beside the structure, so that the other members keep their numbers."""
-    nodes, members = list(whole.nodes), list(whole.members)
-    for count, index in enumerate(bars, 1):
-        start, end = nodes[members[index].start], nodes[members[index].end]
-        aside = count * np.pi * sum(np.abs(b - a) for a, b in zip(start, end, strict=True))
-        members[index] = replace(members[index], start=len(nodes), end=len(nodes) + 1)
-        nodes += [(x, y + aside, z + aside) for x, y, z in (start, end)]
-    return replace(whole, nodes=tuple(nodes), members=tuple(members))
-
-
-def unit_load(direction: int) -> tuple[frame.Vector, frame.Vector]:
-    Fx, Fy, Fz, Mx, My, Mz = (ONE if other == direction else ZERO for other in range(6))
-    return (Fx, Fy, Fz), (Mx, My, Mz)

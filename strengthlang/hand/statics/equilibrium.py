@@ -29,7 +29,9 @@ _TOGETHER = because("statics.together")
 
 
 class Equilibrium:
-    def __init__(self, case: Case, topic: Topic, equations: list[Equation]) -> None:
+    def __init__(self, case: Case, topic: Topic, equations: list[Equation], inner: list[Unknown]) -> None:
+        """`inner` are the forces in closed loops, which may stand in no equation."""
+        self._inner = inner
         self.case, self.topic, self.found = case, topic, dict[Unknown, Quantity]()
         busy = {unknown for equation in equations if not equation.is_idle for unknown in equation.weights}
         reactions = {unknown for equation in equations for unknown in equation.weights if unknown.is_reaction}
@@ -39,7 +41,9 @@ class Equilibrium:
 
     @property
     def left(self) -> list[Unknown]:
-        return self._open(*self.equations)
+        return list(
+            dict.fromkeys([*self._open(*self.equations), *(u for u in self._inner if u not in self.found)])
+        )
 
     def solve(self) -> None:
         """As far as equations with one unknown, and pairs with two, lead."""

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
-from strengthlang.algebra import ONE, Meaning, Real, Term, largest, meaning, total
+from strengthlang.algebra import ONE, Length, Meaning, Real, Term, largest, meaning, total
 from strengthlang.hand.case import Case
 from strengthlang.hand.statics.curves import under_loads
-from strengthlang.hand.statics.geometry import AXES, cosines, node_at
+from strengthlang.hand.statics.geometry import AXES, cosines, length, node_at
 from strengthlang.hand.statics.loads import Action, Part
 from strengthlang.hand.steps import Reason, Unexplained, because
 from strengthlang.interpreter.frames import assemble
@@ -18,17 +18,21 @@ from strengthlang.language.structure import LineLoad, Member, Structure
 from strengthlang.mechanics.arrays import NOISE
 from strengthlang.units import Unit
 
+# Each force as a sum over the part beyond a cut: of forces or of moments, along which local axis, its sign.
+SUMS = {"N": (0, 0, 1), "Vy": (0, 1, -1), "Vz": (0, 2, 1), "T": (3, 0, 1), "My": (3, 1, 1), "Mz": (3, 2, 1)}
+
 
 @dataclass(frozen=True, eq=False)
 class Unknown:
-    """A reaction, or the force in a bar. `actions` are for one unit of it."""
+    """A reaction, the force in a bar, or one where a loop is cut open. `actions` are for one unit of it."""
 
-    name: str  # of the node or the bar
-    direction: int | None  # None for a bar
+    name: str  # of the node or the member
+    direction: int | None  # of a reaction
     meaning: Meaning
     unit: Unit
     value: Real | None  # None where it rests on something that the file leaves out
     actions: tuple[Action, ...]
+    opening: str = ""  # the node from which the member is cut
 
     @property
     def is_moment(self) -> bool:
@@ -54,12 +58,19 @@ class Equation:
         return not self.loads and not any(unknown.value for unknown in self.weights)
 
     def share(self, unknown: Unknown, size: Term = ONE) -> Term:
-        on_body = (action for action in unknown.actions if action.on in self.body)
+        on_body = (action for action in unknown.actions if action.on in self.body and unknown in self.weights)
         return total(size * self._share(action) for action in on_body)
 
     @cached_property
+    def shares(self) -> dict[Unknown, Term]:
+        return {unknown: self.share(unknown) for unknown in self.weights}
+
+    @cached_property
     def of_loads(self) -> Term:
-        return total(map(self._share, self.loads))
+        return self.of(self.loads)
+
+    def of(self, actions: list[Action]) -> Term:
+        return total(self._share(action) for action in actions if action.on in self.body)
 
     def _share(self, action: Action) -> Term:
         return action.share(self.case, self.direction, node_at(self.case, self.about))
@@ -109,7 +120,27 @@ class FreeBodies:
             for hold in self.case.inspect("restraints", lambda scope: assemble(scope).frame.restraints)
             for direction in ((hold.direction,) if hold.across is None else range(3))
         )
-        return [*(self._reaction(*hold) for hold in held), *(self._bar(*bar) for bar in self.bars.items())]
+        return [
+            *(self._reaction(*hold) for hold in held),
+            *(self._bar(*bar) for bar in self.bars.items()),
+            *(unknown for opening in self.openings for unknown in self._at_opening(*opening)),
+        ]
+
+    @cached_property
+    def openings(self) -> list[tuple[str, str]]:
+        """Where closed loops are cut open, each as a member and its node: at hinges, if they have any."""
+        beams = [member for member in self.layout.members.values() if member.name not in self.bars]
+        ends = [(member, node) for member in beams for node in (member.start, member.end)]
+        groups: dict[Part, set[Part]] = {}
+        found = []
+        for member, node in sorted(ends, key=lambda end: end[1] in end[0].hinges):
+            own, other = (
+                groups.setdefault(part, {part}) for part in (("member", member.name), ("node", node))
+            )
+            if own is other:
+                found.append((member.name, node))
+            groups |= dict.fromkeys(joined := own | other, joined)
+        return found
 
     def joined_to(self, start: Part, apart: tuple[str, str] | None = None) -> frozenset[Part]:
         """All that hangs together once the bars are cut, and with them one member from one of its nodes."""
@@ -146,8 +177,9 @@ class FreeBodies:
         neighbours: dict[Part, list[Part]] = {}
         for member in self.layout.members.values():
             for node in (member.start, member.end) if member.name not in self.bars else ():
-                neighbours.setdefault(("member", member.name), []).append(("node", node))
-                neighbours.setdefault(("node", node), []).append(("member", member.name))
+                if (member.name, node) not in self.openings:
+                    neighbours.setdefault(("member", member.name), []).append(("node", node))
+                    neighbours.setdefault(("node", node), []).append(("member", member.name))
         return neighbours
 
     def _nodes_of(self, body: frozenset[Part]) -> list[str]:
@@ -205,6 +237,24 @@ class FreeBodies:
         )
         value = _if_known(lambda: under_loads(case).at(bar, force, 0, True))
         return Unknown(name, None, meaning(force, name), case.work.units.of_force(force), value, actions)
+
+    def _at_opening(self, name: str, node: str) -> Iterator[Unknown]:
+        """The internal forces there, as they act on the member and back on its node."""
+        case, member, curves = self.case, self.layout.members[name], under_loads(self.case)
+        sense, x = (-1, Length()) if node == member.start else (1, length(case, member))
+        for force, (first, axis, sign) in SUMS.items():
+            value = _if_known(partial(curves.at, member, force, x.value, sense < 0))
+            if value is None or (first and axis and node in member.hinges):
+                continue
+            if any(curves.pieces(other, force) for other in self.layout.members.values()):
+                actions = tuple(
+                    Action(on, node_at(case, node), first + k, way * sense * sign * cosine, x)
+                    for on, way in ((("member", name), 1), (("node", node), -1))
+                    for k, cosine in enumerate(cosines(case, member, axis))
+                    if cosine.value
+                )
+                unit = case.work.units.of_force(force)
+                yield Unknown(name, None, meaning(force, node, name), unit, value, actions, node)
 
 
 def _if_known(compute: Callable[[], Real]) -> Real | None:

@@ -1,7 +1,7 @@
 """Forces and couples along the global axes, and their sums on a free body."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from strengthlang.algebra import (
     ZERO,
@@ -39,6 +39,9 @@ class Action:
     direction: int
     size: Term
     x: Length = Length()  # along its member
+
+    def times(self, factor: Term) -> "Action":
+        return replace(self, size=factor * self.size)
 
     def _lever(self, direction: int) -> tuple[int, int] | None:
         """For a force's moment about an axis: the coordinate that is its arm, and the sign that it takes."""

@@ -2,18 +2,19 @@
 
 import math
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 
 from strengthlang.algebra import ZERO, Quantity, Real, Term, authored, close
 from strengthlang.hand.case import Case
-from strengthlang.hand.deflection.redundants import force_method, short_of_stop
+from strengthlang.hand.deflection.redundants import Redundancy, redundant_forces, short_of_stop
 from strengthlang.hand.findings import InternalForces, Reactions
-from strengthlang.hand.statics.curves import BAR, Released, under_loads
+from strengthlang.hand.statics.curves import under_loads
 from strengthlang.hand.statics.equilibrium import Equilibrium
 from strengthlang.hand.statics.free_bodies import FreeBodies, Unknown
 from strengthlang.hand.statics.loads import LINE_FORCES, Action, point_loads, spreads_of
+from strengthlang.hand.statics.sides import exerted_by
+from strengthlang.hand.statics.states import Released
 from strengthlang.hand.steps import Chapter, Reasons, Topic, Unexplained, because
 from strengthlang.hand.worksheet import remembered
 from strengthlang.interpreter.analysis import is_indeterminate
@@ -38,16 +39,12 @@ class Statics:
         )
         self.diagrams = Topic(Chapter.INTERNAL_FORCES)
         self._open_stops = [unknown for unknown in self.bodies.unknowns if self._is_open_stop(unknown)]
-        self.released = self._restraints(self._open_stops)
-        self._equilibrium = Equilibrium(case, self.topic, list(self.bodies.equations()))
-        self.found = self._equilibrium.found
+        self.released = Released(self.bodies, list(self.bodies.equations()), tuple(self._open_stops))
+        inner = [unknown for unknown in self.bodies.unknowns if unknown.opening]
+        self._equilibrium = Equilibrium(case, self.topic, list(self.released.equations), inner)
+        self.found, self.exerted = self._equilibrium.found, list[Action]()
         self._solve()
-        self.exerted: list[Action] = [
-            replace(action, size=size * action.size)
-            for unknown, size in self.found.items()
-            for action in unknown.actions
-            if size.value
-        ]
+        self.exerted = exerted_by(self.found)
         self._conclude()
 
     def force(self, name: str, direction: int | None) -> Term:
@@ -89,7 +86,7 @@ class Statics:
             self._note("statics.none")
         for stop in self._open_stops if self._open_stops and self._sizes_matter else ():
             with suppress(Unexplained):
-                short_of_stop(self.case, self.topic, stop, self.released)
+                short_of_stop(self, self.topic, stop, self.released)
         are_known = bool(found) and all(unknown.value is not None for unknown in unknowns)
         conventions = "signs", *["others"] * are_known, *["bars"] * ("N" in self.bodies.bars.values())
         work.grounds[self.topic] += (because(f"statics.{name}") for name in conventions)
@@ -102,11 +99,11 @@ class Statics:
         equilibrium = self._equilibrium
         if not (redundants := equilibrium.redundants(sorted(equilibrium.left, key=self._reluctance))):
             return
-        self.released |= self._restraints(redundants)
+        self.released = self.released.without(redundants)
         self._note("compatibility.degree", count=len(redundants))
         try:
             self.found.update(
-                force_method(self.case, self.topic, redundants, self.released, self._sizes_matter)
+                redundant_forces(Redundancy(self, self.topic, redundants, self.released), self._sizes_matter)
             )
         except Unexplained:
             equilibrium.state(redundants, because("compatibility.stated"))
@@ -123,7 +120,7 @@ class Statics:
         """Stops and springs are released first, then the simplest supports; the first support last."""
         supports = self.case.model.structure.supports
         if not unknown.is_reaction:
-            return True, unknown is not self.bodies.unknowns[-1], 0, False
+            return True, not unknown.opening and unknown is not self.bodies.unknowns[-1], 0, False
         support = supports[unknown.name]
         is_firm = unknown.direction not in (*support.gaps, *support.springs)
         held = sum(other.name == unknown.name and other.is_reaction for other in self.bodies.unknowns)
@@ -132,15 +129,6 @@ class Statics:
     def _is_open_stop(self, unknown: Unknown) -> bool:
         supports = self.case.model.structure.supports
         return unknown.is_reaction and unknown.direction in supports[unknown.name].gaps and unknown.value == 0
-
-    def _restraints(self, unknowns: list[Unknown]) -> Released:
-        layout = self.case.model.structure
-        return frozenset(
-            (layout.member_index[u.name], BAR)
-            if u.direction is None
-            else (layout.node_index[u.name], u.direction)
-            for u in unknowns
-        )
 
 
 def has_redundants(case: Case) -> bool:

@@ -32,11 +32,15 @@ class Equations:
 
     def step(self, step: Step) -> str:
         forms = [self.symbols.get(step)]
-        if (formula := step.formula) is not None and formula.quantities:
+        on_the_way = step.forms if step.is_brief or not (step.tidy and step.formula) else (step.formula,)
+        forms += (self.symbolic(self.notation.sign(step.meaning) * form) for form in on_the_way)
+        if (formula := step.shown) is not None and formula.quantities:
             formula = self.notation.sign(step.meaning) * formula if self.notation.opposite else formula
             if step.general is not None:
                 forms.append(self.symbolic(step.general))
-            elif not step.is_brief and any(quantity in self.symbols for quantity in formula.quantities):
+            elif (step.tidy or not step.is_brief) and any(
+                quantity in self.symbols for quantity in formula.quantities
+            ):
                 forms.append(self.symbolic(formula))
             if not _is_one_number(formula):
                 forms += self._in_numbers(step, formula)

@@ -2,9 +2,9 @@
 
 from functools import singledispatch
 
-from strengthlang.algebra import Meaning, Quantity, authored, meaning, real_in
+from strengthlang.algebra import Meaning, Quantity, Term, authored, meaning, real_in
 from strengthlang.hand import findings as found
-from strengthlang.hand.steps import Reason
+from strengthlang.hand.steps import Reason, Step
 from strengthlang.notation.symbols import EXACT, quantity_text, unit_latex
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.solution.sentences import Sentences
@@ -57,6 +57,33 @@ def _compatibility(finding: found.Compatibility, say: Sentences) -> Blocks:
         b.Equation(r" \qquad ".join(map(equations.equality, finding.equations))),
     ]
     return [*blocks, b.Paragraph(reasons)] if (reasons := say.text(*finding.reasons)) else blocks
+
+
+@written.register
+def _ordinates(finding: found.Ordinates, say: Sentences) -> Blocks:
+    equations = say.equations
+
+    def cell(terms: tuple[Term, ...]) -> b.Math:
+        shown = (
+            equations.stated(term) if isinstance(term, Step) else equations.symbolic(term) for term in terms
+        )
+        return b.Math(r";\quad ".join(shown))
+
+    names = (b.Math(equations.notation.latex(what)) for what in (Meaning("length"), *finding.of))
+    rows = tuple((row.place, *map(cell, ((row.length,), *row.cells))) for row in finding.rows)
+    return [b.Table((say.word("critical.member"), *names), rows, "l" + "c" * (len(finding.of) + 1))]
+
+
+@written.register
+def _force_functions(finding: found.ForceFunctions, say: Sentences) -> Blocks:
+    symbolic, latex = say.equations.symbolic, say.equations.notation.latex
+    limits = r" \le ".join(map(symbolic, (finding.limits[0], finding.x, finding.limits[1])))
+    where = say.word("work.stretch", member=finding.member, node=finding.origin, limits=f"${limits}$")
+    sides = (
+        f"{latex(what) if isinstance(what, Meaning) else symbolic(what)} = {symbolic(function)}"
+        for what, function in finding.functions
+    )
+    return [b.Paragraph(b.rich(where)), b.Equation(r" \qquad ".join(sides))]
 
 
 @written.register

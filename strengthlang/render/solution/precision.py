@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from strengthlang.algebra import Quantity, Term, evaluate, real_in, size_of
-from strengthlang.hand.steps import Step, formula_of
+from strengthlang.hand.steps import Step
 from strengthlang.render.solution.script import Script
 from strengthlang.units import Unit
 
@@ -68,7 +68,7 @@ class Precision:
         number, least, longest = value / self.script.unit(quantity).factor, USUAL, _SHORT
         if question := self.script.questions.get(quantity):
             least = max(question.figures_to_print(number), len(f"{number:.0f}") if number < 1e7 else 0)
-        if (formula := formula_of(quantity)) is not None:
+        if isinstance(quantity, Step) and (formula := quantity.shown) is not None:
             if number and not question:
                 # The small difference of large terms has fewer figures, or those would need very many.
                 lost = math.floor(math.log10(max(self._size(formula) / value, 1)))
@@ -91,10 +91,10 @@ class Precision:
             self._digits[first], self._digits[second] = self.digits(first) + 1, self.digits(second) + 1
 
     def _reproduce(self, step: Step) -> None:
-        assert step.formula is not None
-        units, miss = self.script.substitutions[step].units, self._miss_of(step, step.formula)
+        assert step.shown is not None
+        units, miss = self.script.substitutions[step].units, self._miss_of(step, step.shown)
         values = {quantity: self._shown(quantity, unit) for quantity, unit in units.items()}
-        while (missed := miss(evaluate(step.formula, values.__getitem__))) > 0.5:
+        while (missed := miss(evaluate(step.shown, values.__getitem__))) > 0.5:
             most = _WORTH_ADDING if missed < 1 else MOST
             inexact = [
                 q
@@ -103,7 +103,7 @@ class Precision:
             ]
             if not inexact:
                 return
-            worst = self._most_telling(step.formula, inexact, values)
+            worst = self._most_telling(step.shown, inexact, values)
             self._digits[worst] += 1
             values[worst] = self._shown(worst, units[worst])
 

@@ -36,7 +36,7 @@ class Script:
             dict.fromkeys([*steps, *(need for _, entry in solution.placed for need in entry.needs)])
         )
         self.substitutions = {
-            step: self._substitution(step.formula, self.unit(step)) for step in steps if step.formula
+            step: self._substitution(step.shown, self.unit(step)) for step in steps if step.shown
         }
         self.apart = list(self._apart(steps))  # values that must not be rounded to look equal
 

@@ -17,7 +17,7 @@ from strengthlang.render.solution.equations import Equations
 _MANY_THEORIES = 4  # with this many, their subscripts and the table name them
 _SAID_ONCE = {
     *("statics.signs", "statics.others", "statics.bars", "compatibility.coefficients"),
-    *("deformation.released", "deformation.method", "work.simpson", "work.boole", "work.seven_points"),
+    *("deformation.released", "deformation.method", "work.simpson", "work.straight"),
 }
 CRITICAL = ("critical.all_peak", "critical.together", "critical.chosen")
 

@@ -1,0 +1,90 @@
+"""The integral of the product of two diagrams: from their ordinates, or from their equations."""
+
+from typing import NamedTuple
+
+from strengthlang.algebra import ZERO, Length, Quantity, Term, apply, is_number, simplified, total
+from strengthlang.hand.closed_forms import by_powers
+from strengthlang.hand.statics import geometry
+from strengthlang.hand.statics.geometry import written
+from strengthlang.hand.statics.states import State, Stretch, polynomial
+from strengthlang.hand.steps import Reasons, because
+
+
+class Segment(NamedTuple):
+    """A stretch over which one force acts, and is smooth, in both of two states."""
+
+    stretch: Stretch
+    force: str
+    states: tuple[State, State]
+    degrees: tuple[int, int]
+
+    @property
+    def has_rule(self) -> bool:
+        """Whether a few ordinates give its integral."""
+        return sum(self.degrees) <= 3
+
+
+class Functions(NamedTuple):
+    """The forces of a segment as polynomials in `x`, which is measured from the node `origin`."""
+
+    origin: str
+    x: Quantity
+    limits: tuple[Term, Term]
+    coefficients: list[list[Term]]
+
+
+def multiplied(segment: Segment, divisor: Term) -> Term:
+    """By the table of products for straight lines, and by Simpson's rule where one diagram is curved."""
+    (stretch, force, states, degrees), count = segment, 3 if max(segment.degrees) > 1 else 2
+    length = written(states[0].case, stretch.end - stretch.start)
+    own, other = (state.ordinates(stretch, force, count) for state in states)
+    pairs = [a**2 if a is b else a * b for a, b in zip(own, other, strict=True)]
+    (a, b), (c, d) = (own[0], own[-1]), (other[0], other[-1])
+    if not any(degrees):
+        return pairs[0] * length / divisor
+    if count == 3:
+        weight, terms = 6, pairs[0] + 4 * pairs[1] + pairs[2]
+    elif not all(degrees):
+        weight, terms = 2, (a + b) * c if degrees[0] else a * (c + d)
+    elif all(is_number(end, 0) for end in (a * d, b * c)):
+        weight, terms = 3, total(pairs)
+    elif is_number(c * d, 0):
+        weight, terms = 6, (2 * a + b) * c + (a + 2 * b) * d
+    else:
+        weight, terms = 6, a * (2 * c + d) + b * (c + 2 * d)
+    return length / (weight * divisor) * terms
+
+
+def rules_for(found: list[Segment]) -> Reasons:
+    """The rules that `multiplied` takes for these segments."""
+    degrees = {max(segment.degrees) for segment in found}
+    return (*[because("work.straight")] * (1 in degrees), *[because("work.simpson")] * bool(degrees - {0, 1}))
+
+
+def functions_of(stretch: Stretch, force: str, states: tuple[State, ...]) -> Functions:
+    """From the end of the member that has less on its side in the first state."""
+    first, member = states[0], stretch.member
+    is_bar = member.name in first.loaded.bodies.bars
+    origin = member.start if is_bar else first.side(member, stretch.anywhere, True).node
+    x, whole = first.variable(stretch, origin), geometry.length(first.case, member)
+    ends: tuple[Length, Length] = (
+        stretch[1:] if origin == member.start else (whole - stretch.end, whole - stretch.start)
+    )
+    found = [by_powers(first.work, state.function(stretch, force, x, origin), x) for state in states]
+    return Functions(origin, x, (written(first.case, ends[0]), written(first.case, ends[1])), found)
+
+
+def integrated(segment: Segment, divisor: Term) -> tuple[Term, Term]:
+    """The integral worked out, and as it is set up."""
+    _, x, (start, end), (own, other) = functions_of(segment.stretch, segment.force, segment.states)
+    terms = (
+        a * b * (end ** (i + j + 1) - start ** (i + j + 1)) / (i + j + 1)
+        for i, a in enumerate(own)
+        for j, b in enumerate(other)
+    )
+    first, second = polynomial(own, x), polynomial(other, x)
+    is_square = segment.states[0] is segment.states[1]
+    integral = apply(
+        "integral", apply("^", first, ZERO + 2) if is_square else apply("*", first, second), x, start, end
+    )
+    return simplified(total(terms) / divisor), 1 / divisor * integral
