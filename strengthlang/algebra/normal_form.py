@@ -15,10 +15,8 @@ from strengthlang.algebra.quotients import (
     monomial,
     powers_in,
 )
-from strengthlang.algebra.reals import Varying
 from strengthlang.algebra.sizes import dimension_of
 from strengthlang.algebra.terms import (
-    ONE,
     ZERO,
     Number,
     Operation,
@@ -35,8 +33,7 @@ from strengthlang.algebra.terms import (
     signed,
     total,
 )
-from strengthlang.dimensions import FORCE, LENGTH, PURE, Dimension
-from strengthlang.units import Unit
+from strengthlang.dimensions import LENGTH, PURE
 
 Opener = Callable[[Quantity], Term | None]
 """Gives the formula that is to stand for a quantity, or None for one that stays."""
@@ -165,7 +162,11 @@ class _Ring:
             return ZERO
         groups: dict[Monomial, Polynomial] = {}
         for key, coefficient in whole.above.items():
-            own = {k: power for k, power in powers_in(key).items() if power < 0 or dimension_of(self._atoms[k]).force}
+            own = {
+                k: power
+                for k, power in powers_in(key).items()
+                if power < 0 or dimension_of(self._atoms[k]).force
+            }
             groups.setdefault(monomial(own), {})[key] = coefficient
         together = self._fraction(whole)
         if len(groups) == 1:

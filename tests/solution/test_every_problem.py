@@ -18,11 +18,9 @@ from tests.solution.helpers import PROBLEMS, equations, solved, text_of, variant
 from tests.solution.random_problems import random_problem
 
 LANGUAGES = ("en", "hr", "sr", "hu", "cs")
-# What only the solver gives: three redundants, and the forces and displacements in a closed frame.
-STATED = {"closed_ring": {"Mz", "N", "translation"}, "fixed_portal": {"reaction", "reaction_moment"}}
 
 
-def check(batch: Batch, index: int, language: str, stated: set[str]) -> None:
+def check(batch: Batch, index: int, language: str) -> None:
     statement = Statement(batch, index, load_wording(language))
     blocks = worked_solution(batch, index, statement.wording, figures=False)
     lines = equations(blocks)
@@ -43,19 +41,19 @@ def check(batch: Batch, index: int, language: str, stated: set[str]) -> None:
         assert statement.answer(name) in text_of(blocks)
 
     steps = solution_of(batch, index).steps
-    assert {step.meaning.name for step in steps if step.is_stated and real_in(step.value, index)} <= stated
+    assert {step.meaning.name for step in steps if step.is_stated and real_in(step.value, index)} == set()
 
 
 @pytest.mark.parametrize("name", PROBLEMS)
 def test_the_printed_numbers_give_each_result_and_the_answers_are_the_key(name):
     batch = variants(name)
     for index in range(batch.size):
-        check(batch, index, LANGUAGES[(index + len(name)) % len(LANGUAGES)], STATED.get(name, set()))
+        check(batch, index, LANGUAGES[(index + len(name)) % len(LANGUAGES)])
 
 
 @pytest.mark.parametrize("seed", [*range(20), 113, 162])
 def test_the_same_holds_for_random_structures(seed):
-    check(Batch(compile_problem(random_problem(seed), "random")), 0, "en", STATED["fixed_portal"])
+    check(Batch(compile_problem(random_problem(seed), "random")), 0, "en")
 
 
 @pytest.mark.parametrize(

@@ -65,7 +65,10 @@ def _ordinates(finding: found.Ordinates, say: Sentences) -> Blocks:
 
     def cell(terms: tuple[Term, ...]) -> b.Math:
         shown = (
-            equations.stated(term) if isinstance(term, Step) else equations.symbolic(term) for term in terms
+            equations.stated(term)
+            if isinstance(term, Step) and term in equations.symbols
+            else equations.symbolic(term)
+            for term in terms
         )
         return b.Math(r";\quad ".join(shown))
 
