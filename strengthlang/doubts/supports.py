@@ -33,7 +33,8 @@ def swallowed_load(model: Model) -> Iterator[Suspicion]:
 
 
 def _nothing_carries(load: Expression, scope: Scope) -> Mask:
-    structural, found = Structural(scope), np.abs(scope.number(load)) > 0
+    structural = Structural(scope)
+    found: Mask = np.abs(scope.number(load)) > 0
     for member in scope.model.structure.members.values():
         for diagram in structural.along(member).diagrams.values():
             found = found & (diagram.highest().value == 0) & (diagram.lowest().value == 0)

@@ -39,7 +39,10 @@ class Outdated:
     def remedy(self) -> str:
         if any(new is None for _, _, new in self.changes):
             return f"correct the problem, and regrade with --corrected {self.problem}.sl"
-        return f"to regrade by the corrected mechanics, add --corrected {self.problem}"
+        return (
+            f"to regrade by the new answers, use --corrected {self.problem}.sl with the problem's file, "
+            f"or --corrected {self.problem} for the key's own copy"
+        )
 
     def _text(self, value: Shown | None) -> str:
         if isinstance(value, float):
