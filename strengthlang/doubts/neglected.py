@@ -56,7 +56,9 @@ def _answers(model: Model) -> frozenset[Expression]:
 
 
 def _is_neglected(side: Expression, call: Call, neglected: frozenset[str], scope: Scope) -> Mask:
-    is_zero: Mask = (scope.number(side) == 0) & (scope.number(call) == 0)
+    is_zero: Mask = scope.memo(("is zero", side), lambda: scope.number(side) == 0)
+    if is_zero.any():
+        is_zero = is_zero & (scope.number(call) == 0)
     if is_call(call, *_SHIFTS) and is_zero.any():
         # A frame's node may well stay put along its column.
         sites = map(whole_member, scope.model.structure.members.values())

@@ -37,7 +37,8 @@ def _nothing_carries(load: Expression, scope: Scope) -> Mask:
     found: Mask = np.abs(scope.number(load)) > 0
     for member in scope.model.structure.members.values():
         for diagram in structural.along(member).diagrams.values():
-            found = found & (diagram.highest().value == 0) & (diagram.lowest().value == 0)
+            is_idle: Mask = (diagram.highest().value == 0) & (diagram.lowest().value == 0)
+            found = found & is_idle
             if not found.any():
                 return found
     return found
