@@ -1,4 +1,4 @@
-"""All that `check` finds in one problem: errors, `expect` lines and the audit."""
+"""All that `check` finds in one problem: errors, `expect` lines, the audit and missing steps."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -8,6 +8,7 @@ from strengthlang.interpreter import Batch
 from strengthlang.interpreter.checks import ExpectResult, errors_of, everything_asked, run_expectations
 from strengthlang.language.model import Model
 from strengthlang.variants.audit import SAMPLE, Audit, audit
+from strengthlang.variants.stated_results import stated_results
 
 
 @dataclass
@@ -19,7 +20,7 @@ class Review:
 
     def passes(self, strict: bool) -> bool:
         failing = ("error", "warning") if strict else ("error",)
-        return not any(one.severity in failing for one in self.diagnostics)
+        return not any(diagnostic.severity in failing for diagnostic in self.diagnostics)
 
 
 def review(load: Callable[[], Model], sample: int = SAMPLE) -> Review:
@@ -35,10 +36,11 @@ def review(load: Callable[[], Model], sample: int = SAMPLE) -> Review:
         found.diagnostics += [*model.warnings, *errors]
         if not errors:
             found.expects = run_expectations(nominal)
-            found.diagnostics += (one.failure for one in found.expects if one.failure)
+            found.diagnostics += (expect.failure for expect in found.expects if expect.failure)
         if sample and not errors:
             found.audit = audit(model, sample)
             found.diagnostics += (finding.diagnostic for finding in found.audit.findings)
+            found.diagnostics += stated_results(nominal)
     except InputError as error:
         found.diagnostics += error.diagnostics
     return found
