@@ -1,6 +1,6 @@
 """The strain energy of a member or of the whole structure."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import pairwise
 
@@ -12,8 +12,10 @@ from strengthlang.hand.case import Case
 from strengthlang.hand.deflection import exhibits
 from strengthlang.hand.deflection import virtual_work as vw
 from strengthlang.hand.deflection.true_state import true_state
+from strengthlang.hand.sections.materials import constant
+from strengthlang.hand.sections.properties import section_of
 from strengthlang.hand.statics.reactions import statics_in
-from strengthlang.hand.steps import Chapter, because
+from strengthlang.hand.steps import Chapter, Unexplained, because
 from strengthlang.interpreter.analysis import reactions_at, stiffness_of
 from strengthlang.interpreter.arguments import member_of
 from strengthlang.interpreter.builtin import Result
@@ -27,7 +29,9 @@ from strengthlang.language.types import Kind, number
 from strengthlang.mechanics.arrays import ZERO, Array, is_zero
 
 # Four of Gauss's points integrate the square of a cubic exactly.
-_POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
+_POINTS = [side * (3 / 7 + way * 2 / 7 * 1.2**0.5) ** 0.5 for side in (-1, 1) for way in (-1, 1)]
+_WEIGHTS = [(18 - way * 30**0.5) / 36 for way in (-1, 1)] * 2
+_SKEW = {"Mz": ("Iz", "Iy"), "My": ("Iy", "Iz")}
 
 
 def _energy(scope: Scope, call: Call) -> Array:
@@ -76,6 +80,10 @@ def _in_member(scope: Scope, member: Member) -> Iterator[Array]:
 def _steps(case: Case, call: Call) -> Term:
     def doubled(member: Member, force: str) -> tuple[Term, Term]:
         formula, general = vw.stiffness(case, member, force)
+        if force in _SKEW and (section := section_of(case, member)).is_skew:
+            # Right where just one of the two moments acts.
+            formula = constant(case, member.material, "E") * _reduced(section.get, force)
+            general = vw.general("E") * _reduced(vw.general, force)
         return 2 * formula, 2 * general
 
     statics, member = statics_in(case), member_of(case.model, call) if call.argument("place") else None
@@ -83,12 +91,24 @@ def _steps(case: Case, call: Call) -> Term:
     found = [segment for segment in vw.segments(state, state) if member in (None, segment.stretch.member)]
     by_functions = any(any(segment.degrees) for segment in found)
     shares = list(vw.elastic_shares(found, doubled, by_functions))
-    shares += (vw.Share(term / 2, rule / 2) for term, rule, _ in vw.spring_shares(state, state) if not member)
+    for node, support in () if member else case.model.structure.supports.items():
+        for direction, k in support.springs.items():
+            rule = vw.general("reaction") ** 2 / (2 * vw.general("spring"))
+            shares.append(vw.Share(statics.force(node, direction) ** 2 / (2 * case.term(k)), rule))
     used = (part for share in shares for part in share.term.quantities)
     topic = statics.topic_after(Chapter.DEFORMATION, (*case.lead, because("deformation.energy")), *used)
     exhibits.note_all(state, topic, exhibits.functions(found, [state]) if by_functions else ())
     what = meaning("strain_energy", member.name if member else "")
-    return vw.summed(case.work, topic, what, case.work.units.moment, shares, case.value(call))
+    energy = vw.summed(case.work, topic, what, case.work.units.moment, shares, case.value(call))
+    if energy.is_stated:
+        raise Unexplained
+    return energy
+
+
+def _reduced(section: Callable[[str], Term], moment: str) -> Term:
+    """The second moment of area with which a skew section resists one moment."""
+    own, other = map(section, _SKEW[moment])
+    return own - section("Iyz") ** 2 / other
 
 
 STRAIN_ENERGY = Result(

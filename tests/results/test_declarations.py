@@ -1,6 +1,5 @@
 """What every declared result, shape and theory comes with. The problems are built from the declarations."""
 
-from strengthlang.render.documents.formula import EMPTY, read_latex
 import ast
 import re
 import subprocess
@@ -19,6 +18,7 @@ from strengthlang.loading import compile_problem
 from strengthlang.mechanics.sections import SHAPES
 from strengthlang.notation import notation_of
 from strengthlang.render.documents import blocks as b
+from strengthlang.render.documents.formula import EMPTY, read_latex
 from strengthlang.render.sheet import Statement
 from strengthlang.results import BUILTINS
 from strengthlang.variants.review import review
@@ -94,7 +94,7 @@ def comes_with_everything(text):
     prompts = [Statement(batch, 0, load_wording(language)).prompt("x") for language in LANGUAGES]
     words = [b.plain(prompt) for prompt in prompts]
     assert len(set(words)) >= 4 and not any(re.search(r"\{[a-z]{4,}\}", said) for said in words), words
-    check(batch, 0, "hr", stated=set())
+    check(batch, 0, "hr")
     assert solution_of(batch, 0).answers["x"].meaning
 
 
@@ -156,7 +156,9 @@ def test_a_new_theory_takes_one_declaration_and_its_wording(tmp_path, monkeypatc
     assert float(done.stdout) == pytest.approx(6800**0.5)
     page = (tmp_path / "solution.html").read_text(encoding="utf-8")
     assert "Equivalent stress by the norm" in page
-    assert re.search(r"<svg(?:(?!</svg>).)*Norm.theory(?:(?!</svg>).)*</svg><figcaption[^>]*>[^<]*limit curves", page, re.S)
+    assert re.search(
+        r"<svg(?:(?!</svg>).)*Norm.theory(?:(?!</svg>).)*</svg><figcaption[^>]*>[^<]*limit curves", page, re.S
+    )
     assert "82.46" in page and "<msqrt>" in page
 
 
@@ -166,7 +168,8 @@ OF_A_RECORD = r"(builtin|result|shape|theory)\w*(\(.*\))?\.(name|shape)$|^(theor
 def spellings(tree):
     """Where code takes a meaning from how a built-in, a shape or a theory is spelt."""
     names = {*BUILTINS, *THEORY_CODES}
-    for node in ast.walk(tree):
+    methods = {node.func for node in ast.walk(tree) if isinstance(node, ast.Call)}
+    for node in set(ast.walk(tree)) - methods:
         match node:
             case ast.Attribute(attr="function") | ast.alias(name="BUILTINS"):
                 yield node

@@ -56,10 +56,10 @@ def test_the_energy_is_that_of_the_closed_form(name):
     assert Batch(compile_problem(text)).value("U") == pytest.approx([energy], rel=1e-9)
 
 
-@pytest.mark.parametrize("name", [name for name in CASES if name != "skew section"])
+@pytest.mark.parametrize("name", CASES)
 def test_the_printed_steps_give_it(name):
     batch = Batch(compile_problem(CASES[name][0]))
-    check(batch, 0, "en", stated=set())
+    check(batch, 0, "en")
     assert solution_of(batch, 0).answers["U"].formula is not None
 
 
