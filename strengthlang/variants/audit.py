@@ -10,9 +10,9 @@ import numpy as np
 from strengthlang.diagnostics import Diagnostic, Span
 from strengthlang.doubts import doubts
 from strengthlang.interpreter.uses import Use
-from strengthlang.language.model import Model
+from strengthlang.language.model import Model, Question
 from strengthlang.language.types import Kind
-from strengthlang.mechanics.arrays import Mask
+from strengthlang.mechanics.arrays import Array, Mask
 from strengthlang.progress import progress
 from strengthlang.variants.critical import critical_places, searches_for_a_section
 from strengthlang.variants.fairness import Unfairness, unfairness
@@ -32,9 +32,17 @@ SAMPLE = 100_000
 _SEED = "audit"
 _MOST_UNFAIR = 0.2
 _MOST_CAUSES = 5
+_GUESSABLE = 0.8  # of the variants have one answer
+_MOST_GUESSED = 0.5  # of the points
 
 FindingKind = Literal[
-    "unsolvable", "unfair", "critical_section_moves", "answers_do_not_vary", "text_prints_answer", "doubtful"
+    "unsolvable",
+    "unfair",
+    "critical_section_moves",
+    "answers_do_not_vary",
+    "guessable",
+    "text_prints_answer",
+    "doubtful",
 ]
 
 
@@ -96,6 +104,14 @@ def audit(model: Model, sample: int = SAMPLE) -> Audit:
     return Audit(size, examined, tally.valid, tally.ranges, frequencies, tally.findings())
 
 
+def _counted(values: Array) -> Counter[float]:
+    """How often each value occurs. Those that differ only by rounding noise are one."""
+    counts = Counter[float]()
+    for value, count in zip(*np.unique(values, return_counts=True), strict=True):
+        counts[float(f"{value:.12g}")] += int(count)
+    return counts
+
+
 @dataclass
 class _Tally:
     model: Model
@@ -104,6 +120,7 @@ class _Tally:
     solved: _Count = field(default_factory=_Count)
     ranges: dict[str, tuple[float, float]] = field(default_factory=dict)
     frequencies: dict[str, Counter[float]] = field(default_factory=dict)
+    exact_numbers: dict[str, Counter[float]] = field(default_factory=dict)
     failures: dict[Diagnostic, _Count] = field(default_factory=dict)
     unfair: _Count = field(default_factory=_Count)
     unfair_causes: dict[str, tuple[Unfairness, _Count]] = field(default_factory=dict)
@@ -145,11 +162,10 @@ class _Tally:
             if one.type.kind is Kind.NUMBER:
                 low, high = self.ranges.get(one.name, (np.inf, -np.inf))
                 self.ranges[one.name] = min(low, float(values.min())), max(high, float(values.max()))
+                if isinstance(one, Question) and one.tolerance.exact:
+                    self.exact_numbers.setdefault(one.name, Counter()).update(_counted(values))
             elif one.type.kind is not Kind.MANUAL:
-                codes, counts = np.unique(values, return_counts=True)
-                self.frequencies.setdefault(one.name, Counter()).update(
-                    dict(zip(codes.tolist(), counts.tolist(), strict=True))
-                )
+                self.frequencies.setdefault(one.name, Counter()).update(_counted(values))
 
     def findings(self) -> list[Finding]:
         failures = [
@@ -169,6 +185,7 @@ class _Tally:
             *self._unfair(),
             *self._moving(),
             *self._constant(),
+            *self._guessable(),
             *self._printed(),
             *self._doubts(),
         ]
@@ -229,6 +246,26 @@ class _Tally:
                 questions[0].span,
                 "warning",
                 advice,
+            )
+
+    def _guessable(self) -> Iterator[Finding]:
+        """Warns only where guesses earn much of the problem: a closing verdict is often meant to be yes."""
+        questions, total = self.model.questions, self.solved.total
+        guesses = [
+            (questions[name], *counts.most_common(1)[0])
+            for name, counts in (self.frequencies | self.exact_numbers).items()
+            if name in questions and total > 1 and max(counts.values()) >= _GUESSABLE * total
+        ]
+        points = sum(question.points for question in questions.values())
+        is_much = sum(question.points for question, _, _ in guesses) >= _MOST_GUESSED * points
+        for question, value, count in guesses:
+            shown = self.model.show(question.name, value)
+            answer = f"{shown:g} {question.unit.text}".strip() if isinstance(shown, float) else shown
+            answer = ("yes" if shown else "no") if isinstance(shown, bool) else answer
+            message = f"`{question.name}` can be guessed: it is {answer} in {count:,} of {total:,} variants"
+            advice = "vary a given that decides it, or give the question fewer points"
+            yield Finding(
+                "guessable", count, "", message, question.span, "warning" if is_much else "note", advice
             )
 
     def _printed(self) -> Iterator[Finding]:

@@ -95,3 +95,23 @@ def test_a_huge_space_is_sampled():
 
     assert (found.combinations, found.examined) == (10**12, 100_000)
     assert found.valid == pytest.approx(50_000, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("question", "message"),
+    [
+        ("ok = a <= 8 m", "`ok` can be guessed: it is yes in 8 of 10 variants"),
+        ("ok = a <= 1 m", "`ok` can be guessed: it is no in 9 of 10 variants"),
+        ("size [m] = round_up(a, 9 m)", "`size` can be guessed: it is 9 m in 9 of 10 variants"),
+        ("ok = a <= 7 m", None),
+    ],
+)
+def test_an_answer_that_most_variants_share_can_be_guessed(question, message):
+    found = findings(f"{TEN}ask {question}").get("guessable")
+    assert (found and found.message) == message
+
+
+def test_a_guessable_answer_is_a_warning_only_where_it_holds_half_of_the_points():
+    text = f"{TEN}ask ok = a <= 20 m\nask b [m] = 2 * a\n"
+    assert findings(text)["guessable"].severity == "warning"
+    assert findings(text + "  points 2")["guessable"].severity == "note"
