@@ -186,6 +186,7 @@ class Reactions(NamedTuple):
 class InternalForces(NamedTuple):
     batch: Batch
     is_main: bool
+    forces: frozenset[str]  # those whose diagrams show why a cut governs
 
 
 class Deformation(NamedTuple):

@@ -10,6 +10,7 @@ import numpy as np
 from strengthlang.algebra import Group, Quantity, Real
 from strengthlang.hand import checks
 from strengthlang.hand.case import Case
+from strengthlang.hand.cuts.diagrams import note_diagrams
 from strengthlang.hand.deflection.shafts import note_torsion
 from strengthlang.hand.expressions import translate
 from strengthlang.hand.order import Placed, arranged
@@ -71,23 +72,11 @@ def _worked(batch: Batch, group: Group) -> HandSolution:
             # Where formulas are chained too deeply to follow, the answer is listed all the same.
             with suppress(Unexplained, RecursionError):
                 (work.answers[name],) = case.named(name).quantities
-    for condition in [line.expression for line in model.checks] or _conditions_for_adopted(model):
-        checks.check(case, condition)
+    for line in model.checks:
+        checks.check(case, line.expression)
+    note_diagrams(case)
     note_torsion(case)
     placed = arranged(work)
     return HandSolution(
         group.members.copy(), work.units, placed, work.answers, work.names, dict(work.grounds), on_sheet
     )
-
-
-@lru_cache(maxsize=64)
-def _conditions_for_adopted(model: Model) -> list[s.Expression]:
-    """A size that was rounded is checked against the conditions that it was found from."""
-    conditions = (
-        part.condition
-        for name, question in model.questions.items()
-        if name in model.sizes and is_rounding(question.expression)
-        for part in model.reached(question.expression)
-        if isinstance(part, s.Search) and part.name == name
-    )
-    return sorted(conditions, key=lambda condition: condition.span.start)

@@ -1,11 +1,13 @@
 """The cut at which a result governs, and why it is that one."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from strengthlang.algebra import Meaning, Quantity, Real, signature
-from strengthlang.hand.cuts.cut import Cut, StatedCut
+from strengthlang.hand.cuts.cut import RESULTANTS, Cut, StatedCut
 from strengthlang.hand.cuts.location import Location, finding, locate
-from strengthlang.hand.cuts.member_cuts import MemberCut, cut_at, is_uniform
+from strengthlang.hand.cuts.member_cuts import MemberCut, cut_at, is_aligned, is_uniform
 from strengthlang.hand.findings import Repetition, RivalCut, RivalCuts
 from strengthlang.hand.statics.geometry import distance, end_at
 from strengthlang.hand.statics.reactions import Statics, statics_in
@@ -53,6 +55,7 @@ def _note_why(location: Location, cut: MemberCut) -> None:
     what = result.meaning if result and not call.argument("theory") else Meaning("equivalent")
     if (stress := builtin_of(call).stress) is None:
         work.grounds[cut.topic].append(because(f"critical.{extreme_of(call) or 'largest'}", quantity=what))
+        _note_diagrams(cut, RESULTANTS.get(what.name, (what.name,)))
         return
     members = location.case.model.structure.members.values()
     left_out = stress.left_out(location.case.model, call)
@@ -61,6 +64,7 @@ def _note_why(location: Location, cut: MemberCut) -> None:
     ]
     if not any(map(cut.value, counted)):
         return
+    _note_diagrams(cut, counted)
     carried = cut.statics.bodies.bars.get(cut.member.name)
     if carried and isinstance(force := cut.force(carried), Quantity):
         # A bar's force was found with the reactions, so its cut has no step of its own.
@@ -76,6 +80,13 @@ def _note_why(location: Location, cut: MemberCut) -> None:
         )
         work.note(cut.topic, RivalCuts(what, tuple(counted), tuple(rows)), about=cut.topic, when="opening")
     work.grounds[cut.topic].append(why)
+
+
+def _note_diagrams(cut: MemberCut, forces: Sequence[str]) -> None:
+    """A beam's shear force goes with its moment, whose peak it locates."""
+    is_beam = all(is_aligned(cut.case, member) for member in cut.case.model.structure.members.values())
+    slopes = ["Vy"] if is_beam and list(forces) in (["Mz"], ["My", "Mz"]) and not cut.value("My") else []
+    cut.statics.note_diagrams((*forces, *slopes), cut.topic)
 
 
 def _rivals(location: Location) -> dict[Member, Location]:

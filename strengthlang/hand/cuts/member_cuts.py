@@ -9,6 +9,7 @@ from strengthlang.algebra import (
     Quantity,
     Real,
     Term,
+    close,
     gives,
     largest,
     linear,
@@ -21,6 +22,7 @@ from strengthlang.algebra import (
 )
 from strengthlang.algebra.polynomials import Piece
 from strengthlang.dimensions import LINE_LOAD
+from strengthlang.hand.case import Case
 from strengthlang.hand.cuts.cut import Cut
 from strengthlang.hand.statics import geometry
 from strengthlang.hand.statics.free_bodies import SUMS
@@ -30,6 +32,7 @@ from strengthlang.hand.statics.reactions import Statics, has_redundants
 from strengthlang.hand.statics.sides import Side, balance, is_beyond, sides_of
 from strengthlang.hand.steps import Chapter, Reason, Unexplained, because
 from strengthlang.hand.worksheet import remembered
+from strengthlang.interpreter.analysis import statics_of
 from strengthlang.interpreter.places import FORCES
 from strengthlang.language.structure import Member
 from strengthlang.mechanics.arrays import NOISE
@@ -145,7 +148,7 @@ def _peak(statics: Statics, member: Member, x: Real, marks: list[Length]) -> Qua
             written(statics.case, start),
         )
         if len(piece.coefficients) == 2:
-            formula = origin - shear / _load(statics, member, name, piece.coefficients[1])
+            formula = origin - shear / _load(statics, member, name, x, piece.coefficients[1])
         else:
             roots = (origin + distance for distance in _roots(statics, member, name, start, shear))
             formula = next((option for option in roots if gives(option, x)), None)
@@ -189,10 +192,13 @@ def _vanishes(piece: Piece, x: Real) -> bool:
     )
 
 
-def _load(statics: Statics, member: Member, shear: str, slope: Real) -> Term:
+def _load(statics: Statics, member: Member, shear: str, x: Real, slope: Real) -> Term:
     """The slope of a shear force, as the author's load if one alone causes it."""
     loads = (
-        sign * load.at_start * cosine for load, cosine in _across(statics, member, shear) for sign in (1, -1)
+        sign * load.at_start * cosine
+        for load, cosine in _across(statics, member, shear)
+        if load.start.value < x < load.end.value
+        for sign in (1, -1)
     )
     named = next((load for load in loads if gives(load, slope)), None)
     return named or literal(slope, statics.work.units.statics.unit(LINE_LOAD))
@@ -205,6 +211,14 @@ def is_uniform(statics: Statics, member: Member) -> bool:
         diagrams = [statics.curves.pieces(member, name) for name in (*FORCES, "p")]
         return all(len(pieces) <= 1 and all(len(p.coefficients) <= 1 for p in pieces) for pieces in diagrams)
     return False
+
+
+@remembered
+def is_aligned(case: Case, member: Member) -> bool:
+    """Whether a member's own axes are the global ones."""
+    axes = case.inspect("axes", lambda scope: statics_of(scope).axes)
+    own = axes[case.model.structure.member_index[member.name]]
+    return all(close(case.real(own[axis][axis]), 1) for axis in (0, 1))
 
 
 def _jumps(statics: Statics, member: Member, x: Real) -> bool:

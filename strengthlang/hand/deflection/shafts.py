@@ -35,4 +35,5 @@ def _may_be_a_shaft(model: Model) -> bool:
     has_steps = sum(member.kind == "member" for member in members.values()) > 1
     # Under combined loads, the stress from torsion alone would point to the wrong section.
     is_about_shear = only_twisted or (has_steps and "strength" not in limited)
-    return bool(members) and bool("twist" in limited or (is_about_shear and limited & {"shear", "strength"}))
+    is_wanted = has_steps or any(question.manual for question in model.questions.values())
+    return bool(members) and is_wanted and bool("twist" in limited or (is_about_shear and limited & {"shear", "strength"}))

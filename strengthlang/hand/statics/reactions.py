@@ -1,6 +1,7 @@
 """The reactions of a structure: by equilibrium, and by compatibility where that does not suffice."""
 
 import math
+from collections.abc import Iterable
 from contextlib import suppress
 
 import numpy as np
@@ -57,10 +58,17 @@ class Statics:
         raise Unexplained
 
     def topic_after(self, chapter: Chapter, lead: Reasons = (), *more: Quantity) -> Topic:
-        """For steps that rest on the internal forces, and so come after the reactions and the diagrams."""
-        return Topic(
-            chapter, lead, (*self.topic.after, *self.found.values(), *more), (self.topic, self.diagrams)
-        )
+        """For steps that rest on the internal forces. Plain statics is shown only as far as they use it."""
+        if not (self._open_stops or has_redundants(self.case)):
+            return Topic(chapter, lead, (*self.topic.after, *more))
+        return Topic(chapter, lead, (*self.topic.after, *self.found.values(), *more), (self.topic,))
+
+    def note_diagrams(self, forces: Iterable[str], about: Topic | None) -> None:
+        """Those of a cantilever follow from its free end, without the reactions."""
+        is_cantilever = len(self.case.model.structure.supports) == 1 and not self.bodies.bars
+        needs = self.topic.after if is_cantilever else (*self.topic.after, *self.found.values())
+        finding = InternalForces(self.case.batch, self.case.parent is None, frozenset(forces))
+        self.work.note(self.diagrams, finding, needs, about)
 
     def _note(self, name: str, **details: object) -> None:
         self.work.note(self.topic, because(name, **details), about=self.topic)
@@ -87,13 +95,14 @@ class Statics:
         for stop in self._open_stops if self._open_stops and self._sizes_matter else ():
             with suppress(Unexplained):
                 short_of_stop(self, self.topic, stop, self.released)
-        are_known = bool(found) and all(unknown.value is not None for unknown in unknowns)
+        are_known = bool(found) and not self.bodies.bars and all(u.value is not None for u in unknowns)
         conventions = "signs", *["others"] * are_known, *["bars"] * ("N" in self.bodies.bars.values())
         work.grounds[self.topic] += (because(f"statics.{name}") for name in conventions)
         where = self.case.batch, self.case.parent is None
         is_loaded = any(force.value for force in found)
-        work.note(self.topic, Reactions(*where) if is_loaded else None, found, self.topic, "closing")
-        work.note(self.diagrams, InternalForces(*where), found, self.diagrams)
+        # One reaction of a beam brings the others; one bar of a truss does not bring the rest.
+        about = found[-1] if found and self.bodies.bars else self.topic
+        work.note(self.topic, Reactions(*where) if is_loaded else None, found, about, "closing")
 
     def _find_redundants(self) -> None:
         equilibrium = self._equilibrium

@@ -48,6 +48,8 @@ def _titles(script: Script) -> dict[Chapter, str]:
     titles, placed = {chapter: chapter.name.lower() for chapter in Chapter}, script.solution.placed
     if any(place.chapter is Chapter.PRELIMINARY and entry in script.questions for place, entry in placed):
         titles[Chapter.PRELIMINARY] = "calculation"
+    if any(place.chapter is Chapter.SIZING for place, _ in placed):
+        titles[Chapter.ADOPTED] = titles[Chapter.SIZING]
     cuts = {place.topic for place, _ in placed if place.chapter is Chapter.CUTS and place.topic.lead}
     are_critical = (any(reason.name in CRITICAL for reason in script.grounds(cut, Reason)) for cut in cuts)
     titles[Chapter.CUTS] = "critical_section" if cuts and all(are_critical) else "internal_forces"

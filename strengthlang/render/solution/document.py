@@ -1,6 +1,8 @@
 """The worked solution as blocks, and as a document of its own."""
 
+from strengthlang.algebra import authored
 from strengthlang.interpreter import Batch
+from strengthlang.notation import notation_of
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.sheet import Statement
 from strengthlang.render.solution.chapters import chapters
@@ -8,9 +10,9 @@ from strengthlang.wording import Wording, load_wording
 
 
 def worked_solution(batch: Batch, index: int, wording: Wording, figures: bool = True) -> tuple[b.Block, ...]:
-    """The steps and the answers of one variant, without the problem's title and statement."""
+    """The questions, answers and steps of one variant, without the problem's title and statement."""
     statement = Statement(batch, index, wording)
-    return (*chapters(statement, figures), *_answers(statement))
+    return (*_questions(statement), *chapters(statement, figures))
 
 
 def solution_document(
@@ -23,8 +25,9 @@ def solution_document(
     blocks = (
         b.Heading(title, 1),
         *statement.blocks(),
+        *_questions(statement),
         b.Heading(wording.say("solution.title"), 2),
-        *worked_solution(batch, index, wording),
+        *chapters(statement, with_figures=True),
     )
     return b.Document(b.plain(title), wording.language, blocks)
 
@@ -46,11 +49,19 @@ def solution_html(
     return to_html(solution_document(batch, language, index, picture))
 
 
-def _answers(statement: Statement) -> tuple[b.Block, ...]:
+def _questions(statement: Statement) -> tuple[b.Block, ...]:
+    """Each with its answer, so that a reader knows where the steps lead."""
     rows = tuple(
-        (box.label, box.prompt, box.symbol, b.strong(statement.answer(box.name)))
+        (box.label, box.prompt, _symbol(statement, box), b.strong(statement.answer(box.name)))
         for box in statement.questions().boxes
     )
-    if not rows:
-        return ()
-    return (b.Together((b.Heading(statement.wording.say("sheet.answers")), b.Table((), rows, "lllr"))),)
+    return (b.Heading(statement.wording.say("solution.questions")), b.Table((), rows, "lllr")) if rows else ()
+
+
+def _symbol(statement: Statement, box: b.AnswerBox) -> b.Text:
+    """Between bars where the answer is only the magnitude of a negative value."""
+    if isinstance(box.symbol, b.Math) and statement.model.questions[box.name].sign_any:
+        sign = notation_of(statement.wording).sign(authored(box.name))
+        if sign * statement.batch.value(box.name)[statement.index] < 0:
+            return b.Math(rf"\left|{box.symbol.latex}\right|")
+    return box.symbol

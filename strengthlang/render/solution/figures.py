@@ -30,7 +30,9 @@ class Figures:
                 drawing = figure.reactions_figure(finding.batch, *where, force, moment)
                 return self._captioned(drawing, "reactions")
             case found.InternalForces() if self._is_chosen(finding):
-                return _row(figure.force_diagrams(finding.batch, *where, force, moment))
+                alike = (other for other in self._script.found(type(finding)) if other.batch is finding.batch)
+                only = {name for other in alike for name in other.forces}
+                return _row(figure.force_diagrams(finding.batch, *where, force, moment, only))
             case found.Deformation() if self._is_chosen(finding):
                 return self._captioned(
                     figure.deflected_shape(finding.batch, *where, *self._shows(units.size())), "deflected"

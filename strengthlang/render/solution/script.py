@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 from strengthlang.algebra import Operation, Quantity, Term, parts
 from strengthlang.algebra.sizes import scale
 from strengthlang.algebra.terms import ANGLE_FUNCTIONS, INVERSE_FUNCTIONS
+from strengthlang.dimensions import LENGTH
 from strengthlang.hand.findings import Comparison, Profiles, Rounding
 from strengthlang.hand.solution import HandSolution
 from strengthlang.hand.steps import Note, Step
@@ -23,7 +24,7 @@ class Substitution(NamedTuple):
 
     units: dict[Quantity, Unit]
     result: Unit
-    bare: bool  # they are left off, being all alike or too many for the line
+    bare: bool  # they are left off, being all alike, all lengths, or too many for the line
 
 
 class Script:
@@ -86,7 +87,8 @@ class Script:
         is_long = (
             sum(isinstance(part, Quantity) and bool(part.unit.text) for part in parts(formula)) > _MOST_UNITS
         )
-        bare = (len(kinds) == 1 or is_long) and not any(
+        is_geometric = all(unit.dimension == LENGTH**unit.dimension.length for unit in others.values())
+        bare = (len(kinds) == 1 or is_long or is_geometric) and not any(
             unit.angle or unit.text == "%" for unit in others.values()
         )
         return Substitution(units | others, result, bare and isinstance(formula, Operation))

@@ -62,6 +62,8 @@ class Sentences:
             name == "as_given" and "statics.signs" not in self.said
         ):
             return ""
+        if name == "statics.signs" and not self._has_reactions:
+            return ""
         self.said.add(name)
         details: dict[str, Any] = dict(reason.details)
         match name:
@@ -86,6 +88,11 @@ class Sentences:
         return self._joined(
             [*case, self.word(name, **{key: self._detail(value) for key, value in details.items()})]
         )
+
+    @property
+    def _has_reactions(self) -> bool:
+        meanings = (quantity.meaning for quantity in self.equations.script.used if quantity.meaning)
+        return any(what.name in ("reaction", "reaction_moment") for what in meanings)
 
     @property
     def _has_many_theories(self) -> bool:
