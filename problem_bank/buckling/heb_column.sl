@@ -11,6 +11,7 @@ given F = 150 kN  vary 80 to 260 step 10
 given l = 3.5 m   vary 3 to 5 step 0.25
 given k = 3       vary [2.5, 3, 3.5]
 given E = 210 GPa
+check slender = lambda >= 105
 require lambda >= 110
 # Tables round the second moment differently, so the choice must not be a near thing.
 require (size with (k = 0.995 * k)) == (size with (k = 1.005 * k))

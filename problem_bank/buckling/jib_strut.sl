@@ -12,6 +12,7 @@ given h = 1.6 m    vary 1.2 to 2 step 0.2
 given D = 60.3 mm  vary [48.3, 60.3, 76.1]
 given t = 4 mm     vary [3.2, 4]
 given E = 210 GPa
+check slender = lambda >= 105
 require lambda >= 110 and n >= 1.5 and n <= 6
 
 material steel: E = E

@@ -10,6 +10,7 @@ from strengthlang.algebra.terms import (
     Term,
     apply,
     magnitude,
+    operands,
     parts,
     product,
     root,
@@ -90,4 +91,19 @@ def solved_for(unknown: Quantity, side: Term, other: Term) -> Term | None:
             undone = other ** rest[0]
         case _:
             return None
-    return solved_for(unknown, inner, undone)
+    return solved_for(unknown, inner, _without_minus(undone))
+
+
+def _without_minus(term: Term) -> Term:
+    """−(a − b)/c as (b − a)/c, and every sum with what is added before what is taken away."""
+    sign, rest = signed(term)
+    above, below = _over_and_under(rest)
+    for factors in (above, below):
+        for at, factor in enumerate(factors):
+            if len(summands := operands(factor, "+")) > 1:
+                way = -1 if factor.value < 0 and (sign < 0 or term.value > 0) else 1
+                factors[at] = total(
+                    sorted((way * part for part in summands), key=lambda part: -signed(part)[0])
+                )
+                sign *= way
+    return sign * (product(above) / product(below))

@@ -75,7 +75,9 @@ def _bound(case: Case, name: str, value: s.Expression) -> Quantity:
     work, model, term = case.work, case.model, case.term(value)
     if is_named(term):
         return term.quantities[0]
-    unit = model.definitions[name].unit if name in model.definitions else work.units.of_term(term)
+    unit = (
+        work.units.of_name(model.definitions[name]) if name in model.definitions else work.units.of_term(term)
+    )
     if any(map(is_named, term.quantities)):
         return work.step(None, authored(name), unit, term, reason=because("with"))
     quantity = Quantity(term.value, unit, authored(name))

@@ -26,6 +26,7 @@ from strengthlang.hand.sections.materials import constant
 from strengthlang.hand.sections.properties import section_for
 from strengthlang.hand.sizing.methods import found
 from strengthlang.hand.steps import Chapter, Step, Unexplained, because, formula_of
+from strengthlang.hand.units import has_unit
 from strengthlang.hand.worksheet import Name, remembered
 from strengthlang.interpreter.builtin import Result, builtin_of
 from strengthlang.language import syntax as s
@@ -181,10 +182,8 @@ def _defined(case: Case, definition: Definition) -> Quantity:
 
 def _unit(case: Case, definition: Definition, result: Quantity, term: Term | None) -> Unit:
     """A `let` without a unit is shown in one that suits the rest of the solution."""
-    span = definition.span
-    has_unit = span.source.text[span.end : span.end + 20].lstrip().startswith("[")
-    if has_unit or isinstance(definition, Question) or term is None:
-        return definition.unit
+    if has_unit(definition) or term is None:
+        return case.work.units.of_name(definition)
     if result is term:
         return result.unit
     return definition.unit if definition.type.angle else case.work.units.of_term(term)

@@ -115,6 +115,10 @@ class Comparison(NamedTuple):
     utilisation: Real | None = None
 
 
+class Slenderness(NamedTuple):
+    """Marks that of a column whose Euler's load is used, so that a lower limit on it is Euler's."""
+
+
 class Repetition(NamedTuple):
     """A value found earlier, where it is needed again."""
 
@@ -149,14 +153,13 @@ class Assumptions(NamedTuple):
 
 class Tensor(NamedTuple):
     components: tuple[Term, ...]  # σx, σy, σz, τxy, τxz, τyz
-    axes: Reason
 
 
 class Theories(NamedTuple):
-    """Every theory that a problem names, at one point."""
+    """The theories that are applied at one point. It is filled as they are."""
 
     components: tuple[Term, ...]
-    equivalents: Mapping[str, Quantity]
+    equivalents: dict[str, Quantity]
     limit: Real | None
     constants: Mapping[str, Real]  # ν and μ, where they are known
 
@@ -217,3 +220,4 @@ class TurnedPlane(NamedTuple):
 
 class PrincipalStresses(NamedTuple):
     components: tuple[Term, ...]
+    axes: str  # `own`, or how they are turned: `along_shear`, `of_tube` or `in_surface`

@@ -46,7 +46,9 @@ def _placed(work: Worksheet, entries: list[Step | Note], rounds: dict[Topic, int
         topic = entry.topic
         place = max((found[need] for need in _needs(entry) if need in found), default=start)
         if topic is None and isinstance(entry, Step) and _is_out_of_place(work, entry, place.chapter):
-            topic = work.topic(Chapter.OTHER_RESULTS)
+            users = (user.topic for user in entries if user.topic and entry in user.needs)
+            later = (other for other in users if other.chapter > Chapter.OTHER_RESULTS)
+            topic = next(later, None) or work.topic(Chapter.OTHER_RESULTS)
         if topic is not None:
             first = _LAST_ROUND if topic.chapter in (Chapter.SHAFT, Chapter.CHECK) else rounds.get(topic, 0)
             own = latest.get(topic) or Place(first, topic.chapter, len(latest), topic)

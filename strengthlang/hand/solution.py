@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
@@ -19,7 +18,6 @@ from strengthlang.hand.units import Units, units_of
 from strengthlang.hand.worksheet import Name, Worksheet
 from strengthlang.interpreter import Batch
 from strengthlang.language import syntax as s
-from strengthlang.language.model import Model, is_rounding
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Mask
 

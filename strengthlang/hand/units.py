@@ -10,7 +10,7 @@ from strengthlang.algebra import Term, dimension_of
 from strengthlang.dimensions import FORCE, LENGTH, MOMENT, PURE, STRESS, Dimension
 from strengthlang.interpreter.places import FORCE_DIMENSIONS
 from strengthlang.language import syntax as s
-from strengthlang.language.model import Model
+from strengthlang.language.model import Definition, Given, Model, Question
 from strengthlang.language.structure import PointLoad
 from strengthlang.units import NO_UNIT, Unit, parse_unit, terms
 
@@ -103,6 +103,11 @@ class Units:
             return alike[0]
         return self.usual(dimension)
 
+    def of_name(self, definition: Definition) -> Unit:
+        """The author's, where the file shows one."""
+        is_plain = definition.type.angle or not definition.unit.text or has_unit(definition)
+        return definition.unit if is_plain else self.usual(definition.unit.dimension)
+
     def usual(self, dimension: Dimension, angle: bool = False) -> Unit:
         is_fine = dimension.force == 0 or not -1 <= dimension.length <= 1
         return (SI if dimension.time else self.sections if is_fine else self.statics).unit(dimension, angle)
@@ -119,6 +124,12 @@ class Units:
             (self.sections, self.statics),
             key=lambda system: sum(system.like(unit).factor != unit.factor for unit in (*units, result)),
         )
+
+
+def has_unit(definition: Definition) -> bool:
+    span, is_datum = definition.span, isinstance(definition.expression, s.Number)
+    is_bracketed = span.source.text[span.end : span.end + 20].lstrip().startswith("[")
+    return is_bracketed or is_datum or isinstance(definition, Given | Question)
 
 
 @lru_cache(maxsize=64)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any, Concatenate, NamedTuple, ParamSpec, Protocol, TypeVar
 
-from strengthlang.algebra import NAMELESS, Group, Meaning, Quantity, Real, Term, close, gives, operands
+from strengthlang.algebra import NAMELESS, Group, Meaning, Quantity, Real, Term, close, gives, operands, parts
 from strengthlang.hand.steps import Chapter, Note, Step, Topic, When
 from strengthlang.hand.units import Units
 from strengthlang.units import Unit
@@ -70,7 +70,7 @@ class Worksheet:
         offered = [formula for formula in formulas if formula is not None]
         true = offered[0].value if value is None else value
         formula = next((option for option in offered if value is None or gives(option, true)), None)
-        if formula and len(operands(formula, "+")) > 1 and gives(formula, 0.0):
+        if formula and any(operands(part, "+")[1:] for part in parts(formula)) and gives(formula, 0.0):
             true = 0.0
         if offered and formula is None:
             details["is_stated"] = True

@@ -1,6 +1,7 @@
 """Slenderness and Euler's load."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -11,8 +12,9 @@ from strengthlang.dimensions import FORCE, PURE, Dimension
 from strengthlang.hand.case import Case
 from strengthlang.hand.sections.materials import constant
 from strengthlang.hand.sections.properties import section_of
+from strengthlang.hand.slenderness import note_range, slenderness_of
 from strengthlang.hand.statics import geometry
-from strengthlang.hand.steps import Chapter, Reason, because
+from strengthlang.hand.steps import Chapter, Reason, Unexplained, because
 from strengthlang.interpreter import sections
 from strengthlang.interpreter.arguments import member_of
 from strengthlang.interpreter.builtin import Result
@@ -55,7 +57,7 @@ def _length_steps(case: Case, call: Call) -> tuple[Term, Reason]:
     if column.ends is None:
         return formula, because("buckling.length")
     start, end = (because(f"buckling.{end.fixity}", node=end.node) for end in column.ends)
-    return formula, because("buckling.supported", factor=column.K, first=start, second=end)
+    return formula, because("buckling.held", first=start, second=end)
 
 
 def _of_column(
@@ -73,7 +75,14 @@ def _of_column(
         free = work.step(topic, "effective_length", work.units.span, length, qualifiers=at, reason=reason)
         term = form(free, lambda key: constant(case, member.material, key), section.get)
         unit, reason = work.units.usual(dimension), because(f"buckling.{name}")
-        return work.step(topic, name, unit, term, value=case.value(call), qualifiers=at, reason=reason)
+        result = work.step(topic, name, unit, term, value=case.value(call), qualifiers=at, reason=reason)
+        if limits and not case.is_trial:
+            with suppress(Unexplained):
+                slenderness = slenderness_of(case, topic, free, section, at)
+                work.shared(
+                    (result, note_range), lambda: note_range(case, result, slenderness, member.material)
+                )
+        return result
 
     return Result(
         name,

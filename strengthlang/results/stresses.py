@@ -268,7 +268,7 @@ def _moment_steps(location: Location) -> Term:
         topic = work.shared((spot.cut, _moment_steps), lambda: Topic(Chapter.THEORIES, spot.topic.lead))
         qualifiers = theories.theory_index(theory), *spot.cut.qualifiers
         return theories.moment_step(
-            case, topic, theory, moment, qualifiers, because("by_theory", theory=theory)
+            location, topic, theory, moment, qualifiers, because("by_theory", theory=theory)
         )
     stress = theories.equivalent(state_at(location), theory, location.site.material)
     formula, value = stress * spot.section.get("Wz"), case.value(location.call)

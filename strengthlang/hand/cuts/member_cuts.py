@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
+from itertools import count
 
 from strengthlang.algebra import (
     Length,
@@ -30,12 +31,14 @@ from strengthlang.hand.statics.geometry import written
 from strengthlang.hand.statics.loads import LINE_FORCES, Spread, spreads_of
 from strengthlang.hand.statics.reactions import Statics, has_redundants
 from strengthlang.hand.statics.sides import Side, balance, is_beyond, sides_of
-from strengthlang.hand.steps import Chapter, Reason, Unexplained, because
+from strengthlang.hand.steps import Chapter, Reasons, Unexplained, because
 from strengthlang.hand.worksheet import remembered
 from strengthlang.interpreter.analysis import statics_of
 from strengthlang.interpreter.places import FORCES
 from strengthlang.language.structure import Member
 from strengthlang.mechanics.arrays import NOISE
+
+_ROMAN = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 
 
 class MemberCut(Cut):
@@ -43,8 +46,8 @@ class MemberCut(Cut):
         self.statics, self.member, self.x, self.after = statics, member, x, after
         self.case, self.work = statics.case, statics.work
         where, self.qualifiers = self._name()
-        self.where = (where,)
-        self.topic = statics.topic_after(Chapter.CUTS, (*self.case.lead, where))
+        self.where = where[:1]
+        self.topic = statics.topic_after(Chapter.CUTS, (*self.case.lead, *where))
 
     @remembered
     def value(self, name: str) -> Real:
@@ -97,19 +100,20 @@ class MemberCut(Cut):
     def _is_beyond(self, x: Length) -> bool:
         return is_beyond(x, self.x, self.after)
 
-    def _name(self) -> tuple[Reason, tuple[str, ...]]:
+    def _name(self) -> tuple[Reasons, tuple[str, ...]]:
+        """Cuts inside members are numbered. The first reason names it, and any other says where it is."""
         member, x = self.member, self.x.value
         if is_uniform(self.statics, member):
-            return because("cut.member", member=member.name), (member.name,)
+            return (because("cut.member", member=member.name),), (member.name,)
         if node := geometry.end_at(self.case, member, x):
             if len(self.case.model.structure.members_at(node)) == 1:
-                return because("cut.node", node=node), (node,)
-            return because("cut.end", node=node, member=member.name), (node, member.name)
+                return (because("cut.node", node=node),), (node,)
+            return (because("cut.end", node=node, member=member.name),), (node, member.name)
         side = ("after" if self.after else "before") if _jumps(self.statics, member, x) else "inside"
-        distance = Quantity(x, self.work.units.span)
-        return because(f"cut.{side}", member=member.name, node=member.start, distance=distance), (
-            member.name,
-        )
+        tens, ones = divmod(next(self.work.shared((self.statics, MemberCut), lambda: count(1))), 10)
+        number, distance = "X" * tens + _ROMAN[ones], Quantity(x, self.work.units.span)
+        place = because(f"cut.{side}", member=member.name, node=member.start, distance=distance)
+        return (because("cut.node", node=number), place), (number,)
 
 
 def cut_at(statics: Statics, member: Member, x: Real, after: bool, stated: Length | None = None) -> MemberCut:

@@ -35,5 +35,6 @@ def _may_be_a_shaft(model: Model) -> bool:
     has_steps = sum(member.kind == "member" for member in members.values()) > 1
     # Under combined loads, the stress from torsion alone would point to the wrong section.
     is_about_shear = only_twisted or (has_steps and "strength" not in limited)
-    is_wanted = has_steps or any(question.manual for question in model.questions.values())
-    return bool(members) and is_wanted and bool("twist" in limited or (is_about_shear and limited & {"shear", "strength"}))
+    is_open = any(question.manual for question in model.questions.values())
+    has_stress, has_twist = bool(is_about_shear and limited & {"shear", "strength"}), "twist" in limited
+    return bool(members) and (has_stress or has_twist if is_open else has_steps and has_stress and has_twist)

@@ -86,7 +86,7 @@ def _search(case: Case, node: s.Search, condition: s.Expression) -> Search:
 def _unit(case: Case, node: s.Search) -> Unit:
     model, kind = case.model, case.model.sought[node.name]
     if node.name in model.definitions:
-        return model.definitions[node.name].unit
+        return case.work.units.of_name(model.definitions[node.name])
     if kind.kind is not Kind.NUMBER:
         return NO_UNIT
     return DEGREE if node.angle else case.work.units.usual(kind.dimension)
@@ -154,8 +154,10 @@ def _by_proportion(search: Search, condition: s.Comparison) -> Term:
         inner = case.within(("trial", name, size), {name: (lambda: np.array([size]), trial)})
     reached, allowed = magnitude(inner.term(side)), magnitude(case.term(limit))
     ratio = allowed / reached if power > 0 else reached / allowed
-    rule = "sizing.proportional" if power > 0 else "sizing.inversely"
-    reason = because(rule, name=placeholder(authored(name)) ** abs(power))
+    rule = "sizing.in_proportion" if power > 0 else "sizing.in_inverse_proportion"
+    limited = next((part for part in reached.quantities if part.meaning and part.meaning.name), None)
+    shown = limited if limited and len(reached.quantities) == 1 else reached
+    reason = because(rule, quantity=shown, name=placeholder(authored(name)) ** abs(power))
     return search.conclude(trial * root(ratio, abs(power)), reason=reason)
 
 

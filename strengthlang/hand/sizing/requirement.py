@@ -64,7 +64,7 @@ def by_required_property(search: Search, condition: s.Comparison) -> Term:
     )
     # From the second theory on, the formulas are those of the first.
     is_brief = bool(rows and search.theory)
-    required = work.step(
+    required = _found_already(search, need.formula) or work.step(
         search.topic,
         what.indexed("{req}"),
         has.unit if isinstance(has, Quantity) else work.units.size(PROPERTIES[need.name][0]),
@@ -81,6 +81,15 @@ def by_required_property(search: Search, condition: s.Comparison) -> Term:
         needs = [quantity for _, row in rows for quantity in row]
         work.note(Topic(Chapter.SIZING), Sizes(search.node.name, tuple(rows)), needs, about=result)
     return result
+
+
+def _found_already(search: Search, formula: Term) -> Quantity | None:
+    """The author's own step for what is required, where there is one."""
+    if isinstance(formula, Step) and formula in search.work.names:
+        return formula
+    named = (step for step in search.work.names if isinstance(step, Step) and step.formula)
+    alike = (step for step in named if set(step.needs) == set(formula.quantities))
+    return next((step for step in alike if gives(formula, step.value)), None)
 
 
 def _lightest_profile(search: Search, name: str, what: Meaning, required: Quantity) -> Quantity:
@@ -118,7 +127,7 @@ def _by_moment(search: Search, side: s.Expression, limit: Term) -> _Need | None:
     location, theory = locate(case, call), theories.theory_of(case, call.argument("theory"))
     if (formula := theories.moment_of(location, theory)) is None or search.moves(formula):
         return None
-    moment = theories.moment_step(case, search.topic, theory, formula, search.result.qualifiers)
+    moment = theories.moment_step(location, search.topic, theory, formula, search.result.qualifiers)
     if stress.is_inverse:
         return _Need(
             spot_of(location).section,

@@ -10,12 +10,14 @@ from strengthlang.algebra import (
     Quantity,
     Real,
     Term,
+    length_of,
     meaning,
     nonzero,
     operands,
     parts,
     rank,
     signed,
+    simplified,
     total,
 )
 from strengthlang.hand.case import Case
@@ -125,6 +127,7 @@ class Equilibrium:
     def _eliminate(self, first: Equation, second: Equation, u: Unknown, v: Unknown) -> None:
         (a, b), (c, d) = ((equation.share(u), equation.share(v)) for equation in (first, second))
         formula = _quotient(self._known(second) * b - self._known(first) * d, a * d - b * c)
+        formula = min(formula, simplified(formula), key=length_of)
         self._find(u, formula, reason=_TOGETHER, is_brief=True)
         self._from(min(first, second, key=lambda equation: len(equation.loads)), v, _TOGETHER)
 

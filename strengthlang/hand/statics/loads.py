@@ -15,6 +15,7 @@ from strengthlang.algebra import (
     signature,
     signed,
 )
+from strengthlang.dimensions import PURE
 from strengthlang.hand.case import Case
 from strengthlang.hand.statics import geometry
 from strengthlang.hand.statics.geometry import AXES, written
@@ -163,9 +164,10 @@ def point_loads(case: Case) -> Iterator[Action]:
 
 
 def _compact(case: Case, direction: int, place: str, size: Term) -> Term:
-    """A load such as P/n is worked out once, before the equations."""
+    """A load such as P/n or q·c is worked out once, before the equations."""
     work, (sign, rest) = case.work, signed(size)
-    if not any(isinstance(part, Operation) and part.name in ("+", "/", "^") for part in parts(rest)):
+    is_compound = any(isinstance(part, Operation) and part.name in ("+", "/", "^") for part in parts(rest))
+    if not is_compound and sum(part.unit.dimension != PURE for part in rest.quantities) < 2:
         return size
     name, unit = ("force", work.units.force) if direction < 3 else ("couple", work.units.moment)
     return sign * work.shared(

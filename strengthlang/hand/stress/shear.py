@@ -1,6 +1,7 @@
 """The shear stress at a point of a section: from torsion, from the transverse forces, and both together."""
 
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -173,17 +174,25 @@ def _transverse(spot: Spot, force: str, size: Real) -> Term | None:
     if (peak := section.shape.shear_peak) and close(size, peak[0] * V.value / (peak[1] * section.value("A"))):
         return peak[0] * V / (peak[1] * section.get("A"))
     way = _DIRECTIONS.get(force) or _DIRECTIONS["Vy" if spot.acts("Vy") else "Vz"]
+    step = partial(_of_one_force, spot, way) if force != "V" and spot.acts("Vy") and spot.acts("Vz") else None
     if section.is_round:
         is_central = is_on_rim or abs(spot.position(way.along)) < NOISE * section.value("top")
-        S, chord = of_round(section, spot.section_step, ZERO if is_central else spot.coordinate(way.along))
+        S, chord = of_round(
+            section, step or spot.section_step, ZERO if is_central else spot.coordinate(way.along)
+        )
         return V * S / (section.get("Iz") * chord)
     if section.is_skew:
         return _skew(spot, V, way, size)
     if section.shape.given_by == "profile" and force == "Vz":
         return None
-    S = first_moment(section, spot.coordinate(way.along), way.along, spot.section_step)
+    S = first_moment(section, spot.coordinate(way.along), way.along, step or spot.section_step)
     width = V.value * S.value / (section.value(way.I_across) * size)
     return V * S / (section.get(way.I_across) * _width(spot, way, width))
+
+
+def _of_one_force(spot: Spot, way: _Direction, name: str, *arguments: Any, **how: Any) -> Term:
+    """A first moment or a width, with the axis that it is taken about or along."""
+    return spot.section_step(meaning(name, f"{{{way.across}}}"), *arguments, **how)
 
 
 def _skew(spot: Spot, V: Term, way: _Direction, size: Real) -> Term:

@@ -41,16 +41,17 @@ _PRINCIPAL, _INVARIANTS = ("sigma1", "sigma2", "sigma3"), ("invariant1", "invari
 
 
 class State:
-    """`components` are σx, σy, σz, τxy, τxz and τyz. `axes` names the reason for the way that y lies."""
+    """`components` are σx, σy, σz, τxy, τxz and τyz. `axes` says which way y lies."""
 
     def __init__(
         self, case: Case, components: tuple[Term, ...], lead: Reasons, qualifiers: tuple[str, ...], axes: str
     ) -> None:
         self.case, self.work, self.components = case, case.work, tuple(map(nonzero, components))
-        self.lead, self.qualifiers = lead, qualifiers
+        self.lead, self.qualifiers, self.axes = lead, qualifiers, axes
         self.inputs = tuple(part for term in self.components for part in term.quantities)
         self.topic = Topic(Chapter.PRINCIPAL_STRESSES, lead, self.inputs)
-        self.work.note(self.topic, Tensor(self.components, because(f"state.{axes}")), self.inputs, self.topic)
+        if not any(self.has_only(0, 1, 2, shear) for shear in (3, 4, 5)):
+            self.work.note(self.topic, Tensor(self.components), self.inputs, self.topic)
 
     def has_only(self, *indices: int) -> bool:
         return all(term is ZERO for index, term in enumerate(self.components) if index not in indices)
@@ -72,7 +73,9 @@ class State:
             self.step(name, formula, value=value, reason=reason) for name, formula, value in ranked
         )
         if not (self.has_only(0) or self.case.is_trial):
-            self.work.note(self.topic, PrincipalStresses(self.components), results, self.topic, "closing")
+            self.work.note(
+                self.topic, PrincipalStresses(self.components, self.axes), (), self.topic, "closing"
+            )
         return results
 
     def invariant(self, order: int) -> Quantity:
@@ -130,12 +133,13 @@ def state_at(location: Location, axes: str = "any") -> State:
     spot = spot_of(location)
     _, _, sz, _, txz, _ = spot.tensor
     if axes == "surface" and (sz or txz):
-        components, how = _in_surface(spot), "tensor_in_surface"
+        components, how = _in_surface(spot), "in_surface"
     elif axes != "any" or _has_radial_shear(spot):
-        components, how = tuple(component_of(spot, k) if spot.tensor[k] else ZERO for k in range(6)), "tensor"
+        components, how = tuple(component_of(spot, k) if spot.tensor[k] else ZERO for k in range(6)), "own"
     else:
         components, how = _as_plane(spot)
-    spot.note_distribution()
+    if spot.stated or not spot.section.is_round:
+        spot.note_distribution()
     return _shared(spot.case, components, spot.topic.lead, spot.qualifiers, how)
 
 
@@ -150,7 +154,7 @@ def _stated(location: Location, call: s.Call) -> State:
         return case.work.step(None, what, case.work.units.stress, term, qualifiers=qualifiers)
 
     components = tuple(component(field, what) for what, field in COMPONENTS.items())
-    return _shared(case, components, named_point(name), qualifiers, "tensor")
+    return _shared(case, components, named_point(name), qualifiers, "own")
 
 
 def _has_radial_shear(spot: Spot) -> bool:
@@ -164,8 +168,9 @@ def _as_plane(spot: Spot) -> tuple[tuple[Term, ...], str]:
     """The axial, the hoop and the whole shear stress."""
     sx, _, _, txy, txz, _ = spot.tensor
     hoop, sigma = hoop_stress(spot), normal_stress(spot) if sx else ZERO
-    components = sigma, hoop, ZERO, shear.shear_stress(spot) if np.hypot(txy, txz) else ZERO, ZERO, ZERO
-    return components, "tensor_of_tube" if hoop.value else "tensor_turned" if txz or txy < 0 else "tensor"
+    axes = "of_tube" if hoop.value else "along_shear" if txz else "own"
+    tau = shear.shear_stress(spot) if np.hypot(txy, txz) else ZERO
+    return (sigma, hoop, ZERO, -tau if axes == "own" and txy < 0 else tau, ZERO, ZERO), axes
 
 
 def _in_surface(spot: Spot) -> tuple[Term, ...]:

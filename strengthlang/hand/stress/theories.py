@@ -1,10 +1,13 @@
 """Equivalent stresses and moments, and the theories side by side."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from strengthlang.algebra import (
     ONE,
     ZERO,
+    Meaning,
+    Operation,
     Quantity,
     Real,
     Term,
@@ -13,14 +16,15 @@ from strengthlang.algebra import (
     largest,
     magnitude,
     nonzero,
+    placeholder,
     signature,
 )
 from strengthlang.dimensions import STRESS
 from strengthlang.hand.case import Case
 from strengthlang.hand.cuts.location import Location
-from strengthlang.hand.findings import Theories
+from strengthlang.hand.findings import Equality, Theories
 from strengthlang.hand.sections.materials import constant, strength_ratio
-from strengthlang.hand.steps import Chapter, Reason, Topic, Unexplained, because
+from strengthlang.hand.steps import Chapter, Reason, Step, Topic, Unexplained, because
 from strengthlang.hand.stress.points import spot_of
 from strengthlang.hand.stress.states import State
 from strengthlang.hand.worksheet import remembered
@@ -49,23 +53,20 @@ def _constants(case: Case, theory: Theory, material: str | None) -> tuple[Term, 
 
 
 def equivalent(state: State, name: str, material: str | None, value: Real | None = None) -> Quantity:
-    """The first state that is worth it is worked in full, and by every theory that the problem names."""
-    # Not one inside a search, whose steps may never be shown.
-    is_worth_it = not (state.has_only(0) or state.case.is_trial)
-    if is_worth_it and not state.work.found(Theories):
-        _compare(state, material, name)
-    is_first = is_worth_it and state.work.found(Theories)[0].components is state.components
-    return _by_theory(state, name, material, value, is_first)
+    step = _by_theory(state, name, material, value)
+    if not (state.has_only(0) or state.case.is_trial):
+        _compared(state, material).equivalents.setdefault(name, step)
+    return step
 
 
-def _by_theory(state: State, name: str, material: str | None, value: Real | None, in_full: bool) -> Quantity:
+def _by_theory(state: State, name: str, material: str | None, value: Real | None) -> Quantity:
     case, theory = state.case, THEORIES[THEORY_CODES[name]]
     sigma, tau = state.components[0], state.components[3]
     if state.has_only(0) and is_number(strength_ratio(case, material), 1):
         formula = magnitude(sigma)
     else:
         nu, mu = _constants(case, theory, material)
-        if theory.in_bar and state.has_only(0, 3) and (sigma.value or not in_full) and is_number(mu, 1):
+        if theory.in_bar and state.has_only(0, 3) and is_number(mu, 1):
             formula = theory.in_bar(sigma, tau)
         else:
             s1, s2, s3 = map(nonzero, state.principal)
@@ -77,7 +78,6 @@ def _by_theory(state: State, name: str, material: str | None, value: Real | None
         formula,
         value=value,
         qualifiers=(theory_index(name), *state.qualifiers),
-        needs=state.principal if in_full else (),
         reason=because("equivalent", theory=name),
         kind=theory.name,
     )
@@ -88,17 +88,15 @@ def _topic(state: State) -> Topic:
     return Topic(Chapter.THEORIES, state.lead, state.inputs)
 
 
-def _compare(state: State, material: str | None, first: str) -> None:
-    case, results = state.case, {}
-    named = (theory_of(case, expression) for expression in case.model.theory_arguments)
-    for name in {THEORY_CODES[name]: name for name in (*named, first)}.values():
-        with suppress(Unexplained):
-            results[name] = _by_theory(state, name, material, None, True)
+@remembered
+def _compared(state: State, material: str | None) -> Theories:
+    case = state.case
     constants = {"mu": strength_ratio(case, material).value}
     with suppress(Unexplained):
         constants["nu"] = constant(case, material, "nu").value
-    finding = Theories(state.components, results, _limit(case, material), constants)
-    state.work.note(_topic(state), finding, results.values(), _topic(state), "closing")
+    finding = Theories(state.components, {}, _limit(case, material), constants)
+    state.work.note(_topic(state), finding, (), _topic(state), "closing")
+    return finding
 
 
 def _limit(case: Case, material: str | None) -> Real | None:
@@ -134,8 +132,29 @@ def moment_of(location: Location, name: str) -> Term | None:
     return formula
 
 
+def _derive(location: Location, name: str, moment: Step) -> None:
+    """Puts the theory's equivalent stress before the equivalent moment that it becomes."""
+    spot, theory = spot_of(location), THEORIES[THEORY_CODES[name]]
+    work, (nu, mu) = spot.work, _constants(location.case, theory, location.site.material)
+    if not spot.acts("T") or work.grounds[moment]:
+        return
+    if theory.in_bar and is_number(mu, 1):
+        rules, stress = (
+            ["stresses"],
+            theory.in_bar(*(placeholder(Meaning(name)) for name in ("sigma", "tau"))),
+        )
+    else:
+        s1, s3 = placeholder(Meaning("sigma1")), replace(placeholder(Meaning("sigma3")), value=-1.0)
+        rules, stress = ["stresses", "principal"], theory.equivalent(s1, ZERO, s3, nu, mu)
+        if isinstance(stress, Operation) and stress.name == "max":
+            stress = stress.operands[0]  # at the stretched fibre, tension governs
+    work.grounds[moment].append(Equality(placeholder(Meaning("equivalent")), stress))
+    for rule in rules:
+        work.note(moment.topic, because(f"state.shaft_{rule}"), about=moment, when="opening")
+
+
 def moment_step(
-    case: Case,
+    location: Location,
     topic: Topic,
     theory: str,
     formula: Term,
@@ -143,8 +162,10 @@ def moment_step(
     reason: Reason | None = None,
 ) -> Quantity:
     """Made once, whether a question or a sizing needs it first."""
-    work, how = case.work, {"qualifiers": qualifiers, "reason": reason, "kind": theory}
-    return work.shared(
+    work, how = location.case.work, {"qualifiers": qualifiers, "reason": reason, "kind": theory}
+    step = work.shared(
         (moment_step, theory, signature(formula)),
         lambda: work.step(topic, "equivalent_moment", work.units.moment, formula, **how),  # type: ignore[arg-type]
     )
+    _derive(location, theory, step)
+    return step

@@ -105,10 +105,12 @@ class Equations:
         start, question = f"{chain} = " if chain else "", self.script.questions.get(step)
         if question is None or step.words:
             return start + (self.value(step) if question is None else rf"\boxed{{{self.value(step)}}}")
-        number, digits = self.number(step) / question.unit.factor, self.precision.digits(step)
+        number, digits = self.number(step) / question.unit.factor, self.precision.digits_boxed(step)
         if question.sign_any and number < 0:
             start += rf"{self.value(step)} \qquad \left|{self.symbols[step]}\right| = "
             number = -number
+        elif digits < self.precision.digits(step):
+            start += rf"{self.value(step)} \quad \approx "
         return rf"{start}\boxed{{{quantity_latex(number, question.unit.text, self.notation, digits)}}}"
 
     def _symbol(self, quantity: Quantity) -> Written:

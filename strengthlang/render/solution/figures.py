@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from strengthlang.algebra import Term, real_in
 from strengthlang.hand import findings as found
-from strengthlang.hand.steps import Note
+from strengthlang.hand.steps import Note, Step
 from strengthlang.render import figure
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.figure import Drawing, Show
@@ -43,9 +43,9 @@ class Figures:
                 )
                 words = self._say.word("figure.shaft_with_twist" if finding.knows_twist else "figure.shaft")
                 return [b.Paragraph(b.rich(words)), *row] if row else []
-            case found.PrincipalStresses() if self._is_chosen(finding):
+            case found.PrincipalStresses() if self._is_asked_for(note):
                 return self._state(finding, self._script.grounds(note.topic, found.TurnedPlane))
-            case found.Theories():
+            case found.Theories() if len(self._script.shown(finding)) > 1 and self._is_chosen(finding):
                 return self._envelopes(finding)
         return []
 
@@ -54,6 +54,14 @@ class Figures:
         return finding is min(
             self._script.found(type(finding)), key=lambda other: not getattr(other, "is_main", True)
         )
+
+    def _is_asked_for(self, note: Note) -> bool:
+        """The first state of stress that a question is about, or any if a drawing may be asked for."""
+        asked = {answer.topic for answer in self._script.questions if isinstance(answer, Step)}
+        is_open = any(question.manual for question in self._say.statement.model.questions.values())
+        notes = (entry for _, entry in self._script.solution.placed if isinstance(entry, Note))
+        alike = (other for other in notes if isinstance(other.finding, found.PrincipalStresses))
+        return note is next((other for other in alike if is_open or other.topic in asked), None)
 
     def _shows(self, *units: Unit) -> list[Show]:
         return [Show(unit, self._notation.decimal_mark) for unit in units]
@@ -89,7 +97,9 @@ class Figures:
     def _envelopes(self, finding: found.Theories) -> list[b.Block]:
         if finding.limit is None or (limit := real_in(finding.limit, self._variant)) <= 0:
             return []
-        names = {name: self._notation.say(f"common.theory_short.{name}") for name in finding.equivalents}
+        names = {
+            name: self._notation.say(f"common.theory_short.{name}") for name in self._script.shown(finding)
+        }
         constants = {name: real_in(value, self._variant) for name, value in finding.constants.items()}
         tensor, (show,) = self._tensor(finding.components), self._shows(self._units.stress)
         return self._captioned(figure.failure_envelopes(tensor, names, limit, show, **constants), "envelopes")

@@ -29,7 +29,7 @@ def _heading(say: Sentences, what: Meaning | str, unit: Unit) -> b.Text:
 
 @written.register
 def _reason(reason: Reason, say: Sentences) -> Blocks:
-    return [b.Paragraph(say.text(reason))]
+    return [b.Paragraph(words)] if (words := say.text(reason)) else []
 
 
 @written.register
@@ -105,6 +105,9 @@ def _comparison(finding: found.Comparison, say: Sentences) -> Blocks:
 
 
 def _verdict(finding: found.Comparison, say: Sentences) -> str:
+    is_of_euler = say.equations.script.grounds(finding.left, found.Slenderness)
+    if is_of_euler and (finding.relation[0] == ">") == finding.is_met:
+        return say.word("buckling.holds" if finding.is_met else "buckling.stocky")
     words = say.word("check.met" if finding.is_met else "check.not_met")
     share = 0.0 if finding.utilisation is None else real_in(finding.utilisation, say.equations.variant)
     if share <= 0:
@@ -170,7 +173,7 @@ def _tensor(finding: found.Tensor, say: Sentences) -> Blocks:
     rows = r" \\ ".join(" & ".join(cells[k].latex for k in row) for row in ((0, 3, 4), (3, 1, 5), (4, 5, 2)))
     name = equations.notation.latex("sigma")
     matrix = rf"[{name}] = \begin{{bmatrix}} {rows} \end{{bmatrix}}\,{unit_latex(unit.text)}"
-    return [b.Paragraph(say.text(finding.axes)), b.Equation(matrix)]
+    return [b.Paragraph(say.word("state.tensor")), b.Equation(matrix)]
 
 
 @written.register
@@ -184,9 +187,9 @@ def _theories(finding: found.Theories, say: Sentences) -> Blocks:
             equations.cell_of(stress, unit),
             *([equations.cell(stress.value / limit, _PERCENT, 3)] if limit else []),
         )
-        for name, stress in finding.equivalents.items()
+        for name, stress in equations.script.shown(finding).items()
     )
-    return [b.Table(header[: len(rows[0])], rows, "lrr"[: len(rows[0])])] if len(rows) > 1 else []
+    return [b.Table(header[: len(rows[0])], rows, "lrr"[: len(rows[0])])] if len(rows) > 2 else []
 
 
 @written.register

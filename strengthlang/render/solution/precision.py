@@ -39,6 +39,11 @@ class Precision:
             self._digits[quantity] = self._least_digits(quantity)
         return self._digits[quantity]
 
+    def digits_boxed(self, answer: Quantity) -> int:
+        """An answer's own, unless a later step needs just one more."""
+        digits, least = self.digits(answer), self._least_digits(answer)
+        return digits if digits <= least + 1 else least
+
     def digits_before_conversion(self, step: Step) -> int:
         """Enough for a result in radians, say, to convert to the printed one in degrees."""
         value, digits, own = self.value(step), self.digits(step), self.script.unit(step)
@@ -95,7 +100,7 @@ class Precision:
         units, miss = self.script.substitutions[step].units, self._miss_of(step, step.shown)
         values = {quantity: self._shown(quantity, unit) for quantity, unit in units.items()}
         while (missed := miss(evaluate(step.shown, values.__getitem__))) > 0.5:
-            most = _WORTH_ADDING if missed < 1 else MOST
+            most = _WORTH_ADDING if missed < 1 else MOST if self.value(step) else _SHORT
             inexact = [
                 q
                 for q in units

@@ -8,7 +8,7 @@ from strengthlang.algebra import Operation, Quantity, Term, parts
 from strengthlang.algebra.sizes import scale
 from strengthlang.algebra.terms import ANGLE_FUNCTIONS, INVERSE_FUNCTIONS
 from strengthlang.dimensions import LENGTH
-from strengthlang.hand.findings import Comparison, Profiles, Rounding
+from strengthlang.hand.findings import Comparison, Profiles, Rounding, Theories
 from strengthlang.hand.solution import HandSolution
 from strengthlang.hand.steps import Note, Step
 from strengthlang.hand.units import is_mixed
@@ -53,6 +53,10 @@ class Script:
 
     def found(self, kind: type[Result]) -> list[Result]:
         return self.kept((kind,), lambda: [finding for finding in self.findings if isinstance(finding, kind)])
+
+    def shown(self, theories: Theories) -> dict[str, Quantity]:
+        """Those that are worked on the page."""
+        return {name: stress for name, stress in theories.equivalents.items() if stress in self.used}
 
     def grounds(self, subject: Any, kind: type[Result]) -> list[Result]:
         return [ground for ground in self.solution.grounds.get(subject, ()) if isinstance(ground, kind)]

@@ -16,6 +16,7 @@ from strengthlang.render.solution.equations import Equations
 
 _MANY_THEORIES = 4  # with this many, their subscripts and the table name them
 _SAID_ONCE = {
+    *("state.shaft_stresses", "state.shaft_principal"),
     *("statics.signs", "statics.others", "statics.bars", "compatibility.coefficients"),
     *("deformation.released", "deformation.method", "work.simpson", "work.straight"),
 }
@@ -96,9 +97,8 @@ class Sentences:
 
     @property
     def _has_many_theories(self) -> bool:
-        return any(
-            len(found.equivalents) >= _MANY_THEORIES for found in self.equations.script.found(Theories)
-        )
+        script = self.equations.script
+        return any(len(script.shown(found)) >= _MANY_THEORIES for found in script.found(Theories))
 
     def _joined(self, parts: Iterable[str | Reason]) -> str:
         return " ".join(part if isinstance(part, str) else self._phrase(part) for part in parts)

@@ -58,13 +58,20 @@ def _chosen(
                     or taken.get(symbol, values[quantity]) != values[quantity]
                 ):
                     ours[quantity] = _extended(notation, symbol, qualifier)
+    # A name that is worked out again for another case is another quantity.
+    again = {q: symbol for q, symbol in named.items() if taken[symbol] != values[q] and _is_result(q)}
     latex = {quantity: symbol.latex for quantity, symbol in named.items()}
-    for symbol, alike in _groups({q: symbol for q, symbol in ours.items() if q not in named}).items():
+    for symbol, alike in _groups({q: symbol for q, symbol in ours.items() if q not in named} | again).items():
         different = list(
             dict.fromkeys([*([taken[symbol]] if symbol in taken else []), *map(values.get, alike)])
         )
         latex |= {quantity: _primed(symbol, different.index(values[quantity])) for quantity in alike}
     return latex
+
+
+def _is_result(quantity: Quantity) -> bool:
+    """Not the value that a case gives a name, which the case's heading states."""
+    return isinstance(quantity, Step) and not (quantity.reason and quantity.reason.name == "with")
 
 
 def _groups(symbols: dict[Quantity, Symbol]) -> dict[Symbol, list[Quantity]]:

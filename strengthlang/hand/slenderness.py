@@ -1,0 +1,54 @@
+"""Whether a column is slender enough for Euler's formula."""
+
+from contextlib import suppress
+
+from strengthlang.algebra import PI, Quantity, Term, close, gives, root
+from strengthlang.hand.case import Case
+from strengthlang.hand.findings import Comparison, Slenderness
+from strengthlang.hand.sections.materials import constant
+from strengthlang.hand.sections.section import WorkedSection
+from strengthlang.hand.steps import Step, Topic, Unexplained, because
+from strengthlang.language import syntax as s
+from strengthlang.units import NO_UNIT
+
+
+def slenderness_of(
+    case: Case, topic: Topic, length: Term, section: WorkedSection, qualifiers: tuple[str, ...]
+) -> Quantity:
+    """The author's own step, where one divides this length by this radius."""
+    radius, work = section.get("i_min"), case.work
+    formula, named = length / radius, (step for step in work.names if isinstance(step, Step))
+    own = (step for step in named if radius in step.needs and gives(formula, step.value))
+    reason = because("buckling.slenderness")
+    return next(own, None) or work.step(
+        topic, "slenderness", NO_UNIT, formula, qualifiers=qualifiers, reason=reason
+    )
+
+
+def note_range(case: Case, load: Step, slenderness: Quantity, material: str | None) -> None:
+    """By the material's strength, unless the file itself compares the slenderness with a limit."""
+    work = case.work
+    work.grounds[slenderness].append(Slenderness())
+    if _is_compared(case, slenderness):
+        return
+    try:
+        formula = PI * root(constant(case, material, "E") / constant(case, material, "strength"))
+    except Unexplained:
+        work.note(load.topic, because("buckling.if_slender", slenderness=slenderness), (slenderness,), load)
+        return
+    limit = work.step(load.topic, "limit_slenderness", NO_UNIT, formula, reason=because("buckling.limit"))
+    holds = bool(slenderness.value >= limit.value)
+    sides = Comparison(slenderness, ">=" if holds else "<", limit, (), holds)
+    work.note(load.topic, sides, (slenderness, limit), load)
+
+
+def _is_compared(case: Case, slenderness: Quantity) -> bool:
+    lines = *case.model.checks, *case.model.definitions.values()
+    comparisons = (
+        part for line in lines for part in s.walk(line.expression) if isinstance(part, s.Comparison)
+    )
+    for side in (side for comparison in comparisons for side in (comparison.left, comparison.right)):
+        with suppress(Unexplained):
+            if close(case.value(side), slenderness.value):
+                return True
+    return False
