@@ -24,8 +24,8 @@ member A-B
 
 def test_the_chapters_come_in_the_order_of_a_hand_solution():
     assert headings(solved("bent_bar", figures=True)) == [
-        "Preliminary values", "Reactions", "Internal forces", "Critical section", "Sizing", "Adopted value",
-        "Section properties", "Stresses", "State of stress", "Strength theories", "Check", "Answers",
+        "Questions and answers", "Preliminary values", "Internal forces", "Critical section", "Sizing",
+        "Section properties", "Stresses", "Strength theories", "Check",
     ]  # fmt: skip
 
 
@@ -37,9 +37,8 @@ def test_only_the_steps_that_the_questions_need_are_there():
 
 
 def test_reactions_come_with_their_equations_and_moments_with_their_lever_arms():
-    text = text_of(solved("cranked_tube"))
-    assert r"M_{\text{Ax}} + F_{1}\,l_{1} - F_{2}\,l_{2} = 0" in text
-    assert r"M_{z} = F_{1}\,l_{3} - F_{3}\,l_{2}" in text
+    assert r"R_{A} + R_{\text{By}} - q\,a = 0" in text_of(solved("floor_beam"))
+    assert r"M_{z} = F_{1}\,l_{3} - F_{3}\,l_{2}" in text_of(solved("cranked_tube"))
 
 
 def test_a_sizing_shows_the_moment_and_the_modulus_that_each_theory_requires():
@@ -49,7 +48,7 @@ def test_a_sizing_shows_the_moment_and_the_modulus_that_each_theory_requires():
 
 
 def test_the_critical_section_is_compared_with_its_rivals():
-    table = next(block for block in flat(solved("tube_safety")) if isinstance(block, b.Table))
+    table = next(block for block in flat(solved("tube_safety")) if getattr(block, "marked", ()))
     rows = [[b.plain(cell) for cell in row] for row in table.rows]
     assert [rows[index][:2] for index in table.marked] == [["AB", "A"]]
     assert float(rows[1][-1]) == pytest.approx(100 * 14.19 / 27.21, abs=0.1)
@@ -181,6 +180,7 @@ def test_a_shafts_diagrams_promise_a_twist_only_where_it_is_drawn():
     assert "and the angle of twist:" in text_of(solved("stepped_shaft", figures=True))
     source = (
         f"{BEAM}section bar: circle(d = 5 cm)\nsupport A: fixed\nload B: Mx = 1 kN*m\nask t [MPa] = tau(AB)"
+        "\nask diagrams = manual"
     )
     blocks = worked_solution(Batch(compile_problem(source)), 0, load_wording("en"))
     assert "Along the shaft" in headings(blocks)
@@ -223,7 +223,7 @@ def test_the_peak_under_a_varying_load_is_a_root_that_is_written_out(ends, x):
 def test_the_numbers_of_a_column_are_written_alike():
     batch = Batch.of_shown(load_model("bank:tresca_against_hmh"), [{"M": 50, "T": 185, "sigma_allow": 10}])
     rows = text_of(worked_solution(batch, 0, load_wording("en"), False)).splitlines()
-    assert [row.split(" | ")[2] for row in rows if row.count(" | ") == 3][1:3] == ["19164", "16780"]
+    assert [row.split(" | ")[2] for row in rows if row.count(" | ") == 3][-2:] == ["19164", "16780"]
 
 
 def test_a_section_is_not_drawn_without_a_stress_to_plot_on_it():
