@@ -24,7 +24,7 @@ from itertools import repeat
 from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 
-from graders.web.serving.database import Database
+from graders.database.store import Database
 
 COMMAND = [sys.executable, "-c", "from strengthlang.cli import main; main()"]
 PROBLEMS = ("bank:bent_bar", "bank:tube_safety", "bank:stepped_shaft")

@@ -13,11 +13,8 @@ from graders.kinds import shown
 from graders.records import Change, Note, Results
 from graders.results.stored import Earlier, read_earlier
 from strengthlang.diagnostics import InputError, listed
-from strengthlang.exam.key import Task
+from strengthlang.engine import Batch, Kind, Model, Task
 from strengthlang.files import is_file
-from strengthlang.interpreter import Batch
-from strengthlang.language.model import Model
-from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import NOISE, Array
 from strengthlang.wording import load_wording
 

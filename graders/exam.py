@@ -7,12 +7,20 @@ from pathlib import Path
 
 from graders.keys import solved_tasks
 from strengthlang.diagnostics import InputError
-from strengthlang.exam.key import Key, Task, read_key
-from strengthlang.exam.outdated import Outdated, outdated_answers
+from strengthlang.engine import (
+    Batch,
+    Key,
+    Model,
+    Outdated,
+    Question,
+    Task,
+    compile_problem,
+    load_model,
+    outdated_answers,
+    problem_path,
+    read_key,
+)
 from strengthlang.files import is_folder
-from strengthlang.interpreter import Batch
-from strengthlang.language.model import Model, Question
-from strengthlang.loading import compile_problem, load_model, problem_path
 from strengthlang.wording import Wording, load_wording
 
 

@@ -15,7 +15,7 @@ from graders.submissions import read_submissions
 from graders.submissions.headings import answers_in, columns_of, labels_for
 from graders.submissions.intake import Claim, Intake
 from strengthlang.diagnostics import InputError, listed
-from strengthlang.exam.enrolment import is_anonymous
+from strengthlang.engine import is_anonymous
 
 MOST_NAMES = 200
 

@@ -5,9 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from strengthlang.diagnostics import ProblemError
-from strengthlang.exam.key import Task, Value
-from strengthlang.interpreter import Batch
-from strengthlang.language.model import Model
+from strengthlang.engine import Batch, Model, Task, Value
 from strengthlang.mechanics.arrays import Array
 
 

@@ -10,10 +10,8 @@ import numpy as np
 
 from graders import reading
 from graders.reading import Context, Quantity, Unclear, fits
-from strengthlang.language.model import Definition, Model, Question, Shown
-from strengthlang.language.types import Kind
+from strengthlang.engine import FAMILIES, PROFILES, Definition, Kind, Model, Question, Shown, find_profile
 from strengthlang.mechanics.arrays import NOISE, Array, Mask
-from strengthlang.mechanics.sections import FAMILIES, PROFILES, find_profile
 from strengthlang.notation.symbols import quantity_text
 from strengthlang.tables import NumberCell
 from strengthlang.units import Unit, parse_unit

@@ -11,8 +11,7 @@ from graders.exam import Exam
 from graders.keys import si_column
 from graders.kinds import kind_of
 from graders.records import Mark, Match, Result
-from strengthlang.exam.key import Student
-from strengthlang.language.model import Question
+from strengthlang.engine import Question, Student
 from strengthlang.mechanics.arrays import Array, Indices, Mask
 
 # A copied answer lies nearer to its source than to almost any key. Looking no further keeps this linear.

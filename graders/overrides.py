@@ -14,7 +14,7 @@ from graders.records import Answer, Mark, Note, Result, Submission
 from graders.submissions.headings import labels_for
 from graders.submissions.students import Directory
 from strengthlang.diagnostics import InputError, did_you_mean
-from strengthlang.exam.enrolment import is_anonymous
+from strengthlang.engine import is_anonymous
 from strengthlang.files import read_text
 from strengthlang.wording import Wording
 

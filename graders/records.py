@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from strengthlang.exam.key import Student
+from strengthlang.engine import Student
 from strengthlang.tables.times import Time
 
 Status = Literal["blank", "unclear", "correct", "carried", "wrong", "pending"]
@@ -168,3 +168,7 @@ def who(student: Student) -> str:
 def shortened(labels: Sequence[str]) -> str:
     """Labels of one problem, which is named only once."""
     return ", ".join([*labels[:1], *(label.rpartition(".")[2] for label in labels[1:])])
+
+
+def share_of(points: float, most: float) -> float:
+    return points / most if most else 0.0

@@ -10,7 +10,7 @@ from strengthlang import console
 from strengthlang.console import PATH
 
 if TYPE_CHECKING:
-    from graders.web.serving.classroom import Classroom
+    from graders.web.classroom import Classroom
 
 
 @click.command()
@@ -42,9 +42,9 @@ def serve(
 
     DIR is a folder that `exam` wrote.
     """
-    from graders.web.serving.classroom import Classroom, Options
-    from graders.web.serving.deadlines import read_deadline
-    from graders.web.serving.site import exam_site, keeping_ready
+    from graders.web.classroom import Classroom, Options
+    from graders.web.deadlines import read_deadline
+    from graders.web.site import exam_site, keeping_ready
     from strengthlang.web import listener
 
     if reuse_variants and not practice:
@@ -70,7 +70,7 @@ def serve(
 
 def _take_deadline(room: "Classroom", typed: str) -> None:
     """Once only: the same command run again must neither undo an extension nor reopen a closed exam."""
-    from graders.web.serving.deadlines import read_deadline
+    from graders.web.deadlines import read_deadline
 
     if room.database.setting("typed_deadline") != typed:
         room.set_deadline(read_deadline(typed))
@@ -92,8 +92,8 @@ def _warn_of_changes(room: "Classroom") -> None:
 
 
 def _announce(room: "Classroom") -> None:
-    from graders.web.serving.deadlines import deadline_text, now
-    from strengthlang.exam.assignment import counted
+    from graders.web.deadlines import deadline_text, now
+    from strengthlang.engine import counted
 
     key, deadline = room.course.exam.key, room.deadline
     state = "open, with no deadline"

@@ -10,8 +10,7 @@ from graders.overrides import FILE_NAME
 from graders.records import Results
 from graders.results.folder import write_results
 from strengthlang.diagnostics import InputError
-from strengthlang.exam.folder import RosterFile, write_exam
-from strengthlang.exam.plan import read_plan
+from strengthlang.engine import RosterFile, read_plan, write_exam
 from strengthlang.files import is_file, is_folder, read_text, write_files
 from strengthlang.tables import csv_bytes
 from strengthlang.wording import load_wording

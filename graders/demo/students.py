@@ -9,11 +9,9 @@ import numpy as np
 
 from graders.exam import Exam
 from graders.kinds import kind_of
-from strengthlang.interpreter import Batch
-from strengthlang.language.model import Model, Question
+from strengthlang.engine import Batch, Model, Question, carried, slips
 from strengthlang.mechanics.arrays import Array
 from strengthlang.numbers import format_number
-from strengthlang.student import carried, slips
 from strengthlang.units import pretty_unit
 from strengthlang.wording import Wording
 

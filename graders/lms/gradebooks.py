@@ -8,10 +8,8 @@ from graders.exam import Exam
 from graders.lms.moodle.codes import tag_of
 from graders.lms.moodle.reasons import reasons
 from graders.lms.totals import maximum_grade
-from graders.records import Account, Note, Result, Results, Status, who
-from graders.results.statistics import share_of
-from strengthlang.exam.enrolment import is_anonymous
-from strengthlang.exam.key import Student
+from graders.records import Account, Note, Result, Results, Status, share_of, who
+from strengthlang.engine import Student, is_anonymous
 from strengthlang.tables import csv_bytes
 from strengthlang.tables.safe_csv import Cell
 

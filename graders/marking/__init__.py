@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from graders.exam import Exam
 from graders.marking.problems import mark_problem
 from graders.records import Mark, Result, Submission
-from strengthlang.exam.key import Task
+from strengthlang.engine import Task
 from strengthlang.progress import progress
 
 # Enough students to spread numpy's overhead, and few enough to keep the memory flat.

@@ -8,10 +8,8 @@ import numpy as np
 from graders.kinds import kind_of
 from graders.marking.responses import Responses
 from graders.records import Status
-from strengthlang.interpreter import Batch
-from strengthlang.language.model import Question
+from strengthlang.engine import Batch, Question, carried
 from strengthlang.mechanics.arrays import NOISE, Array, Mask
-from strengthlang.student import carried
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,18 @@ import numpy as np
 
 from graders.kinds import answer_unit, kind_of, shown
 from graders.marking.responses import Responses
-from strengthlang.interpreter import Batch
-from strengthlang.language.model import Model, Question, is_rounding
-from strengthlang.language.syntax import Name, walk
-from strengthlang.language.texts import placeholders
+from strengthlang.engine import (
+    Batch,
+    Model,
+    Name,
+    Question,
+    is_rounding,
+    placeholders,
+    rounding_slips,
+    slips,
+    walk,
+)
 from strengthlang.mechanics.arrays import Array, Mask
-from strengthlang.student import rounding_slips, slips
 from strengthlang.wording import Wording
 
 LARGEST_POWER = 12

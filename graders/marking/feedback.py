@@ -2,7 +2,7 @@
 
 from graders.marking.diagnoses import Diagnosis
 from graders.reading import Quantity
-from strengthlang.language.model import Question
+from strengthlang.engine import Question
 from strengthlang.notation.symbols import EXACT, number_text, quantity_text
 from strengthlang.units import pretty_unit
 from strengthlang.wording import Wording

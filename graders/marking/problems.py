@@ -16,9 +16,7 @@ from graders.marking.diagnoses import Diagnosis, diagnose
 from graders.marking.responses import Responses, habit_in, read_responses
 from graders.reading import Quantity, Unclear
 from graders.records import Answer, Mark, Status
-from strengthlang.exam.key import Task
-from strengthlang.interpreter import Batch
-from strengthlang.language.model import Model, Question
+from strengthlang.engine import Batch, Model, Question, Task
 from strengthlang.mechanics.arrays import NOISE, Array, Mask
 from strengthlang.tables import NumberCell
 from strengthlang.wording import Wording

@@ -10,7 +10,7 @@ from graders.kinds import Typed, answer_unit, kind_of
 from graders.reading import Quantity, Unclear, context_of, decimal_habit, fits, is_blank
 from graders.reading.numerals import MAY_GROUP
 from graders.records import Answer
-from strengthlang.language.model import Model, Question
+from strengthlang.engine import Model, Question
 from strengthlang.mechanics.arrays import Array, Mask
 from strengthlang.tables import NumberCell
 from strengthlang.wording import Wording

@@ -7,10 +7,8 @@ from graders.reading.records import Context
 from graders.reading.remarks import symbol_key
 from graders.reading.vocabulary import tells_of_harm
 from strengthlang.dimensions import LENGTH, PURE, STRESS
-from strengthlang.interpreter.builtin import Sense, builtin_of
-from strengthlang.language import syntax as s
-from strengthlang.language.model import Model, Question, is_rounding
-from strengthlang.language.types import PLACE_KINDS
+from strengthlang.engine import PLACE_KINDS, Model, Question, Sense, builtin_of, is_rounding
+from strengthlang.engine import syntax as s
 from strengthlang.tables.headings import fold
 from strengthlang.wording import Wording
 

@@ -11,14 +11,10 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from graders.exam import Exam
-from graders.records import Mark, Result, Results, shortened
-from graders.results.statistics import commonest_slips, histogram, share_of, summarise_questions
-from strengthlang.interpreter import Batch
+from graders.records import Mark, Result, Results, share_of, shortened
+from graders.results.statistics import commonest_slips, histogram, summarise_questions
+from strengthlang.engine import FRAGMENT_STYLE, Batch, Statement, inline_html, markdown_line, to_fragment
 from strengthlang.notation.symbols import number_text
-from strengthlang.render.documents.html import inline_html, to_fragment
-from strengthlang.render.documents.markdown import markdown_line
-from strengthlang.render.documents.styles import FRAGMENT_STYLE
-from strengthlang.render.sheet import Statement
 from strengthlang.wording import Wording
 
 MOST_ROWS = 1000

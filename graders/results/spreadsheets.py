@@ -7,8 +7,7 @@ from typing import Any
 import xlsxwriter
 
 from graders.exam import Exam
-from graders.records import Mark, Result, Results
-from graders.results.statistics import share_of
+from graders.records import Mark, Result, Results, share_of
 from strengthlang.progress import track
 from strengthlang.tables import csv_bytes
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from graders.records import Mark, Result
+from graders.records import Mark, Result, share_of
 
 HISTOGRAM_BINS = 10
 FEWEST_FOR_CORRELATION = 5
@@ -30,10 +30,6 @@ class CommonSlip:
     example: Mark
     count: int
     share: float
-
-
-def share_of(points: float, most: float) -> float:
-    return points / most if most else 0.0
 
 
 def histogram(results: Sequence[Result]) -> list[int]:

@@ -8,10 +8,10 @@ from graders.records import Note, Submission
 from graders.submissions.answer_files import read_answer_file
 from graders.submissions.answer_tables import read_answer_table
 from graders.submissions.duplicates import one_each
+from graders.submissions.hand_ins import read_database
 from graders.submissions.intake import Intake
 from graders.submissions.layout import check_columns
 from graders.submissions.uploads import Upload, uploads_in
-from graders.web.serving.reader import read_database
 from strengthlang.diagnostics import InputError
 from strengthlang.progress import track
 

@@ -15,7 +15,7 @@ from graders.submissions.senders import Sender, sender_of
 from graders.submissions.students import is_variant_heading
 from graders.submissions.uploads import Upload
 from strengthlang.diagnostics import InputError
-from strengthlang.exam.key import Student
+from strengthlang.engine import Student
 from strengthlang.files import decode_text
 from strengthlang.tables import DateCell
 from strengthlang.tables.headings import fold, role_of

@@ -7,7 +7,7 @@ from functools import reduce
 from graders.reading import is_blank
 from graders.records import Submission, who
 from graders.submissions.intake import Intake
-from strengthlang.exam.enrolment import is_anonymous
+from strengthlang.engine import is_anonymous
 from strengthlang.tables.times import instant
 
 

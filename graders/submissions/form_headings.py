@@ -15,7 +15,7 @@ from graders.exam import Exam
 from graders.submissions.heading_units import IN, is_unit, unit_in
 from graders.submissions.headings import Column, columns_of, is_given, labels_for
 from graders.submissions.students import is_variant_heading
-from strengthlang.interpreter import Batch
+from strengthlang.engine import Batch
 from strengthlang.notation.symbols import symbol
 from strengthlang.tables.headings import fold, is_score_heading, role_of
 from strengthlang.tables.web_pages import page_text
@@ -126,8 +126,7 @@ def _printed(exam: Exam) -> tuple[Printed, ...]:
 
 
 def _printed_in(exam: Exam, problem: str, number: int) -> Iterator[Printed]:
-    from strengthlang.render.documents.blocks import plain
-    from strengthlang.render.sheet import Statement
+    from strengthlang.engine import Statement, plain
 
     model = exam.models[problem]
     for box in Statement(Batch(model), 0, exam.wording).questions().boxes:

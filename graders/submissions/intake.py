@@ -7,8 +7,7 @@ from graders.exam import Exam
 from graders.records import Note, NoteKind, who
 from graders.submissions.students import Directory
 from strengthlang.diagnostics import InputError
-from strengthlang.exam.enrolment import is_anonymous
-from strengthlang.exam.key import Student
+from strengthlang.engine import Student, is_anonymous
 from strengthlang.tables.headings import clean_id
 
 

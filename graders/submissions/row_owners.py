@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from graders.submissions.intake import Claim, Intake
 from graders.submissions.students import is_variant_heading
-from strengthlang.exam.enrolment import is_anonymous
+from strengthlang.engine import is_anonymous
 from strengthlang.tables import Row, Table
 from strengthlang.tables.headings import role_of
 from strengthlang.tables.identity import IdentityColumns, address_in, identity_columns, is_counter

@@ -5,8 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
-from strengthlang.exam.enrolment import is_anonymous
-from strengthlang.exam.key import Student
+from strengthlang.engine import Student, is_anonymous
 from strengthlang.tables.headings import clean_id, fold
 
 Index = dict[str, list[Student]]

@@ -1,1 +1,1 @@
-"""The site that serves an exam to a class."""
+"""The site that opens an exam folder to its students."""

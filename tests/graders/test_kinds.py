@@ -4,7 +4,7 @@ import pytest
 
 from graders.kinds import KINDS, kind_of
 from graders.lms.moodle.gaps import gap_questions, gaps_of
-from graders.web.serving.readings import reading_among
+from graders.web.readings import reading_among
 from strengthlang.interpreter import Batch
 from strengthlang.language.types import Kind
 from strengthlang.render.sheet import Statement

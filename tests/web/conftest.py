@@ -3,8 +3,8 @@ import shutil
 
 import pytest
 
-from graders.web.serving.classroom import Classroom, Options
-from graders.web.serving.site import exam_site
+from graders.web.classroom import Classroom, Options
+from graders.web.site import exam_site
 from tests.web.helpers import Site, write_exam
 
 # Chromium otherwise calls its maker's hosts.

@@ -13,7 +13,7 @@ from pathlib import Path
 from flask.testing import FlaskClient
 from werkzeug.serving import make_server
 
-from graders.web.serving.classroom import Classroom
+from graders.web.classroom import Classroom
 from strengthlang.exam.key import write_key
 from tests.graders.helpers import key_of
 

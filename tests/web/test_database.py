@@ -10,7 +10,7 @@ from urllib.parse import urlencode, urlsplit
 import pytest
 
 import graders
-from graders.web.serving.database import VERSION, Database
+from graders.database.store import VERSION, Database
 from strengthlang.diagnostics import InputError
 from strengthlang.web.listener import listen
 from tests.web.helpers import RIGHT, hidden, links_in, running, write_exam

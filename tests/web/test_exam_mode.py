@@ -9,7 +9,7 @@ from datetime import timedelta
 import pytest
 
 import graders
-from graders.web.serving import deadlines, limits
+from graders.web import deadlines, limits
 from strengthlang.diagnostics import InputError
 from strengthlang.exam.key import read_key, write_key
 from strengthlang.tables import csv_bytes

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import pytest
 
-from graders.web.serving.deadlines import now
+from graders.web.deadlines import now
 from strengthlang.exam.folder import write_exam as set_exam
 from strengthlang.exam.plan import Plan
 from strengthlang.files import write_file

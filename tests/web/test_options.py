@@ -4,8 +4,8 @@ from time import monotonic, sleep
 
 import pytest
 
-from graders.web.serving.deadlines import read_deadline
-from graders.web.serving.limits import RATES, RateLimits
+from graders.web.deadlines import read_deadline
+from graders.web.limits import RATES, RateLimits
 from strengthlang.cli import main
 from strengthlang.diagnostics import InputError
 from strengthlang.web import listener

@@ -1,6 +1,6 @@
 import pytest
 
-from graders.web.serving.readings import reading_of
+from graders.web.readings import reading_of
 from strengthlang.loading import compile_problem
 from strengthlang.wording import load_wording
 

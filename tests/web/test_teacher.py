@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 import graders
-from graders.web.serving.deadlines import now
+from graders.web.deadlines import now
 from tests.web.helpers import RIGHT, words
 
 

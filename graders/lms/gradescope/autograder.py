@@ -19,10 +19,8 @@ from graders.submissions import read_submissions
 from graders.submissions.headings import Column, answers_in
 from graders.submissions.students import Directory
 from strengthlang.diagnostics import InputError
-from strengthlang.exam.enrolment import is_anonymous
-from strengthlang.exam.key import Student, Value
+from strengthlang.engine import Model, Student, Value, is_anonymous
 from strengthlang.files import read_text, write_file
-from strengthlang.language.model import Model
 from strengthlang.notation.symbols import exact_digits, quantity_text
 from strengthlang.wording import Wording
 

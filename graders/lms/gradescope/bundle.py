@@ -8,8 +8,7 @@ from pathlib import Path
 
 from graders.exam import Exam
 from graders.lms.totals import autograded_points, automatic_points
-from strengthlang.exam.enrolment import is_anonymous
-from strengthlang.exam.key import key_text
+from strengthlang.engine import is_anonymous, key_text
 from strengthlang.files import writing
 from strengthlang.resources import data_folder
 from strengthlang.wording import own_folder

@@ -9,8 +9,7 @@ from graders.records import Account, who
 from graders.submissions.intake import Intake
 from graders.submissions.students import Directory
 from strengthlang.diagnostics import InputError
-from strengthlang.exam.enrolment import is_anonymous
-from strengthlang.exam.key import Student
+from strengthlang.engine import Student, is_anonymous
 from strengthlang.tables import DateCell
 from strengthlang.tables.headings import clean_id, columns_for, find_column, name_columns
 

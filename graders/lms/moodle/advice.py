@@ -7,8 +7,7 @@ from graders.exam import Exam
 from graders.lms.moodle.gaps import gap_questions, percent_of, weight_scale, weights_of
 from graders.lms.moodle.quiz import category_of
 from graders.lms.totals import maximum_grade
-from strengthlang.exam.enrolment import is_anonymous
-from strengthlang.language.model import Question
+from strengthlang.engine import Question, is_anonymous
 
 _LOST: dict[str, Callable[[Question], bool]] = {
     "Moodle cannot require a unit": lambda question: question.unit_required,

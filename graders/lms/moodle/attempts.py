@@ -14,11 +14,10 @@ from graders.lms.moodle.parts import Part, gaps_in, is_in_english, split_parts
 from graders.lms.totals import slot_points
 from graders.marking import mark_submissions
 from graders.reading import is_blank
-from graders.records import Account, Answer, Attempt, Result, Submission, who
-from graders.results.statistics import share_of
+from graders.records import Account, Answer, Attempt, Result, Submission, share_of, who
 from graders.submissions.intake import Intake
 from graders.submissions.uploads import Upload
-from strengthlang.exam.key import Student, Task
+from strengthlang.engine import Student, Task
 from strengthlang.tables import Row
 
 MOST_CODES = 5

@@ -4,9 +4,7 @@ import re
 
 from graders.lms.moodle.gaps import Alternative, Gap
 from graders.lms.moodle.markup import with_math_font
-from strengthlang.render.documents.escapes import html_text
-from strengthlang.render.documents.html import inline_html
-from strengthlang.render.sheet import Statement
+from strengthlang.engine import Statement, html_text, inline_html
 
 # Moodle makes a box as wide as its longest alternative, which would show the key's sign and size.
 # This one is longer than a key, earns nothing, and leaves room for a unit.

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from graders.exam import Exam
 from graders.lms.moodle.gaps import exported_model
-from strengthlang.exam.key import Task
+from strengthlang.engine import Task
 
 _CODE = re.compile(r"(?<![A-Z])P(\d{1,3})[-–](\d{3,9})(?!\d)(?:\s*\(([0-9A-F]{4})\))?")
 

@@ -9,8 +9,7 @@ from graders.exam import Exam
 from graders.lms.moodle.gaps import Gap, exported_model, gap_questions, gaps_of
 from graders.lms.totals import automatic_points
 from graders.records import Answer, Attempt, Change, Comparison, Note, Result, Submission, who
-from strengthlang.exam.allotment import identity
-from strengthlang.interpreter import Batch
+from strengthlang.engine import Batch, identity
 
 _POWER = re.compile(r"(?:[x*×]10(?:\^|\*\*))(?=[-+]?\d)")
 _LEADING_NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")

@@ -11,9 +11,7 @@ import numpy as np
 
 from graders.exam import Exam
 from graders.kinds import kind_of, shown
-from strengthlang.interpreter import Batch
-from strengthlang.language.model import Mistake, Model, Question
-from strengthlang.loading import compile_problem
+from strengthlang.engine import Batch, Mistake, Model, Question, compile_problem
 from strengthlang.mechanics.arrays import Array
 from strengthlang.numbers import format_number
 from strengthlang.wording import Wording

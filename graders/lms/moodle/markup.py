@@ -5,9 +5,8 @@ import hashlib
 import re
 from collections.abc import Iterable, Mapping
 
-from strengthlang.render.documents import blocks as b
-from strengthlang.render.documents.html import to_fragment
-from strengthlang.render.documents.styles import MATH_FONT
+from strengthlang.engine import MATH_FONT, to_fragment
+from strengthlang.engine import blocks as b
 
 # Users' text is escaped, so it cannot look like a tag.
 _TAG = re.compile(r'<(\w+)((?: [\w:-]+="[^"]*")+)(/?)>')

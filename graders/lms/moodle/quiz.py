@@ -14,14 +14,9 @@ from graders.lms.moodle.gaps import gap_questions, gaps_of, weight_scale, weight
 from graders.lms.moodle.markup import general_feedback, question_text
 from graders.lms.moodle.uploads import write_uploads
 from strengthlang.diagnostics import InputError
-from strengthlang.exam.key import Task
-from strengthlang.exam.pages import precision_note
-from strengthlang.interpreter import Batch
+from strengthlang.engine import Batch, Statement, Task, html_text, precision_note, worked_solution
+from strengthlang.engine import blocks as b
 from strengthlang.progress import track
-from strengthlang.render.documents import blocks as b
-from strengthlang.render.documents.escapes import html_text
-from strengthlang.render.sheet import Statement
-from strengthlang.render.solution import worked_solution
 
 
 def write_quiz(exam: Exam, path: Path, solutions: bool = True) -> int:

@@ -5,9 +5,8 @@ from collections.abc import Collection, Iterator
 from graders.exam import Exam
 from graders.lms.moodle.gaps import exported_model
 from graders.records import Result
+from strengthlang.engine import html_text, question_labels
 from strengthlang.notation.symbols import number_text
-from strengthlang.render.documents.escapes import html_text
-from strengthlang.render.sheet.statement import question_labels
 
 LONGEST_SHOWN_ANSWER = 60
 

@@ -3,10 +3,9 @@
 import random
 from collections.abc import Mapping, Sequence
 
-from graders.web.serving.records import Givens, Sheet
+from graders.database.records import Givens, Sheet
 from strengthlang.diagnostics import InputError
-from strengthlang.exam.key import Key, Task
-from strengthlang.exam.problems import Problem, draw_supply
+from strengthlang.engine import Key, Problem, Task, draw_supply
 
 _POOL = 500
 

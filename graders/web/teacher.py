@@ -10,14 +10,14 @@ from flask.typing import ResponseReturnValue
 from graders.overrides import Override
 from graders.records import Results
 from graders.results.pages import AWAITING_THE_TEACHER, report_page
-from graders.web.serving import deadlines
-from graders.web.serving.classroom import Classroom
-from graders.web.serving.decisions import Decisions, fields_of, read_decisions, read_points, write_decision
-from graders.web.serving.downloads import downloads
-from graders.web.serving.limits import RateLimits
-from graders.web.serving.reader import outdated_decisions
+from graders.submissions.hand_ins import outdated_decisions
+from graders.web import deadlines
+from graders.web.classroom import Classroom
+from graders.web.decisions import Decisions, fields_of, read_decisions, read_points, write_decision
+from graders.web.downloads import downloads
+from graders.web.limits import RateLimits
 from strengthlang.diagnostics import InputError
-from strengthlang.exam.key import Student
+from strengthlang.engine import Student
 from strengthlang.web.application import SOLVING, Refusal, media_type, message_response, wants_json
 from strengthlang.web.passes import is_secret
 

@@ -9,16 +9,15 @@ from itertools import takewhile
 from flask import Blueprint, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from graders.database.records import HandIn, Sheet, Standing
 from graders.kinds import kind_of
 from graders.marking import mark_submissions
 from graders.records import Result
-from graders.web.serving import deadlines, limits
-from graders.web.serving.classroom import Classroom
-from graders.web.serving.reader import practice_tasks, submission_of
-from graders.web.serving.readings import reading_among
-from graders.web.serving.records import HandIn, Sheet, Standing
-from strengthlang.exam.key import Student
-from strengthlang.language.model import Question
+from graders.submissions.hand_ins import practice_tasks, submission_of
+from graders.web import deadlines, limits
+from graders.web.classroom import Classroom
+from graders.web.readings import reading_among
+from strengthlang.engine import Question, Student
 from strengthlang.web.application import SOLVING, Refusal, wants_json
 
 

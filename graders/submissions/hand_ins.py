@@ -5,15 +5,14 @@ from collections.abc import Mapping, Sequence
 from contextlib import closing
 from dataclasses import replace
 
+from graders.database.records import Givens, HandIn, Sheet
+from graders.database.store import Database
 from graders.exam import Exam
 from graders.keys import solved_tasks
 from graders.records import Answer, Submission, who
 from graders.submissions.intake import Intake
 from graders.submissions.uploads import Upload
-from graders.web.serving.database import Database
-from graders.web.serving.records import Givens, HandIn, Sheet
-from strengthlang.exam.key import Student, Task, Value
-from strengthlang.interpreter import Batch
+from strengthlang.engine import Batch, Student, Task, Value
 
 _SQLITE = b"SQLite format 3\0"
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
-from strengthlang.exam.key import Value
+from strengthlang.engine import Value
 
 Givens = Mapping[str, Mapping[str, Value]]
 """The varied givens of each of a student's problems."""

@@ -6,15 +6,10 @@ from functools import lru_cache
 
 from markupsafe import Markup
 
+from graders.database.records import Givens
 from graders.kinds import kind_of
-from graders.web.serving.records import Givens
-from strengthlang.exam.key import Value
-from strengthlang.exam.pages import Paper
-from strengthlang.interpreter import Batch
-from strengthlang.language.model import Question
-from strengthlang.render.documents import blocks as b
-from strengthlang.render.sheet import Statement
-from strengthlang.render.solution import worked_solution
+from strengthlang.engine import Batch, Paper, Question, Statement, Value, worked_solution
+from strengthlang.engine import blocks as b
 from strengthlang.web.application import SOLVING, fragment, inline
 
 Values = tuple[tuple[str, Value], ...]

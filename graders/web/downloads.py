@@ -9,7 +9,7 @@ from pathlib import Path
 from graders.lms.gradebooks import with_gradebook_notes
 from graders.results import spreadsheets
 from graders.results.folder import write_results
-from graders.web.serving.classroom import Classroom, links_csv
+from graders.web.classroom import Classroom, links_csv
 from strengthlang.web.application import SOLVING
 
 

@@ -8,7 +8,7 @@ from graders.kinds import Typed, answer_unit, kind_of
 from graders.marking.feedback import wrong_unit
 from graders.marking.responses import habit_in
 from graders.reading import NO_CONTEXT, Context, Quantity, Unclear, context_of, fits, is_blank
-from strengthlang.language.model import Question
+from strengthlang.engine import Question
 from strengthlang.notation.symbols import EXACT, number_text, quantity_text
 from strengthlang.units import Unit, terms
 from strengthlang.wording import Wording

@@ -10,8 +10,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from graders.web.serving.records import Givens, HandIn, Sheet, Standing
-from graders.web.serving.write_batches import GroupWriter
+from graders.database.records import Givens, HandIn, Sheet, Standing
+from graders.database.write_batches import GroupWriter
 from strengthlang.diagnostics import InputError
 from strengthlang.web.passes import new_secret
 

@@ -8,21 +8,19 @@ from pathlib import Path
 
 from graders import overrides
 from graders.corrections import with_correction
+from graders.database.records import Standing
+from graders.database.store import Database
 from graders.exam import Exam, load_exam
 from graders.grading import grade_submissions
 from graders.records import Note, Results, who
+from graders.submissions.hand_ins import can_solve, givens_of, is_sheet_of, submissions_in
 from graders.submissions.intake import Intake
-from graders.web.serving import deadlines
-from graders.web.serving.database import Database
-from graders.web.serving.practice import Pools, draw_pools, next_givens
-from graders.web.serving.reader import can_solve, givens_of, is_sheet_of, submissions_in
-from graders.web.serving.records import Standing
-from graders.web.serving.sheets import Sheets
+from graders.web import deadlines
+from graders.web.practice import Pools, draw_pools, next_givens
+from graders.web.sheets import Sheets
 from strengthlang import console
 from strengthlang.diagnostics import InputError
-from strengthlang.exam.key import Student
-from strengthlang.exam.pages import Paper
-from strengthlang.exam.problems import Problem
+from strengthlang.engine import Paper, Problem, Student
 from strengthlang.files import read_bytes, write_file
 from strengthlang.tables import csv_bytes
 from strengthlang.web.application import SOLVING

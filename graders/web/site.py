@@ -8,13 +8,12 @@ from flask import Flask
 from flask.typing import ResponseReturnValue
 
 from graders.results.pages import reason
-from graders.web.serving import deadlines, limits
-from graders.web.serving.classroom import Classroom
-from graders.web.serving.reader import givens_of
-from graders.web.serving.students import StudentPages
-from graders.web.serving.teacher import TeacherPages
-from strengthlang.exam.key import Student
-from strengthlang.render.sheet import points_text
+from graders.submissions.hand_ins import givens_of
+from graders.web import deadlines, limits
+from graders.web.classroom import Classroom
+from graders.web.students import StudentPages
+from graders.web.teacher import TeacherPages
+from strengthlang.engine import Student, points_text
 from strengthlang.web.application import message_response, new_application
 
 DRAWN_AHEAD = 1000

@@ -1,0 +1,1 @@
+"""What a served exam keeps: its SQLite file, and the records in it."""

@@ -1,1 +1,0 @@
-"""An exam folder, opened to its students."""
