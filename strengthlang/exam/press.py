@@ -54,7 +54,7 @@ def typesetting(key: Key, kinds: Sequence[str]) -> Iterator[Callable[[Path, bool
 
     Yields the function that writes them to a folder, with or without a file for each student.
     """
-    problems = tuple((one.name, one.source, one.picture) for one in key.problems.values())
+    problems = tuple((name, problem.source, problem.picture) for name, problem in key.problems.items())
     order = Order(key.title, key.instructions, key.language, problems, tuple(kinds))
     load = sum(len(key.students) * len(key.slots) / _WORTH_A_PROCESS[kind] for kind in kinds)
     workers = max(1, min(_MOST_WORKERS, os.cpu_count() or 1, int(load)))

@@ -65,7 +65,6 @@ def test_labels_of_stress_drawings_are_clear(seed):
     theories = {name: name for name in ("rankine", "saint_venant", "tresca", "hmh", "modified_mohr")}
     for one in (
         figure.stress_element(tensor, MPA),
-        figure.stress_element(tensor, MPA, principal=True),
         figure.mohr_circles(tensor, MPA),
         figure.failure_envelopes(tensor, theories, 9e7, MPA, mu=chance.choice((1, 0.3))),
     ):

@@ -10,7 +10,7 @@ import pytest
 
 from strengthlang.interpreter.analysis import statics_of
 from strengthlang.render.figure import Drawing, signs_figure
-from strengthlang.render.figure.canvas.geometry import AXES, local_axes, scaled
+from strengthlang.render.figure.canvas.space import AXES, local_axes, scaled
 from tests.drawing.helpers import batch_of, collisions, figure_of, read
 
 DOCS = Path(__file__).parents[2] / "docs"

@@ -133,13 +133,12 @@ def test_a_section_without_a_shape_has_no_drawing():
     assert stresses("properties", {"A": 1e-3}, N=1e3) is None
 
 
-def test_mohrs_circles_and_the_principal_element():
+def test_mohrs_circles_give_the_principal_stresses():
     """σx = 80, σy = 20 and τxy = 40 give a 3-4-5 triangle."""
     tensor = (80e6, 20e6, 0, 40e6, 0, 0)
     assert {"σ1 = 100 MPa", "σ3 = 0 MPa", "τmax = 50 MPa"} <= set(
         read(figure.mohr_circles(tensor, MPA)).texts
     )
-    assert {"σ1 = 100 MPa", "26.57°"} <= set(read(figure.stress_element(tensor, MPA, principal=True)).texts)
 
 
 @pytest.mark.parametrize("sign", [1, -1])

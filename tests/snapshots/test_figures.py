@@ -89,7 +89,6 @@ def test_shaft(picture):
 
 def test_states_of_stress(picture):
     picture("element.plane", figure.stress_element(PLANE, MPA))
-    picture("element.principal", figure.stress_element(PLANE, MPA, principal=True))
     picture("element.space", figure.stress_element(SPACE, MPA))
     picture("mohr.plane", figure.mohr_circles(PLANE, MPA, (30e6, -64e6)))
     picture("mohr.space", figure.mohr_circles(SPACE, MPA))

@@ -143,11 +143,6 @@ class Together:
     blocks: tuple["Block", ...]
 
 
-@dataclass(frozen=True, slots=True)
-class PageBreak:
-    pass
-
-
 Block = (
     Heading
     | Paragraph
@@ -161,7 +156,6 @@ Block = (
     | AnswerBoxes
     | Fields
     | Together
-    | PageBreak
 )
 
 

@@ -65,7 +65,7 @@ def column_widths(rows: Sequence[Sequence[b.Text]]) -> list[float]:
     room = LINE_WIDTH
     for left, wanted in zip(range(len(widths), 0, -1), sorted(widths), strict=True):
         if wanted * left > room:
-            return [min(one, room / left) for one in widths]
+            return [min(column, room / left) for column in widths]
         room -= wanted
     return widths
 
@@ -101,8 +101,6 @@ def _height(block: b.Block) -> float:
             return 250
         case b.Fields():
             return 50
-        case b.PageBreak():
-            return PAGE_HEIGHT
 
 
 def _figure_height(figure: b.Figure, shown_width: float) -> float:

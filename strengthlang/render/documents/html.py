@@ -104,8 +104,6 @@ class _Writer:
                 return self.tag("p", "fields", " ".join(f"<span>{inline_html(c)}</span>" for c in cells))
             case b.Together(blocks):
                 return self.tag("div", "together", self.blocks(blocks))
-            case b.PageBreak():
-                return self.tag("div", "break")
 
     def table(self, table: b.Table) -> str:
         def cells(tag: str, row: tuple[b.Text, ...]) -> str:

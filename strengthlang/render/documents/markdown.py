@@ -9,28 +9,18 @@ from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from strengthlang.render.documents.blocks import (
-    Block,
-    Bullets,
-    Equation,
-    Heading,
-    Math,
-    Paragraph,
-    Styled,
-    Table,
-    Text,
-)
+from strengthlang.render.documents import blocks as b
 
 _VALUE = re.compile(r"\{\s*([^\W\d][\w.]*)\s*\}")
-_NO_VALUES: Mapping[str, Text] = {}
+_NO_VALUES: Mapping[str, b.Text] = {}
 
 
-def markdown(source: str, values: Mapping[str, Text] = _NO_VALUES) -> tuple[Block, ...]:
+def markdown(source: str, values: Mapping[str, b.Text] = _NO_VALUES) -> tuple[b.Block, ...]:
     """Outside `$`, each `{name}` among `values` is filled in."""
     return tuple(_blocks(_parse(source, inline=False), values))
 
 
-def markdown_line(source: str, values: Mapping[str, Text] = _NO_VALUES) -> Text:
+def markdown_line(source: str, values: Mapping[str, b.Text] = _NO_VALUES) -> b.Text:
     """The same for a title or a prompt."""
     return _inline(_parse(source, inline=True), values)
 
@@ -53,47 +43,47 @@ def _parse(source: str, inline: bool) -> SyntaxTreeNode:
     return SyntaxTreeNode(_parser().parseInline(source) if inline else _parser().parse(source))
 
 
-def _blocks(parent: SyntaxTreeNode, values: Mapping[str, Text]) -> Iterator[Block]:
+def _blocks(parent: SyntaxTreeNode, values: Mapping[str, b.Text]) -> Iterator[b.Block]:
     for node in parent.children:
         match node.type:
             case "paragraph":
                 yield from _paragraph(node.children[0], values)
             case "heading":
-                yield Heading(_inline(node, values), level=4)
+                yield b.Heading(_inline(node, values), level=4)
             case "math_block":
-                yield Equation(node.content.strip())
+                yield b.Equation(node.content.strip())
             case "fence":
-                yield Paragraph(Styled("code", node.content.rstrip()))
+                yield b.Paragraph(b.Styled("code", node.content.rstrip()))
             case "bullet_list" | "ordered_list":
                 start = int(node.attrs.get("start", 1)) if node.type == "ordered_list" else None
-                yield Bullets(tuple(tuple(_blocks(item, values)) for item in node.children), start)
+                yield b.Bullets(tuple(tuple(_blocks(item, values)) for item in node.children), start)
             case "table":
                 yield _table(node, values)
             case _:
                 yield from _blocks(node, values)
 
 
-def _paragraph(line: SyntaxTreeNode, values: Mapping[str, Text]) -> Iterator[Block]:
+def _paragraph(line: SyntaxTreeNode, values: Mapping[str, b.Text]) -> Iterator[b.Block]:
     """`$$…$$` is displayed even with no empty line around it."""
-    run: list[Text] = []
+    run: list[b.Text] = []
     for node in line.children:
         if node.type == "math_inline_double":
-            yield from [Paragraph(tuple(run))] if run else []
-            yield Equation(node.content.strip())
+            yield from [b.Paragraph(tuple(run))] if run else []
+            yield b.Equation(node.content.strip())
             run = []
         elif run or node.type != "softbreak":
             run.append(_inline(node, values))
-    yield from [Paragraph(tuple(run))] if run else []
+    yield from [b.Paragraph(tuple(run))] if run else []
 
 
-def _table(table: SyntaxTreeNode, values: Mapping[str, Text]) -> Table:
+def _table(table: SyntaxTreeNode, values: Mapping[str, b.Text]) -> b.Table:
     lines = [row for part in table.children for row in part.children]
     header, *rows = (tuple(_inline(cell, values) for cell in row.children) for row in lines)
     styles = (str(cell.attrs.get("style", "left")) for cell in lines[0].children)
-    return Table(header, tuple(rows), "".join(style.removeprefix("text-align:")[0] for style in styles))
+    return b.Table(header, tuple(rows), "".join(style.removeprefix("text-align:")[0] for style in styles))
 
 
-def _inline(node: SyntaxTreeNode, values: Mapping[str, Text]) -> Text:
+def _inline(node: SyntaxTreeNode, values: Mapping[str, b.Text]) -> b.Text:
     match node.type:
         case "text":
             return _filled(node.content, values)
@@ -102,15 +92,15 @@ def _inline(node: SyntaxTreeNode, values: Mapping[str, Text]) -> Text:
         case "hardbreak":
             return "\n"
         case "math_inline" | "math_inline_double":
-            return Math(node.content)
+            return b.Math(node.content)
         case "code_inline":
-            return Styled("code", node.content)
+            return b.Styled("code", node.content)
     parts = tuple(_inline(child, values) for child in node.children)
     if node.type in ("strong", "em"):
         # F*a*b is a product, not an emphasised a.
         if node.markup == "*" and _inside_word(node):
             return ("*", parts, "*")
-        return Styled("strong" if node.type == "strong" else "emphasis", parts)
+        return b.Styled("strong" if node.type == "strong" else "emphasis", parts)
     return parts[0] if len(parts) == 1 else parts
 
 
@@ -119,7 +109,7 @@ def _inside_word(node: SyntaxTreeNode) -> bool:
     return before is not None and before.type == "text" and before.content[-1:].isalnum()
 
 
-def _filled(text: str, values: Mapping[str, Text]) -> Text:
+def _filled(text: str, values: Mapping[str, b.Text]) -> b.Text:
     if "{" not in text:
         return text
     parts = _VALUE.split(text)

@@ -90,12 +90,10 @@ def _leaf(node: Node) -> str:
 
 
 def _scripts(limits: bool, base: Node, below: Node, above: Node) -> str:
-    tags = ("munder", "mover", "munderover") if limits else ("msub", "msup", "msubsup")
-    if above == EMPTY:
-        return f"<{tags[0]}>{_write(base)}{_write(below)}</{tags[0]}>"
-    if below == EMPTY:
-        return f"<{tags[1]}>{_write(base)}{_write(above)}</{tags[1]}>"
-    return f"<{tags[2]}>{_write(base)}{_write(below)}{_write(above)}</{tags[2]}>"
+    lower, upper, both = ("munder", "mover", "munderover") if limits else ("msub", "msup", "msubsup")
+    tag = lower if above == EMPTY else upper if below == EMPTY else both
+    scripts = {lower: (below,), upper: (above,), both: (below, above)}[tag]
+    return f"<{tag}>{''.join(map(_write, (base, *scripts)))}</{tag}>"
 
 
 def _fence(node: Node) -> str:

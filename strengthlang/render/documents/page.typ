@@ -1,4 +1,5 @@
 // How the printed page looks. The typst_*.py files write calls to these functions and nothing else.
+// Blocks are unbreakable where they can be: Typst then reuses their layout from student to student.
 
 #let grey = luma(85)
 #let muted(body) = text(size: 0.9em, fill: luma(50), body)
@@ -30,17 +31,17 @@
   let size = (15pt, 12pt, 10.5pt, 10.5pt).at(level - 1)
   let above = (1.6em, 1.7em, 1.45em, 1.1em).at(level - 1)
   let words = text(size: size, weight: "bold", body)
-  block(above: above, below: 0.85em, sticky: true, width: 100%, if aside == none { words } else {
+  block(above: above, below: 0.85em, sticky: true, breakable: false, width: 100%, if aside == none { words } else {
     grid(columns: (1fr, auto), column-gutter: 1em, align: bottom, words, aside)
   })
 }
 
 #let together(fits, body) = block(width: 100%, above: 1.7em, breakable: not fits, body)
 
-#let note(body) = block(text(size: 9.5pt, body))
+#let note(body) = block(breakable: false, text(size: 9.5pt, body))
 
 // A line of prose that leads into a formula or a table stays with it.
-#let lead-in(body) = block(sticky: true, body)
+#let lead-in(short, body) = block(sticky: true, breakable: not short, body)
 
 // The lines of a displayed formula, each as tall as its fractions. One that is still too long wraps.
 #let chain(..lines) = block(inset: (left: 1.5em), breakable: false, {

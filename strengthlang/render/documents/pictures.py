@@ -34,7 +34,7 @@ def svg_size(svg: str) -> tuple[float, float]:
     start = svg.find("<svg")
     tag = svg[start : svg.find(">", start)]
     found = (re.search(rf'\s{side}="([\d.]+)(|px|pt|mm|cm|in)"', tag) for side in ("width", "height"))
-    width, height = (float(one[1]) * _PIXELS[one[2]] if one else TEXT_WIDTH for one in found)
+    width, height = (float(size[1]) * _PIXELS[size[2]] if size else TEXT_WIDTH for size in found)
     return max(1.0, width), height
 
 

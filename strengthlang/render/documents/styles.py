@@ -29,7 +29,6 @@ RULES = {
     "drawing": f"flex:1 1 100%;height:12em;border:{_RULE}",
     "fields": f"display:flex;flex-wrap:wrap;gap:.4em 2em;padding:.5em 0;border-bottom:{_RULE}",
     "together": "break-inside:avoid",
-    "break": "break-after:page",
 }
 
 MATH_FONT = "font-family:'Latin Modern Math','Cambria Math','STIX Two Math','DejaVu Math TeX Gyre',math"

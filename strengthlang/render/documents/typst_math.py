@@ -7,15 +7,8 @@ from strengthlang.render.documents.extents import LINE_WIDTH, formula_width
 from strengthlang.render.documents.formula import EMPTY, LatexError, Node, side_by_side, steps, write_formula
 
 _ACCENTS = {"¯": "overline", "→": "arrow", "^": "hat", "~": "tilde", "˙": "dot", "¨": "dot.double"}
-_CALLS = {
-    "fraction": "frac",
-    "stack": "stacked",
-    "underline": "underline",
-    "boxed": "boxed",
-    "bold": "bold",
-    "display": "display",
-    "phantom": "phantom",
-}
+_CALLS = {"fraction": "frac", "stack": "stacked"}
+_CALLS |= {kind: kind for kind in ("underline", "boxed", "bold", "display", "phantom")}
 _NOTHING = '""'
 _INDENT = 16.0
 _ROOM = LINE_WIDTH - _INDENT
@@ -40,11 +33,8 @@ def _inline(formula: Node) -> str:
 
 def _displayed(formula: Node) -> str:
     parts = steps(formula)
-    if any(
-        node.kind == "break" or (node.kind, node.text) == ("table", "rl")
-        for part in parts
-        for node in part.children
-    ):
+    nodes = (node for part in parts for node in part.children)
+    if any(node.kind == "break" or (node.kind, node.text) == ("table", "rl") for node in nodes):
         return f"tall($ {_write(formula)} $)"
     return ";".join(map(_chain, _paragraphs(parts))) or "none"
 

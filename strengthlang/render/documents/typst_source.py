@@ -15,6 +15,7 @@ from strengthlang.render.documents.typst_math import typst_math
 _STYLES = {"strong": "strong", "emphasis": "emph", "muted": "muted"}
 _SIDES = {"l": "left", "c": "center", "r": "right"}
 _BOX_WIDTH = 94.0
+_LONG = 300  # characters: a paragraph that may run over to the next page
 
 
 @dataclass
@@ -35,7 +36,7 @@ class TypstWriter:
     def blocks(self, blocks: Sequence[b.Block]) -> str:
         following = [*blocks[1:], None]
         lines = (
-            f"lead-in({_text(block.text)})"
+            f"lead-in({_truth(len(b.plain(block.text)) < _LONG)},{_text(block.text)})"
             if isinstance(block, b.Paragraph) and _leads_into(block, after)
             else self.block(block)
             for block, after in zip(blocks, following, strict=False)
@@ -68,9 +69,7 @@ class TypstWriter:
             case b.Fields(fields):
                 return f"fields({','.join(_array(map(typst_string, entry)) for entry in fields)})"
             case b.Together(blocks):
-                return f"together({str(height(blocks) < PAGE_HEIGHT).lower()},{self.blocks(blocks)})"
-            case b.PageBreak():
-                return "pagebreak(weak:true)"
+                return f"together({_truth(height(blocks) < PAGE_HEIGHT)},{self.blocks(blocks)})"
 
     def picture(self, data: bytes) -> str:
         suffix = media_type(data).removeprefix("image/").removesuffix("+xml")
@@ -107,6 +106,10 @@ def _optional(text: b.Text) -> str:
     return _text(text) if text else "none"
 
 
+def _truth(holds: bool) -> str:
+    return "true" if holds else "false"
+
+
 def _array(items: Iterable[str]) -> str:
     return "(" + "".join(f"{item}," for item in items) + ")"
 
@@ -141,15 +144,9 @@ def _questions(boxes: tuple[b.AnswerBox, ...]) -> str:
 
     label, symbol = widest(box.label for box in boxes) + 9, min(110, widest(box.symbol for box in boxes)) + 22
     unit, points = widest(box.unit for box in boxes) + 10, widest(box.points for box in boxes)
-    widths = (
-        label,
-        LINE_WIDTH - label - symbol - _BOX_WIDTH - unit - points,
-        symbol,
-        _BOX_WIDTH,
-        unit,
-        points,
-    )
-    return f"questions({','.join(_question(_lengths(widths), box) for box in boxes)})"
+    prompt = LINE_WIDTH - label - symbol - _BOX_WIDTH - unit - points
+    widths = _lengths((label, prompt, symbol, _BOX_WIDTH, unit, points))
+    return f"questions({','.join(_question(widths, box) for box in boxes)})"
 
 
 def _question(widths: str, box: b.AnswerBox) -> str:

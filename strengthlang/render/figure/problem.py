@@ -9,24 +9,26 @@ from typing import NamedTuple
 from strengthlang.dimensions import PURE
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.arguments import argument
-from strengthlang.interpreter.builtin import builtin_of, is_stated_point, locates, makes
+from strengthlang.interpreter.builtin import is_stated_point, makes
 from strengthlang.interpreter.places import stated_values
 from strengthlang.language.model import Model
 from strengthlang.language.structure import Member
-from strengthlang.language.syntax import Attribute, Call, CutPlace, Expression, Name, NodePlace, Number, walk
+from strengthlang.language.syntax import Call, CutPlace, Expression, Name, NodePlace, Number, walk
 from strengthlang.language.types import Kind
 from strengthlang.render.figure.canvas.drawing import Drawing, arranged, in_column
-from strengthlang.render.figure.canvas.labels import Label, equation, plain, symbol
+from strengthlang.render.figure.canvas.labels import Label, equation, joined, plain, symbol
 from strengthlang.render.figure.canvas.page import listing
-from strengthlang.render.figure.scheme.members import depths_of, dimensioned, materials_of
+from strengthlang.render.figure.scheme.dimensions import dimensioned
+from strengthlang.render.figure.scheme.members import depths_of, materials_of, scheme_of
 from strengthlang.render.figure.sections.gauges import Spoken, sketch_of
 from strengthlang.render.figure.sections.sketch import draw_sketch, draw_turned
 from strengthlang.render.figure.stress.element import COMPONENTS, component_name, draw_element, draw_plane
 from strengthlang.render.figure.structure.assembly import draw_structure
 from strengthlang.render.figure.structure.cuts import ON_FACE, draw_cut, draw_vessel
+from strengthlang.render.figure.subject import sought
 from strengthlang.render.figure.subject.names import Naming, name_label
 from strengthlang.render.figure.subject.profiles import Profile
-from strengthlang.render.figure.subject.stand_ins import is_sought, parts_of, sought_names, variant_without
+from strengthlang.render.figure.subject.stand_ins import variant_without
 from strengthlang.render.figure.subject.values import values_of
 from strengthlang.render.figure.subject.variant import Variant
 from strengthlang.wording import Wording
@@ -49,37 +51,27 @@ def problem_figure(batch: Batch, index: int, wording: Wording) -> Drawing | None
     model = batch.model
     if model.view == "none" or model.picture:
         return None
-    values = values_of(batch)
-    return values.kept(
-        ("figure", index, wording),
-        lambda: _draw(variant_without(values, index, wording, sought_names(model))),
-    )
+    values, hidden = values_of(batch), sought.sought_names(model)
+    return values.kept((index, wording), lambda: _draw(variant_without(values, index, wording, hidden)))
 
 
 def _draw(variant: Variant) -> Drawing | None:
     subjects = _subjects(variant.naming)
     drawings = []
     if variant.has_structure:
-        drawings.append(draw_structure(dimensioned(variant, list(_marked_cuts(variant, subjects)))))
+        cuts = list(_marked_cuts(variant, subjects))
+        drawings.append(draw_structure(dimensioned(scheme_of(variant), variant, cuts)))
     for name, call in subjects.stated:
         drawing = _draw_stated(variant, call)
-        is_one_of_several = name and len(subjects.stated) > 1
-        drawings.append(
-            in_column([drawing, listing([name_label(str(name), variant.naming.wording)])])
-            if is_one_of_several
-            else drawing
-        )
+        if name and len(subjects.stated) > 1:
+            drawing = in_column([drawing, listing([name_label(name, variant.naming.wording)])])
+        drawings.append(drawing)
     planes = {
         variant.naming.magnitude(angle)[1]: round(variant.number(angle), 4) for angle in subjects.planes
     }
     drawings += [draw_plane(angle, text) for text, angle in planes.items() if math.isfinite(angle)]
     drawings += _draw_sections(variant, subjects)
-    return _arranged(tuple(drawings)) if drawings else None
-
-
-@lru_cache(maxsize=512)
-def _arranged(drawings: tuple[Drawing, ...]) -> Drawing:
-    return arranged(drawings[0], drawings[1:])
+    return arranged(drawings[0], drawings[1:]) if drawings else None
 
 
 @lru_cache(maxsize=64)
@@ -91,11 +83,11 @@ def _subjects(naming: Naming) -> _Subjects:
     ]
     names = {definition.expression: name for name, definition in model.definitions.items()}
     calls = dict.fromkeys(part for part in asked if makes(part, Kind.LOADED_SECTION, Kind.STATE))
-    stated = {call.span.text: (names.get(call), call) for call in calls if is_stated(naming, call)}
+    stated = {call.span.text: (names.get(call), call) for call in calls if sought.is_stated(naming, call)}
     points: dict[str, list[Spoken]] = {}
     for name, definition in model.definitions.items():
         call = definition.expression
-        is_named_point = call in asked and is_stated_point(call) and is_on_sheet(naming, name)
+        is_named_point = call in asked and is_stated_point(call) and sought.is_on_sheet(naming, name)
         if is_named_point and isinstance(call, Call) and (section := _section_at(model, call)):
             points.setdefault(section, []).append(Spoken(name, call))
     used = {member.section for member in model.structure.members.values()}
@@ -107,36 +99,7 @@ def _subjects(naming: Naming) -> _Subjects:
 
 def _is_given(model: Model, expression: Expression) -> bool:
     is_worked_out = any(isinstance(part, Call) for part in model.reached(expression))
-    return not (is_worked_out or is_sought(model, expression))
-
-
-def is_stated(naming: Naming, call: Call) -> bool:
-    """Whether the sheet gives a cut or a stress. One that a student must work out is part of the solution."""
-    model = naming.model
-    values = [item.value for item in call.arguments if item.name not in ("section", "material")]
-    parts = parts_of(model, values, frozenset(model.sought))
-    return not any(
-        isinstance(part, Attribute)
-        or (isinstance(part, Call) and not _is_plain_function(part))
-        or (isinstance(part, Name) and part.name in model.questions and part.name not in model.sought)
-        for part in parts
-    )
-
-
-def _is_plain_function(call: Call) -> bool:
-    signs = builtin_of(call).written
-    return signs is not None and not signs.step
-
-
-def is_on_sheet(naming: Naming, name: str) -> bool:
-    """A point that the sheet never mentions may be the worst one, which is for the student to find."""
-    model = naming.model
-    call = model.definitions[name].expression
-    if any(map(locates, model.reached(call))):
-        return False
-    unprompted = (question.expression for question in model.questions.values() if not question.prompt)
-    in_prompt = any(isinstance(part, Name) and part.name == name for one in unprompted for part in walk(one))
-    return in_prompt or naming.is_spoken_of(name)
+    return not (is_worked_out or sought.is_sought(model, expression))
 
 
 def _section_at(model: Model, point: Call) -> str | None:
@@ -154,34 +117,22 @@ def _marked_cuts(variant: Variant, subjects: _Subjects) -> Iterator[tuple[CutPla
     names: dict[str, tuple[CutPlace, list[str]]] = {}
     for point in (point for points in subjects.points.values() for point in points):
         place = variant.model.unaliased(point.call.argument("place") or point.call)
-        if isinstance(place, CutPlace) and not is_sought(variant.model, place.x):
+        if isinstance(place, CutPlace) and not sought.is_sought(variant.model, place.x):
             names.setdefault(place.span.text, (place, []))[1].append(point.name)
     for place, listed in names.values():
-        yield (
-            place,
-            tuple(run for name in listed for run in plain(", ") + name_label(name, variant.naming.wording))[
-                1:
-            ],
-        )
+        yield place, joined((name_label(name, variant.naming.wording) for name in listed), ", ")
 
 
 def _draw_stated(variant: Variant, call: Call) -> Drawing:
-    naming = variant.naming
-    values = stated_values(call)
+    naming, values = variant.naming, stated_values(call)
     if makes(call, Kind.STATE):
         given = {pair: values[name] for name, pair in _STRESSES.items() if name in values}
+        acting = ((pair, value) for pair, value in given.items() if naming.form(value))
         return draw_element(
-            {
-                pair: _stress_arrow(naming, value, component_name(pair))
-                for pair, value in given.items()
-                if naming.form(value)
-            }
+            {pair: _stress_arrow(naming, value, component_name(pair)) for pair, value in acting}
         )
-    forces = [
-        (name, *naming.magnitude(values[name]))
-        for name in ON_FACE
-        if name in values and naming.form(values[name])
-    ]
+    names = (name for name in ON_FACE if name in values and naming.form(values[name]))
+    forces = [(name, *naming.magnitude(values[name])) for name in names]
     if "p" in values:
         pressure = naming.label(values["p"])
         forces.append(("p", 1, pressure if pressure == symbol("p") else equation(symbol("p"), pressure)))
@@ -194,7 +145,7 @@ def _draw_stated(variant: Variant, call: Call) -> Drawing:
 def _stress_arrow(naming: Naming, value: Expression, generic: Label) -> tuple[int, Label]:
     """A formula such as p·r/t is a step of the solution, so it shows only as σ or τ."""
     model, (sign, text) = naming.model, naming.magnitude(value)
-    parts = list(parts_of(model, [value], sought_names(model) | model.givens.keys()))
+    parts = list(sought.parts_of(model, [value], sought.sought_names(model) | model.givens.keys()))
     givens = (
         model.givens[part.name] for part in parts if isinstance(part, Name) and part.name in model.givens
     )
@@ -210,9 +161,8 @@ def _draw_sections(variant: Variant, subjects: _Subjects) -> Iterator[Drawing]:
     depths, materials = depths_of(variant), materials_of(variant.model)
     for name in subjects.sections:
         users = [member for member in members if member.section == name]
-        is_only = len(subjects.sections) == 1 and all(
-            one.section == name or one.kind == "rigid" for one in members
-        )
+        others = [member for member in members if member.section != name and member.kind != "rigid"]
+        is_only = len(subjects.sections) == 1 and not others
         caption = "" if is_only else ", ".join(member.name for member in users) or name.replace("_", " ")
         if sketch := sketch_of(variant, name, subjects.points.get(name, ()), plain(caption)):
             material = materials.index(users[0].material) if users and users[0].material else 0

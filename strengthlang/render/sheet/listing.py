@@ -8,8 +8,8 @@ from strengthlang.language import syntax as s
 from strengthlang.language.structure import DIRECTIONS, LineLoad, Member, PointLoad, Support
 from strengthlang.language.types import Kind
 from strengthlang.notation.symbols import symbol_latex
-from strengthlang.render.figure.problem import is_on_sheet, is_stated
 from strengthlang.render.figure.subject.names import naming_of
+from strengthlang.render.figure.subject.sought import is_on_sheet, is_stated
 from strengthlang.render.sheet.formulas import Formulas, is_dimensioned
 from strengthlang.render.sheet.places import cut_words, point_position
 

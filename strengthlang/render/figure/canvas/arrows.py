@@ -6,7 +6,7 @@ from functools import cache
 from strengthlang.render.figure.canvas.geometry import heading, upward_normal
 from strengthlang.render.figure.canvas.labels import SMALL, symbol
 from strengthlang.render.figure.canvas.page import Canvas, Spot, around
-from strengthlang.render.figure.canvas.pens import GREY, HOLLOW, THIN, Pen
+from strengthlang.render.figure.canvas.pens import GREY, THIN, WHITE, Pen
 
 BOLD, MEDIUM, FINE = 1.3, 0.75, 0.4
 _HEADS = {BOLD: (7.0, 2.2), MEDIUM: (4.8, 1.5), FINE: (4.6, 1.1)}  # length and half width
@@ -53,9 +53,9 @@ def curved_arrow(canvas: Canvas, points: Sequence[complex], colour: str, weight:
 
 def end_on_arrow(canvas: Canvas, centre: complex, toward_viewer: bool, colour: str) -> None:
     """An arrow square to the page: its point as a dot, or its feathers as a cross."""
-    canvas.circle(centre, 4.6, Pen(colour, 1.0, fill=HOLLOW.fill))
+    canvas.circle(centre, 4.6, Pen(colour, 1.0, fill=WHITE))
     if toward_viewer:
-        canvas.circle(centre, 1.4, Pen(width=0, fill=colour))
+        canvas.dot(centre, 1.4, colour)
     else:
         for corner in (3.2 + 3.2j, 3.2 - 3.2j):
             canvas.line([centre - corner, centre + corner], Pen(colour, 1.0))
@@ -65,8 +65,7 @@ def beside_arrow(near: complex, far: complex) -> list[Spot]:
     """Where an arrow's label goes: at the end that is `far` from the body, or else along it."""
     outward = heading(far - near)
     side = upward_normal(outward)
-    if abs(outward.real) < 0.3:
-        side = -side if side.real < 0 else side
+    side = -side if abs(outward.real) < 0.3 and side.real < 0 else side
     close, middle = far - outward * 5, (near + far) / 2
     flanks = [Spot(point + way * 1.5, way) for point in (close, middle) for way in (side, -side)]
     return [Spot(far, outward), *flanks, *around(far, 1, outward)]

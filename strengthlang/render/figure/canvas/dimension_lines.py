@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from strengthlang.render.figure.canvas.arrows import FINE, arrowhead, ink
 from strengthlang.render.figure.canvas.geometry import DOWN, UP, Box, along, arc, heading
-from strengthlang.render.figure.canvas.labels import SMALL, Label, measure
+from strengthlang.render.figure.canvas.labels import MIDDLE, Label, measure
 from strengthlang.render.figure.canvas.occupancy import Occupancy
 from strengthlang.render.figure.canvas.page import Canvas, Spot
 from strengthlang.render.figure.canvas.pens import BLACK, GREY, THIN
@@ -37,13 +37,13 @@ def dimension_line(
     canvas.line([start - forward * overshoot, end + forward * overshoot], ink(GREY, FINE))
     arrowhead(canvas, end, forward if roomy else -forward, GREY, FINE)
     arrowhead(canvas, start, -forward if roomy else forward, GREY, FINE)
-    width = measure(text, SMALL + 0.5).width
+    width = measure(text, MIDDLE).width
     turned = abs(forward.real) < 1e-6 and 20 < width < length - 4
     spots = [Spot(start + (end - start) * share, way) for way in (side, -side) for share in (0.5, 0.35, 0.65)]
     ends = [Spot(end + forward * overshoot, forward), Spot(start - forward * overshoot, -forward)]
     clear_of_ends = [Spot((start + end) / 2 + way * 3, way) for way in (side, -side)]
     choices = ends + spots if at_end else spots + clear_of_ends + ends
-    canvas.label(text, choices, BLACK, SMALL + 0.5, turned=turned)
+    canvas.label(text, choices, BLACK, MIDDLE, turned=turned)
 
 
 def extension_line(canvas: Canvas, point: complex, foot: complex, reach: Reach) -> None:
@@ -80,7 +80,7 @@ def draw_angle(
     middle = heading(reference + direction)
     spots = [Spot(vertex + middle * (radius + step), middle) for step in (-1, 4, 10)]
     spots.insert(2, Spot(vertex + reference * radius, reference * -1j * math.copysign(1, sweep)))
-    canvas.label(text, spots, BLACK, SMALL + 0.5)
+    canvas.label(text, spots, BLACK, MIDDLE)
 
 
 def edge_of(box: Box, side: complex) -> float:
@@ -123,5 +123,5 @@ def draw_tier(
 
 def _room(span: Measured) -> float:
     """How far an upright dimension's label reaches sideways; long ones are turned."""
-    width = measure(span.text, SMALL + 0.5).width
+    width = measure(span.text, MIDDLE).width
     return TIER if 20 < width < abs((span.second - span.first).imag) - 4 else width + 8

@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeAlias
 # The first is built into Typst; the others are what browsers have.
 FONTS = "'Libertinus Serif','Times New Roman','Liberation Serif',serif"
 SIZE = 10.0
+MIDDLE = 9.5
 SMALL = 9.0
 SCRIPT_SCALE = 0.72
 _SCRIPT_DROP = {0: 0.0, -1: 0.22, 1: -0.36}

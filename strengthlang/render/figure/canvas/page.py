@@ -7,8 +7,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from strengthlang.render.figure.canvas.drawing import Drawing
-from strengthlang.render.figure.canvas.geometry import COMPASS, Box, along, bounds
-from strengthlang.render.figure.canvas.labels import SIZE, SMALL, Label, markup, measure
+from strengthlang.render.figure.canvas.geometry import COMPASS, DOWN, Box, along, bounds, upward_normal
+from strengthlang.render.figure.canvas.labels import MIDDLE, SIZE, SMALL, Label, markup, measure
 from strengthlang.render.figure.canvas.occupancy import Occupancy
 from strengthlang.render.figure.canvas.pens import BLACK, OUTLINE, PROJECTION, THIN, Pen
 
@@ -99,6 +99,14 @@ class Canvas:
             rim = [centre + cmath.rect(radius + 0.3, math.tau * i / count) for i in range(count)]
             self.reserve(rim, inside=pen.fill != "none" and not hollow)
 
+    def dot(self, centre: complex, radius: float, colour: str = BLACK) -> None:
+        self.circle(centre, radius, Pen(width=0, fill=colour))
+
+    def caption(self, text: Label) -> None:
+        """A line of text under all that is there."""
+        self.settle()
+        self.label(text, [Spot(complex(0, self.extent().bottom - 1), DOWN)], BLACK, MIDDLE)
+
     def label(
         self,
         text: Label,
@@ -162,13 +170,10 @@ class Canvas:
 
     def _lead(self, anchor: complex, box: Box) -> None:
         """A thin line from a label that had to stand off, as far as it stays clear of everything."""
-        nearest = complex(
-            min(max(anchor.real, box.left), box.right), min(max(anchor.imag, box.bottom), box.top)
-        )
-        if (
-            abs(anchor - nearest) > 9
-            and abs((reached := self.taken.clear_run(nearest, anchor)) - nearest) > 4
-        ):
+        x, y = min(max(anchor.real, box.left), box.right), min(max(anchor.imag, box.bottom), box.top)
+        nearest = complex(x, y)
+        reached = self.taken.clear_run(nearest, anchor)
+        if abs(anchor - nearest) > 9 and abs(reached - nearest) > 4:
             self.line([nearest, reached], THIN)
 
     def _write(self, waiting: _Waiting, box: Box) -> None:
@@ -237,3 +242,12 @@ def _further_out(spot: Spot, half: complex) -> Iterator[Box]:
         for side in sides:
             yield _box_at(spot.anchor + side * (_distances(side, half, (0, 0))[0] + gap), half)
         gap += max(4.0, gap / 6)
+
+
+def beside_line(start: complex, end: complex, offset: float, side: complex = 0j) -> list[Spot]:
+    """Spots along a line, `offset` from it: first on `side`, or else above."""
+    side = side or upward_normal(end - start)
+    shares = (0.5, 0.38, 0.62, 0.25, 0.75)
+    return [
+        Spot(start + (end - start) * share + way * offset, way) for way in (side, -side) for share in shares
+    ]

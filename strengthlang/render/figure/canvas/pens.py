@@ -43,4 +43,7 @@ CENTRE_LINE = Pen(GREY, 0.4, dash="8 2 1 2")
 PROJECTION = Pen("#999", 0.35, dash="1.5 2")
 HOLLOW = Pen(fill=WHITE)
 SOLID = Pen(fill=MATERIAL_FILLS[0])
-DOT = Pen(width=0, fill=BLACK)
+
+
+def material_fill(number: int) -> str:
+    return MATERIAL_FILLS[number % len(MATERIAL_FILLS)]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from strengthlang.render.figure.canvas.geometry import across, heading
+from strengthlang.render.figure.canvas.geometry import across, distance_to_segment, heading
 from strengthlang.render.figure.canvas.labels import SMALL
 from strengthlang.render.figure.canvas.page import Canvas, Spot, around
 from strengthlang.render.figure.canvas.pens import BLACK, BLUE, RED, WHITE, Pen
@@ -51,22 +51,20 @@ def draw_plot(
     written: list[tuple[complex, object]] = []
     for stretch, ordinate, inward in sorted(_notable(stretches), key=lambda entry: -abs(entry[1].value)):
         tip, text = stretch.tip(ordinate), show.number(ordinate.value)
-        if abs(ordinate.value) >= least and all(
-            text != other or abs(tip - place) > 12 for place, other in written
-        ):
+        is_new = all(text != other or abs(tip - place) > 12 for place, other in written)
+        if is_new and abs(ordinate.value) >= least:
             written.append((tip, text))
             spots = _spots(stretch, ordinate, inward, _is_corner(stretches, ordinate.foot, inward))
             canvas.label(text, spots, BLACK, SMALL)
 
 
 def _without_noise(stretches: Sequence[Stretch]) -> list[Stretch]:
-    noise = 1e-8 * max((abs(o.value) for stretch in stretches for o in stretch.ordinates), default=0)
-    return [
-        stretch._replace(
-            ordinates=[o if abs(o.value) > noise else o._replace(value=0.0) for o in stretch.ordinates]
-        )
-        for stretch in stretches
-    ]
+    noise = 1e-8 * max((abs(at.value) for stretch in stretches for at in stretch.ordinates), default=0)
+
+    def cleaned(ordinate: Ordinate) -> Ordinate:
+        return ordinate if abs(ordinate.value) > noise else ordinate._replace(value=0.0)
+
+    return [Stretch(list(map(cleaned, ordinates)), rise) for ordinates, rise in stretches]
 
 
 def _joined(stretches: Sequence[Stretch]) -> list[Stretch]:
@@ -83,14 +81,9 @@ def _joined(stretches: Sequence[Stretch]) -> list[Stretch]:
 
 def _continues(last: Stretch, stretch: Stretch) -> bool:
     (a, *_, b), (c, *_, d) = last.ordinates, stretch.ordinates
-    is_straight = (
-        abs(b.foot - c.foot) < 0.01 and abs(heading(b.foot - a.foot) - heading(d.foot - c.foot)) < 1e-3
-    )
-    return (
-        is_straight
-        and abs(last.tip(b) - stretch.tip(c)) < 0.01
-        and abs(b.value - c.value) <= 1e-7 * abs(b.value)
-    )
+    meets = abs(b.foot - c.foot) < 0.01 and abs(last.tip(b) - stretch.tip(c)) < 0.01
+    is_straight = abs(heading(b.foot - a.foot) - heading(d.foot - c.foot)) < 1e-3
+    return meets and is_straight and abs(b.value - c.value) <= 1e-7 * abs(b.value)
 
 
 def _areas(stretch: Stretch) -> Iterator[Stretch]:
@@ -118,12 +111,7 @@ def _draw_sign(canvas: Canvas, area: Stretch) -> None:
         for a, b in pairs
     )
     foot = sum(centre * weight for centre, weight in zip(centres, weights, strict=True)) / sum(weights)
-    a, b = min(
-        pairs,
-        key=lambda pair: (
-            abs(pair[0].foot - foot) + abs(pair[1].foot - foot) - abs(pair[1].foot - pair[0].foot)
-        ),
-    )
+    a, b = min(pairs, key=lambda pair: distance_to_segment(foot, pair[0].foot, pair[1].foot))
     value = a.value + (b.value - a.value) * abs(foot - a.foot) / (abs(b.foot - a.foot) or 1)
     if abs(across(heading(b.foot - a.foot), area.rise * value)) < 12:
         return
@@ -138,11 +126,8 @@ def _notable(stretches: Sequence[Stretch]) -> Iterator[tuple[Stretch, Ordinate, 
     for stretch in stretches:
         first, *inner, last = stretch.ordinates
         forward = heading(last.foot - first.foot)
-        entries = [
-            (first, forward),
-            *((o, 0j) for o in inner if o.is_peak and abs(o.value * stretch.rise) > 0.3),
-            (last, -forward),
-        ]
+        peaks = ((peak, 0j) for peak in inner if peak.is_peak and abs(peak.value * stretch.rise) > 0.3)
+        entries = [(first, forward), *peaks, (last, -forward)]
         if stretch.is_level:
             entries = [(Ordinate((first.foot + last.foot) / 2, first.value), 0j)]
         yield from ((stretch, ordinate, inward) for ordinate, inward in entries if ordinate.value)
@@ -162,7 +147,7 @@ def _spots(stretch: Stretch, ordinate: Ordinate, inward: complex, at_corner: boo
 
 
 def _is_corner(stretches: Sequence[Stretch], foot: complex, inward: complex) -> bool:
-    ends = ((one.ordinates[0].foot, one.ordinates[-1].foot) for one in stretches)
+    ends = ((stretch.ordinates[0].foot, stretch.ordinates[-1].foot) for stretch in stretches)
     return any(
         min(abs(a - foot), abs(b - foot)) < 0.1 and abs(across(heading(b - a), inward)) > 0.1 for a, b in ends
     )

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from strengthlang.render.figure.canvas.geometry import AXES, Vector, dot
+from strengthlang.render.figure.canvas.space import AXES, Vector, dot
 
 
 @dataclass(frozen=True)

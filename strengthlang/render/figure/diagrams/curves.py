@@ -1,6 +1,6 @@
 """Piecewise polynomials as points to draw, with their extremes among the points."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
@@ -45,10 +45,12 @@ def sampled(pieces: Sequence[Piece]) -> Curve:
     return [_sample(piece, length) for piece in pieces]
 
 
-def largest(curves: Sequence[Curve]) -> float:
-    return max(
-        (abs(sample.value) for curve in curves for stretch in curve for sample in stretch), default=0.0
-    )
+def values_along(curves: Iterable[Curve]) -> list[float]:
+    return [sample.value for curve in curves for stretch in curve for sample in stretch]
+
+
+def largest(curves: Iterable[Curve]) -> float:
+    return max(map(abs, values_along(curves)), default=0.0)
 
 
 def _sample(piece: Piece, length: float) -> list[Sample]:

@@ -1,19 +1,20 @@
 """The deflected shape, magnified, with the displacement where it is largest and at free ends."""
 
 import math
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from strengthlang.render.figure.canvas.drawing import Drawing
-from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, Vector, along, between
-from strengthlang.render.figure.canvas.labels import SMALL, Label, equation, plain, symbol
+from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, along
+from strengthlang.render.figure.canvas.labels import SMALL, Label, equation, joined, symbol
 from strengthlang.render.figure.canvas.page import Canvas, Spot, around
 from strengthlang.render.figure.canvas.pens import BLUE, GREY, THIN, WHITE, Pen
 from strengthlang.render.figure.canvas.quantities import Show
+from strengthlang.render.figure.canvas.space import Vector, between
 from strengthlang.render.figure.diagrams.curves import Piece
 from strengthlang.render.figure.scheme.parts import Scheme
 from strengthlang.render.figure.structure.assembly import draw_axes
-from strengthlang.render.figure.structure.bars import name_joints, pinned_joints
+from strengthlang.render.figure.structure.bars import pinned_joints
+from strengthlang.render.figure.structure.joint_names import name_joints
 from strengthlang.render.figure.structure.layout import lay_out
 from strengthlang.render.figure.structure.supports import draw_plates, draw_supports
 
@@ -33,10 +34,8 @@ def draw_deflected(scheme: Scheme, components: Components, show: Show) -> Drawin
     )
     if not size:
         return None
-    canvas, layout = (
-        Canvas(),
-        lay_out(scheme.unloaded, 290 if scheme.is_straight else 190, 125, slender=True, true_scale=True),
-    )
+    canvas = Canvas()
+    layout = lay_out(scheme.unloaded, 290 if scheme.is_straight else 190, 125, slender=True, true_scale=True)
     draw_plates(canvas, layout)
     for start, end, _ in layout.lines:
         canvas.line([start, end], _AT_REST)
@@ -49,8 +48,8 @@ def draw_deflected(scheme: Scheme, components: Components, show: Show) -> Drawin
     for index, row in enumerate(moves):
         canvas.line([places(index, *sample)[1] for sample in zip(shares, row, strict=True)], Pen(BLUE, 1.2))
     for joint in pinned_joints(layout):
-        index, bar_at = next((i, one) for i, one in enumerate(scheme.bars) if joint in (one.start, one.end))
-        end = int(bar_at.end == joint)
+        index = scheme.bars.index(scheme.bars_at(joint)[0])
+        end = int(scheme.bars[index].end == joint)
         canvas.circle(places(index, end, moves[index][-end])[1], 2, Pen(BLUE, fill=WHITE))
     marked: list[complex] = []
     for index, share in [(bar, _peak(components, bar, shares[step])), *_free_ends(scheme)]:
@@ -59,7 +58,7 @@ def draw_deflected(scheme: Scheme, components: Components, show: Show) -> Drawin
         if math.hypot(*move) > 0.02 * size and all(abs(rest - other) > 1 for other in marked):
             marked.append(rest)
             canvas.line([rest, moved], THIN)
-            canvas.circle(moved, 1.6, Pen(width=0, fill=BLUE))
+            canvas.dot(moved, 1.6, BLUE)
             way = max((DOWN, UP, RIGHT, LEFT), key=lambda side: along(side, moved - rest))
             canvas.label(_written(move, show), [Spot(moved, way), *around(moved, 2, way)], BLUE, SMALL)
     name_joints(canvas, layout, SMALL, GREY)
@@ -87,14 +86,13 @@ def _peak(components: Components, bar: int, near: float) -> float:
     return max((near, low, high), key=lambda share: math.hypot(*_moved(components, bar, share)))
 
 
-def _free_ends(scheme: Scheme) -> list[tuple[int, float]]:
-    uses = Counter(joint for bar in scheme.bars for joint in (bar.start, bar.end))
-    ends = (
-        (index, share, joint)
-        for index, bar in enumerate(scheme.bars)
-        for share, joint in enumerate((bar.start, bar.end))
-    )
-    return [(index, share) for index, share, joint in ends if uses[joint] == 1]
+def _free_ends(scheme: Scheme) -> Iterator[tuple[int, float]]:
+    for index, bar in enumerate(scheme.bars):
+        yield from (
+            (index, share)
+            for share, joint in enumerate((bar.start, bar.end))
+            if len(scheme.bars_at(joint)) == 1
+        )
 
 
 def _written(move: Vector, show: Show) -> Label:
@@ -103,4 +101,4 @@ def _written(move: Vector, show: Show) -> Label:
         for axis, value in zip("xyz", move, strict=True)
         if abs(value) > 0.02 * math.hypot(*move)
     )
-    return tuple(run for part in parts for run in plain("; ") + part)[1:]
+    return joined(parts, "; ")

@@ -5,25 +5,18 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from strengthlang.render.figure.canvas.drawing import Drawing
-from strengthlang.render.figure.canvas.geometry import (
-    DOWN,
-    LEFT,
-    UP,
-    across,
-    axis_of,
-    between,
-    heading,
-    local_axes,
-)
+from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, UP, across, heading
 from strengthlang.render.figure.canvas.labels import SMALL, Label
-from strengthlang.render.figure.canvas.page import Canvas, Spot
+from strengthlang.render.figure.canvas.page import Canvas, Spot, beside_line
 from strengthlang.render.figure.canvas.pens import BLACK, BLUE, GREY, OUTLINE, RED, Pen
 from strengthlang.render.figure.canvas.plots import Ordinate, Stretch, draw_plot
 from strengthlang.render.figure.canvas.quantities import Show
-from strengthlang.render.figure.diagrams.curves import Curve, largest
+from strengthlang.render.figure.canvas.space import axis_of, between, local_axes
+from strengthlang.render.figure.diagrams.curves import Curve, largest, values_along
 from strengthlang.render.figure.scheme.parts import Scheme
 from strengthlang.render.figure.structure.assembly import draw_loaded
-from strengthlang.render.figure.structure.bars import beside_line, draw_bars, draw_hinges, name_joints
+from strengthlang.render.figure.structure.bars import draw_bars, draw_hinges
+from strengthlang.render.figure.structure.joint_names import name_joints
 from strengthlang.render.figure.structure.layout import Layout, roomy
 
 
@@ -49,10 +42,7 @@ def draw_stacked(scheme: Scheme, diagrams: Sequence[Diagram]) -> Drawing:
     left, right = (pick(point.real for point in layout.joints) for pick in (min, max))
     rows = []
     for diagram in diagrams:
-        values = [
-            0,
-            *(sample.value for curve in diagram.curves.values() for part in curve for sample in part),
-        ]
+        values = [0, *values_along(diagram.curves.values())]
         scale = min(26 / (max(map(abs, values)) or 1), 46 / (max(values) - min(values) or 1))
         rise = DOWN if diagram.downward else UP
         above = max(value * rise.imag for value in values) * scale
@@ -82,7 +72,7 @@ def _loaded(layout: Layout) -> Canvas:
 
 def draw_on_frame(scheme: Scheme, diagram: Diagram) -> Drawing:
     canvas, layout = Canvas(), small_size(scheme)
-    scale = 22 / (largest(list(diagram.curves.values())) or 1)
+    scale = 22 / (largest(diagram.curves.values()) or 1)
     stretches = [
         Stretch(ordinates, _rise(layout, index, diagram.axis) * diagram.sense * scale)
         for index, curve in diagram.curves.items()
@@ -96,7 +86,7 @@ def draw_on_truss(scheme: Scheme, diagram: Diagram) -> Drawing:
     """Each bar's axial force written on it: tension in blue, compression in red."""
     canvas, layout = Canvas(), small_size(scheme, 1.25)
     draw_bars(canvas, layout)
-    noise = 1e-8 * largest(list(diagram.curves.values()))
+    noise = 1e-8 * largest(diagram.curves.values())
     for index, curve in diagram.curves.items():
         start, end, half = layout.lines[index]
         force = curve[0][0].value if abs(curve[0][0].value) > noise else 0.0

@@ -4,7 +4,7 @@ A result that depends on something that the file leaves out, such as E, is not a
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -14,8 +14,9 @@ from strengthlang.interpreter.analysis import forces_of, motion_of, reactions_at
 from strengthlang.interpreter.scope import Scope
 from strengthlang.mechanics.arrays import ZERO, Array
 from strengthlang.mechanics.frame import Diagram
+from strengthlang.mechanics.sections import MissingProperty
 from strengthlang.mechanics.sections.batch import entry
-from strengthlang.render.figure.diagrams.curves import Piece
+from strengthlang.render.figure.diagrams.curves import Curve, Piece, sampled
 from strengthlang.render.figure.subject.variant import Variant
 
 Finder = Callable[[Scope, int], Diagram]
@@ -49,19 +50,15 @@ def motion(variant: Variant, direction: int) -> list[list[Piece]] | None:
 
 def torsional_stiffness(variant: Variant, member: str) -> float | None:
     bar = variant.model.structure.members[member]
-    return (
-        math.inf
-        if bar.kind == "rigid"
-        else settled(variant, ("GJ", member), lambda s: stiffness_of(s, bar, "GJ"))
-    )
+    if bar.kind == "rigid":
+        return math.inf
+    return settled(variant, ("GJ", member), lambda scope: stiffness_of(scope, bar, "GJ"))
 
 
 def _along_members(variant: Variant, key: object, find: Finder) -> list[list[Piece]] | None:
     members = range(len(variant.model.structure.members))
-    if (
-        settled(variant, ("size", key), lambda scope: sum((_size(find(scope, m)) for m in members), ZERO))
-        is None
-    ):
+    size = settled(variant, ("size", key), lambda scope: sum((_size(find(scope, m)) for m in members), ZERO))
+    if size is None:
         return None
     tables = variant.values.inspect(("pieces", key), lambda scope: [_table(find(scope, m)) for m in members])
     return [_pieces(breaks, pieces, variant.index) for breaks, pieces in tables]
@@ -84,3 +81,19 @@ def _pieces(breaks: Sequence[Array], pieces: Sequence[Sequence[Array]], index: i
         for (start, end), piece in zip(pairwise(edges), pieces, strict=True)
         if end - start > 1e-9 * edges[-1]
     ]
+
+
+def shear_stresses(variant: Variant, bars: Sequence[int], torques: list[list[Piece]]) -> Mapping[int, Curve]:
+    members, curves = list(variant.model.structure.members.values()), {}
+    for bar in bars:
+        if members[bar].kind == "rigid":
+            continue
+        name = members[bar].section
+        if (section := variant.values.section(name) if name else None) is None:
+            return {}
+        try:
+            modulus = entry(section.get("Wt"), variant.index)
+        except MissingProperty:
+            return {}
+        curves[bar] = sampled([piece.times(1 / modulus) for piece in torques[bar]])
+    return curves

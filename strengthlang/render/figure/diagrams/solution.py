@@ -4,22 +4,14 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from strengthlang.interpreter import Batch
-from strengthlang.mechanics.sections import MissingProperty
-from strengthlang.mechanics.sections.batch import entry
 from strengthlang.render.figure.canvas.drawing import Drawing
-from strengthlang.render.figure.canvas.geometry import AXES, axis_of, scaled
 from strengthlang.render.figure.canvas.labels import Label, plain, symbol
 from strengthlang.render.figure.canvas.quantities import Show
-from strengthlang.render.figure.diagrams import results
-from strengthlang.render.figure.diagrams.curves import Curve, Piece, largest, sampled
+from strengthlang.render.figure.canvas.space import AXES, axis_of, scaled
+from strengthlang.render.figure.diagrams import member_plots, results
+from strengthlang.render.figure.diagrams.curves import Curve, Piece, largest, sampled, values_along
 from strengthlang.render.figure.diagrams.deflection import draw_deflected
-from strengthlang.render.figure.diagrams.member_plots import (
-    Diagram,
-    draw_on_frame,
-    draw_on_truss,
-    draw_stacked,
-    lies_level,
-)
+from strengthlang.render.figure.diagrams.member_plots import Diagram
 from strengthlang.render.figure.scheme.members import scheme_of
 from strengthlang.render.figure.scheme.parts import Action, Scheme
 from strengthlang.render.figure.structure.assembly import draw_structure
@@ -31,6 +23,8 @@ from strengthlang.wording import Wording
 # The local axis that each is drawn along on a frame, and the side of it that a positive value is on.
 # For the moments that is the side in compression.
 _INTERNAL_FORCES = {"N": (1, 1), "Vy": (1, 1), "Vz": (2, 1), "T": (1, 1), "My": (2, -1), "Mz": (1, 1)}
+_BENDING = ("My", "Mz")
+_MOMENTS = ("T", *_BENDING)
 
 
 def reactions_figure(batch: Batch, index: int, wording: Wording, force: Show, moment: Show) -> Drawing:
@@ -59,25 +53,24 @@ def force_diagrams(
     found = {name: results.internal_force(_true(variant, batch), name) for name in _INTERNAL_FORCES}
     curves = {name: {bar: sampled(pieces[bar]) for bar in bars} for name, pieces in found.items() if pieces}
     arm = max(map(variant.length, batch.model.structure.members))
-    sizes = {
-        name: largest(list(one.values())) / (arm if name[0] in "TM" else 1) for name, one in curves.items()
-    }
+    sizes = {name: largest(curves[name].values()) / (arm if name in _MOMENTS else 1) for name in curves}
     on_tension_side = wording.say("figure.moments_drawn_on") == "tension"
     diagrams = {}
     for name, size in sizes.items():
         if size > 1e-8 * max(sizes.values()) and (only is None or name in only):
-            (axis, sense), flipped = _INTERNAL_FORCES[name], on_tension_side and name[0] == "M"
-            show = moment if name[0] in "TM" else force
+            (axis, sense), flipped = _INTERNAL_FORCES[name], on_tension_side and name in _BENDING
+            show = moment if name in _MOMENTS else force
             sense *= -1 if flipped else 1
             diagrams[name] = Diagram(symbol(name[0], name[1:]), show, curves[name], axis, sense, flipped)
     is_truss = all(scheme.bars[bar].kind == "truss" for bar in bars)
-    if diagrams and lies_level(scheme, bars):
+    if diagrams and member_plots.lies_level(scheme, bars):
         return [_stacked(scheme, bars, list(diagrams.values()))]
+    written = ["N"] if is_truss and "N" in diagrams and _is_constant(diagrams["N"]) else []
     return [
-        (draw_on_truss if is_truss and name == "N" and _is_constant(diagram) else draw_on_frame)(
-            scheme, diagram
+        (member_plots.draw_on_truss if name in written else member_plots.draw_on_frame)(
+            scheme, diagrams[name]
         )
-        for name, diagram in diagrams.items()
+        for name in diagrams
     ]
 
 
@@ -88,10 +81,12 @@ def shaft_diagrams(
     variant, scheme = _variant(batch, index, wording)
     variant, bars = _true(variant, batch), _bars_of_interest(scheme)
     torques = results.internal_force(variant, "T")
-    if not (torques and lies_level(scheme, bars) and largest([sampled(torques[bar]) for bar in bars])):
+    if not (
+        torques and member_plots.lies_level(scheme, bars) and largest([sampled(torques[bar]) for bar in bars])
+    ):
         return None
     diagrams = []
-    if stress and (curves := _shear_stresses(variant, bars, torques)):
+    if stress and (curves := results.shear_stresses(variant, bars, torques)):
         diagrams.append(Diagram(symbol("τ"), stress, curves))
     if angle and (curves := _twists(variant, scheme, bars, torques)):
         diagrams.append(Diagram(symbol("φ"), angle, curves))
@@ -111,7 +106,11 @@ def deflected_shape(batch: Batch, index: int, wording: Wording, length: Show) ->
         bars = range(len(scheme.bars))
         curves = {bar: sampled(components[moving[0]][bar]) for bar in _outermost(scheme, bars)}
         diagram = Diagram(symbol("u", "xyz"[moving[0]]), length, curves)
-        return _stacked(scheme, bars, [diagram]) if moving == [0] else draw_on_frame(scheme, diagram)
+        return (
+            _stacked(scheme, bars, [diagram])
+            if moving == [0]
+            else member_plots.draw_on_frame(scheme, diagram)
+        )
     return draw_deflected(scheme, components, length)
 
 
@@ -148,52 +147,31 @@ def _in_rows(scheme: Scheme, diagram: Diagram) -> list[Diagram]:
         return [diagram]
     rows: dict[Label, dict[int, Curve]] = {}
     for bar, curve in diagram.curves.items():
-        one = scheme.bars[bar]
-        rows.setdefault(plain(" (") + one.note + plain(")") if one.nested else (), {})[bar] = curve
+        note = plain(" (") + scheme.bars[bar].note + plain(")") if scheme.bars[bar].nested else ()
+        rows.setdefault(note, {})[bar] = curve
     return [diagram._replace(name=diagram.name + note, curves=curves) for note, curves in rows.items()]
 
 
 def _is_constant(diagram: Diagram) -> bool:
-    values = [[sample.value for stretch in curve for sample in stretch] for curve in diagram.curves.values()]
-    return all(max(one) - min(one) <= 1e-9 * abs(one[0]) for one in values)
+    bars = (values_along([curve]) for curve in diagram.curves.values())
+    return all(max(values) - min(values) <= 1e-9 * abs(values[0]) for values in bars)
 
 
 def _stacked(scheme: Scheme, bars: Sequence[int], diagrams: Sequence[Diagram]) -> Drawing:
     """Over the diagrams stands the bar from the side; with arms, it stands bare."""
-    side = replace(scheme, view="side")
     diagrams = [row for diagram in diagrams for row in _in_rows(scheme, diagram)]
     if len(bars) == len(scheme.bars):
-        return draw_stacked(side, diagrams)
-    kept = sorted({end for bar in bars for end in (scheme.bars[bar].start, scheme.bars[bar].end)})
+        return member_plots.draw_stacked(replace(scheme, view="side"), diagrams)
+    shaft = [scheme.bars[bar] for bar in bars]
+    kept = sorted({end for bar in shaft for end in (bar.start, bar.end)})
     bare = Scheme(
         "side",
         tuple(scheme.joints[joint] for joint in kept),
-        tuple(
-            replace(b, start=kept.index(b.start), end=kept.index(b.end))
-            for b in map(scheme.bars.__getitem__, bars)
-        ),
-        tuple(replace(one, joint=kept.index(one.joint)) for one in scheme.supports if one.joint in kept),
+        tuple(replace(bar, start=kept.index(bar.start), end=kept.index(bar.end)) for bar in shaft),
+        tuple(replace(held, joint=kept.index(held.joint)) for held in scheme.supports if held.joint in kept),
     )
-    renumbered = [
-        one._replace(curves={bars.index(bar): c for bar, c in one.curves.items()}) for one in diagrams
-    ]
-    return draw_stacked(bare, renumbered)
-
-
-def _shear_stresses(variant: Variant, bars: Sequence[int], torques: list[list[Piece]]) -> Mapping[int, Curve]:
-    members, curves = list(variant.model.structure.members.values()), {}
-    for bar in bars:
-        if members[bar].kind == "rigid":
-            continue
-        name = members[bar].section
-        if (section := variant.values.section(name) if name else None) is None:
-            return {}
-        try:
-            modulus = entry(section.get("Wt"), variant.index)
-        except MissingProperty:
-            return {}
-        curves[bar] = sampled([piece.times(1 / modulus) for piece in torques[bar]])
-    return curves
+    rows = [row._replace(curves={bars.index(bar): row.curves[bar] for bar in row.curves}) for row in diagrams]
+    return member_plots.draw_stacked(bare, rows)
 
 
 def _twists(

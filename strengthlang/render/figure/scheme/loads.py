@@ -7,11 +7,11 @@ from typing import Literal
 
 from strengthlang.language.structure import LineLoad, PointLoad
 from strengthlang.language.syntax import CutPlace, Expression, NodePlace
-from strengthlang.render.figure.canvas.geometry import AXES, Vector, dot, minus, scaled, unit
 from strengthlang.render.figure.canvas.labels import Label, equation, plain, symbol
+from strengthlang.render.figure.canvas.space import AXES, Vector, dot, minus, rounded, scaled, unit
 from strengthlang.render.figure.scheme.parts import Action, Angle, Condition, Spread
 from strengthlang.render.figure.subject.forms import slope
-from strengthlang.render.figure.subject.variant import Variant, rounded
+from strengthlang.render.figure.subject.variant import Variant
 
 _LOWEST = 0.5  # of the tallest distributed load: a smaller one is still drawn this tall
 _CONDITIONS: dict[str, tuple[Literal["heat", "misfit", "pressure"], Label]] = {
@@ -28,7 +28,9 @@ def actions_of(variant: Variant) -> tuple[Action, ...]:
             at = _position(variant, load.place)
             for letter in "FM":
                 named = {axis: load.components.get(letter + name) for axis, name in enumerate("xyz")}
-                components = {axis: one for axis, one in named.items() if one and variant.naming.form(one)}
+                components = {
+                    axis: value for axis, value in named.items() if value and variant.naming.form(value)
+                }
                 onto = _side_of_hinge(variant, load.place) if letter == "M" else None
                 arrows = _arrows(variant, at, components, couple=letter == "M")
                 actions += (replace(arrow, onto=onto) if onto else arrow for arrow in arrows)
@@ -42,7 +44,7 @@ def _side_of_hinge(variant: Variant, place: Expression) -> Vector | None:
     parts, at = variant.model.structure, _position(variant, place)
     member = parts.members[place.member]
     for node, other in ((member.start, member.end), (member.end, member.start)):
-        is_hinge = node in parts.hinged_nodes or any(node in one.hinges for one in parts.members_at(node))
+        is_hinge = node in parts.hinged_nodes or any(node in arm.hinges for arm in parts.members_at(node))
         if is_hinge and variant.nodes[node] == at:
             return rounded(unit(minus(variant.nodes[other], at)))
     return None
@@ -54,21 +56,19 @@ def spreads_of(variant: Variant) -> tuple[Spread, ...]:
     spreads: list[Spread] = []
     for load, name, ends in entries:
         start, end = _stretch(variant, load)
-        forms = [variant.naming.form(one) for one in ends]
+        forms = [variant.naming.form(value) for value in ends]
         if not any(forms):
             continue
         sign = next(form.sign for form in forms if form)
         way = unit(minus(end, start)) if name == "mx" else AXES["xyz".index(name[1])]
-        tallest = max(abs(variant.number(one)) for one in ends) if name == "mx" else max(sizes)
+        tallest = max(abs(variant.number(value)) for value in ends) if name == "mx" else max(sizes)
         first, last = (
-            form.sign * sign * _height(variant.number(one), tallest) if form else 0.0
-            for form, one in zip(forms, ends, strict=True)
+            form.sign * sign * _height(variant.number(value), tallest) if form else 0.0
+            for form, value in zip(forms, ends, strict=True)
         )
         before, after = (variant.naming.write(form.unsigned) if form else () for form in forms)
-        _add(
-            spreads,
-            Spread(start, end, rounded(scaled(way, sign)), (first, last), (before, after), name == "mx"),
-        )
+        direction = rounded(scaled(way, sign))
+        _add(spreads, Spread(start, end, direction, (first, last), (before, after), name == "mx"))
     return tuple(spreads)
 
 
@@ -80,9 +80,8 @@ def conditions_of(variant: Variant) -> tuple[Condition, ...]:
             first, last = map(variant.naming.label, ends)
             text = first if first == last else first + plain(" … ") + last
             # ΔT₁ or p says what it is; 40 K or δ does not.
-            is_plain = (
-                first == last and text[: len(letter)] == letter and all(r.script for r in text[len(letter) :])
-            )
+            head, rest = text[: len(letter)], text[len(letter) :]
+            is_plain = first == last and head == letter and all(run.script for run in rest)
             start, end = sorted(_stretch(variant, load)) if first == last else _stretch(variant, load)
             condition = Condition(kind, start, end, text if is_plain else equation(letter, text))
             conditions.append((load.member, condition))
@@ -94,7 +93,7 @@ def _told_apart(variant: Variant, conditions: list[tuple[str, Condition]]) -> It
     members = variant.model.structure.members
     for name, condition in conditions:
         ends = {members[name].start, members[name].end}
-        nest = [other for other, one in members.items() if {one.start, one.end} == ends]
+        nest = [other.name for other in members.values() if {other.start, other.end} == ends]
         if not all((other, condition) in conditions for other in nest):
             yield replace(condition, text=plain(f"{name}: ") + condition.text)
         elif name == nest[0]:

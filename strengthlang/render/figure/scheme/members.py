@@ -8,23 +8,10 @@ from typing import cast, get_args
 from strengthlang.interpreter.stops import side_of_stop
 from strengthlang.language import structure
 from strengthlang.language.model import Model
-from strengthlang.language.syntax import CutPlace, Expression, MemberEnd
-from strengthlang.render.figure.canvas.geometry import AXES, Vector, axis_of, dot, minus
-from strengthlang.render.figure.canvas.labels import Label, plain
-from strengthlang.render.figure.scheme.dimensions import Line, Point, measure
+from strengthlang.render.figure.canvas.labels import plain
+from strengthlang.render.figure.canvas.space import axis_of, minus
 from strengthlang.render.figure.scheme.loads import actions_of, conditions_of, spreads_of
-from strengthlang.render.figure.scheme.parts import (
-    Action,
-    Bar,
-    Fitting,
-    Joint,
-    Mark,
-    Scheme,
-    Spread,
-    Support,
-    View,
-)
-from strengthlang.render.figure.subject.forms import Form
+from strengthlang.render.figure.scheme.parts import Action, Bar, Fitting, Joint, Scheme, Spread, Support, View
 from strengthlang.render.figure.subject.variant import Variant
 
 _LEAST_STEP = 0.16  # between the drawn depths of two sections that differ, as a share of the deepest
@@ -38,28 +25,12 @@ def scheme_of(variant: Variant) -> Scheme:
     joints = tuple(Joint(plain(name), variant.nodes[name], name in parts.hinged_nodes) for name in numbers)
     actions, spreads = actions_of(variant), spreads_of(variant)
     supports = tuple(_support(variant, support, numbers[name]) for name, support in parts.supports.items())
-    view = _view(variant, actions, spreads)
+    view = _view(variant, [*actions, *spreads])
     bars = _nested(_bars(variant, numbers), list(parts.members))
     return Scheme(view, joints, bars, supports, actions, spreads, conditions_of(variant))
 
 
-def dimensioned(variant: Variant, cuts: Sequence[tuple[CutPlace, Label]]) -> Scheme:
-    """`cuts` are places inside members to mark and dimension besides those of the loads."""
-    scheme = scheme_of(variant)
-    supported = {scheme.joints[support.joint].at for support in scheme.supports}
-    lines = _lines(variant, [cut for cut, _ in cuts])
-    measures = measure(lines, variant.naming, scheme.view != "axonometric", supported)
-    marks = (Mark(variant.on_member(cut.member, cut.x), text) for cut, text in cuts)
-    return replace(
-        scheme,
-        chains=tuple(measures.chains),
-        angles=tuple(measures.angles),
-        marks=tuple(mark for mark in marks if mark.at not in variant.nodes.values()),
-        legs=tuple(measures.legs),
-    )
-
-
-def _view(variant: Variant, actions: Sequence[Action], spreads: Sequence[Spread]) -> View:
+def _view(variant: Variant, loads: Sequence[Action | Spread]) -> View:
     """Flat wherever everything lies in one plane. A straight bar may be twisted too."""
     if variant.model.view in get_args(View):
         return cast(View, variant.model.view)
@@ -67,17 +38,12 @@ def _view(variant: Variant, actions: Sequence[Action], spreads: Sequence[Spread]
     steps = [minus(variant.nodes[member.end], variant.nodes[member.start]) for member in members]
     lines = {axis_of(step) for step in steps}
     shaft = lines.pop() if len(lines) == 1 else None
-    loads = [(load.direction, load.couple) for load in actions] + [
-        (load.direction, load.couple) for load in spreads
-    ]
-    in_plane = steps + [direction for direction, is_couple in loads if not is_couple]
-    turning = {axis_of(direction) for direction, is_couple in loads if is_couple}
+    in_plane = steps + [load.direction for load in loads if not load.couple]
+    turning = {axis_of(load.direction) for load in loads if load.couple}
     planes: tuple[tuple[View, int], ...] = (("side", 2), ("top", 1))
     for view, normal in planes[: 1 if shaft is not None else 2]:
-        if all(abs(dot(vector, AXES[normal])) < 1e-7 for vector in in_plane) and turning <= {
-            normal,
-            shaft,
-        } - {None}:
+        is_flat = all(abs(vector[normal]) < 1e-7 for vector in in_plane)
+        if is_flat and turning <= {normal, shaft} - {None}:
             return view
     return "axonometric"
 
@@ -123,7 +89,7 @@ def _nested(bars: tuple[Bar, ...], names: list[str]) -> tuple[Bar, ...]:
 
 
 def materials_of(model: Model) -> list[str]:
-    return list(dict.fromkeys(one.material for one in model.structure.members.values() if one.material))
+    return list(filter(None, dict.fromkeys(member.material for member in model.structure.members.values())))
 
 
 def depths_of(variant: Variant) -> dict[str | None, float]:
@@ -153,31 +119,10 @@ def _support(variant: Variant, support: structure.Support, joint: int) -> Suppor
     held = support.held | support.settlements.keys()
     is_bearing = "bearing" in support.kinds
     if is_bearing:
-        member = min(variant.model.structure.members_at(support.node), key=lambda one: one.kind != "member")
+        member = min(
+            variant.model.structure.members_at(support.node), key=lambda member: member.kind != "member"
+        )
         along = axis_of(minus(variant.nodes[member.end], variant.nodes[member.start]))
         held |= {0, 1, 2} - {along} if along is not None else set()
-    return Support(
-        joint, frozenset(held - support.springs.keys() - support.gaps.keys()), is_bearing, tuple(fittings)
-    )
-
-
-def _lines(variant: Variant, cuts: Sequence[CutPlace]) -> list[Line]:
-    parts, naming = variant.model.structure, variant.naming
-    stops: dict[str, list[Expression]] = {name: [] for name in parts.members}
-    for load in parts.loads:
-        if isinstance(load, structure.LineLoad):
-            stops[load.member] += [x for x in (load.start, load.end) if x]
-        elif isinstance(load.place, CutPlace):
-            stops[load.place.member].append(load.place.x)
-    for cut in cuts:
-        stops[cut.member].append(cut.x)
-
-    def point(node: str) -> Point:
-        return Point(variant.nodes[node], naming.node_coordinates(node))
-
-    def stops_of(name: str) -> list[tuple[Vector, Form]]:
-        return [
-            (variant.on_member(name, x), naming.form(x)) for x in stops[name] if not isinstance(x, MemberEnd)
-        ]
-
-    return [Line(point(m.start), point(m.end), stops_of(name)) for name, m in parts.members.items()]
+    rigidly = frozenset(held - support.springs.keys() - support.gaps.keys())
+    return Support(joint, rigidly, is_bearing, tuple(fittings))

@@ -7,8 +7,8 @@ Directions 0..5 are ux, uy, uz, rx, ry, rz.
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from strengthlang.render.figure.canvas.geometry import Vector, axis_of, cross, minus, unit
 from strengthlang.render.figure.canvas.labels import Label
+from strengthlang.render.figure.canvas.space import Vector, axis_of, cross, minus, unit
 from strengthlang.render.figure.subject.profiles import Profile
 from strengthlang.render.figure.subject.stations import Span
 
@@ -142,6 +142,9 @@ class Scheme:
 
     def ends(self, bar: Bar) -> tuple[Vector, Vector]:
         return self.joints[bar.start].at, self.joints[bar.end].at
+
+    def bars_at(self, joint: int) -> list[Bar]:
+        return [bar for bar in self.bars if joint in (bar.start, bar.end)]
 
     def step(self, bar: Bar) -> Vector:
         return minus(self.joints[bar.end].at, self.joints[bar.start].at)

@@ -11,7 +11,7 @@ from strengthlang.render.figure.canvas.labels import Label, equation, plain, wor
 from strengthlang.render.figure.sections.sketch import Gauge, NamedPoint, Sketch
 from strengthlang.render.figure.subject.names import Naming, name_label
 from strengthlang.render.figure.subject.profiles import Profile, in_units, size_of
-from strengthlang.render.figure.subject.stand_ins import family_sought, is_sought
+from strengthlang.render.figure.subject.sought import family_sought, is_sought
 from strengthlang.render.figure.subject.stations import Span, Station, Ties, spanning, stations
 from strengthlang.render.figure.subject.variant import Variant
 
@@ -60,18 +60,12 @@ def sketch_of(variant: Variant, name: str, points: Sequence[Spoken], caption: La
 
 def _inside(point: complex, profile: Profile) -> complex:
     """Among stand-ins a point may fall outside its section. Its dimensions still say where it is."""
+
+    def within(value: float, low: float, high: float) -> float:
+        return value if low - 1e-3 <= value <= high + 1e-3 else 0.6 * (high if value > 0 else low)
+
     box = bounds(profile.rings[0])
-    z = (
-        point.real
-        if box.left - 1e-3 <= point.real <= box.right + 1e-3
-        else 0.6 * (box.right if point.real > 0 else box.left)
-    )
-    y = (
-        point.imag
-        if box.bottom - 1e-3 <= point.imag <= box.top + 1e-3
-        else 0.6 * (box.top if point.imag > 0 else box.bottom)
-    )
-    return complex(z, y)
+    return complex(within(point.real, box.left, box.right), within(point.imag, box.bottom, box.top))
 
 
 def _profile_name(variant: Variant, expression: Expression) -> Label:
@@ -104,7 +98,7 @@ def _grouped(text: Label) -> Label:
 
 def _plate_gauges(variant: Variant, call: Call, profile: Profile, size: float) -> Iterator[Gauge]:
     lists = [variant.model.unaliased(item.value) for item in call.arguments]
-    plates = [one.items for one in lists if isinstance(one, ListOf)]
+    plates = [plate.items for plate in lists if isinstance(plate, ListOf)]
     corners = [(y, z) for y1, z1, y2, z2 in plates for y in (y1, y2) for z in (z1, z2)]
     places = [complex(variant.number(z), variant.number(y)) for y, z in corners]
     stated, drawn = bounds(places or [0j]), bounds(profile.rings[0])
@@ -141,11 +135,7 @@ def _point_gauges(
     """A point on an edge needs no dimension. Also tells whether the point is fixed from the centroid."""
     gauges, from_centroid = [], False
     box = bounds(profile.rings[0])
-    edges = (
-        [point for ring in profile.rings for point in ring]
-        if not profile.round
-        else [0.5 + 0.5j, -0.5 - 0.5j]
-    )
+    edges = [0.5 + 0.5j, -0.5 - 0.5j] if profile.round else [at for ring in profile.rings for at in ring]
     for name, way, side, ends in (("y", UP, RIGHT, ("top", "bottom")), ("z", RIGHT, UP, ("right", "left"))):
         expression, position = call.argument(name), (at / way).real
         if expression is None or any(abs((edge / way).real - position) < 2e-4 for edge in edges):

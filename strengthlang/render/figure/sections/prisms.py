@@ -3,18 +3,11 @@
 import math
 from collections.abc import Sequence
 
-from strengthlang.render.figure.canvas.geometry import (
-    Vector,
-    across,
-    along,
-    bounds,
-    heading,
-    scaled,
-    signed_area,
-)
+from strengthlang.render.figure.canvas.geometry import across, along, bounds, heading, signed_area
 from strengthlang.render.figure.canvas.page import Canvas
 from strengthlang.render.figure.canvas.pens import Pen
 from strengthlang.render.figure.canvas.projection import Projection
+from strengthlang.render.figure.canvas.space import Vector, scaled
 from strengthlang.render.figure.subject.profiles import Profile, circle_ring
 
 ROUND = Profile((circle_ring(1),), round=True)
@@ -32,8 +25,7 @@ def draw_prism(
 ) -> None:
     """The profile, `size` pt across, drawn out between two points of the page along the first of `axes`."""
     box = bounds(profile.rings[0])
-    factor = size / max(box.width, box.height)
-    y, z = scaled(axes[1], factor), scaled(axes[2], factor)
+    y, z = (scaled(axis, size / max(box.width, box.height)) for axis in axes[1:])
     far, near = ends if project.nearness(axes[0]) > 0 else ends[::-1]
     rings = [[project(z) * p.real + project(y) * p.imag for p in ring] for ring in profile.rings]
     depths = [project.nearness(z) * p.real + project.nearness(y) * p.imag for p in profile.rings[0]]

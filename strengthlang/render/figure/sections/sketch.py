@@ -6,28 +6,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import count
 
+from strengthlang.render.figure.canvas import dimension_lines
 from strengthlang.render.figure.canvas.arrows import FINE, arrow, triad
-from strengthlang.render.figure.canvas.dimension_lines import (
-    Measured,
-    dimension_line,
-    draw_angle,
-    draw_outside,
-    edge_of,
-)
+from strengthlang.render.figure.canvas.dimension_lines import Measured
 from strengthlang.render.figure.canvas.drawing import Drawing
 from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, Box, along, bounds, heading
 from strengthlang.render.figure.canvas.labels import SMALL, Label, symbol
-from strengthlang.render.figure.canvas.page import Canvas, Spot, around
-from strengthlang.render.figure.canvas.pens import (
-    BLACK,
-    CENTRE_LINE,
-    DOT,
-    GREY,
-    HOLLOW,
-    MATERIAL_FILLS,
-    THIN,
-    Pen,
-)
+from strengthlang.render.figure.canvas.page import Canvas, around
+from strengthlang.render.figure.canvas.pens import CENTRE_LINE, GREY, THIN, WHITE, Pen, material_fill
 from strengthlang.render.figure.canvas.projection import Scale, distinct, widened
 from strengthlang.render.figure.subject.profiles import Profile
 
@@ -67,13 +53,10 @@ def draw_sketch(sketch: Sketch) -> Drawing:
     canvas = Canvas()
     if sketch.profile:
         place = _placing(sketch.profile, _size_for(sketch.profile) * sketch.scale)
-        box = draw_profile(
-            canvas, sketch.profile, place, MATERIAL_FILLS[sketch.material % len(MATERIAL_FILLS)]
-        )
+        box = draw_profile(canvas, sketch.profile, place, material_fill(sketch.material))
         _draw_annotated(canvas, sketch, place, box)
     for line in sketch.lines:
-        canvas.settle()
-        canvas.label(line, [Spot(complex(0, canvas.extent().bottom - 1), DOWN)], BLACK, SMALL + 0.5)
+        canvas.caption(line)
     return canvas.finish()
 
 
@@ -81,18 +64,17 @@ def draw_sketch(sketch: Sketch) -> Drawing:
 def draw_turned(profile: Profile, roll: float, angle: Label, caption: Label) -> Drawing:
     """The section as it stands in a member that is rolled: its y axis leans from upright toward z."""
     canvas, turn, place = Canvas(), cmath.rect(1, -roll), _placing(profile, 44)
-    draw_profile(canvas, profile, lambda point: place(point) * turn, MATERIAL_FILLS[0])
+    draw_profile(canvas, profile, lambda point: place(point) * turn, material_fill(0))
     triad(canvas, 0, {"y": UP * turn, "z": RIGHT * turn}, 44)
-    draw_angle(canvas, 0, UP, UP * turn, angle, radius=34)
-    canvas.settle()
-    canvas.label(caption, [Spot(complex(0, canvas.extent().bottom - 1), DOWN)], BLACK, SMALL + 0.5)
+    dimension_lines.draw_angle(canvas, 0, UP, UP * turn, angle, radius=34)
+    canvas.caption(caption)
     return canvas.finish()
 
 
 def draw_profile(canvas: Canvas, profile: Profile, place: Callable[[complex], complex], fill: str) -> Box:
     rings = [[place(point) for point in ring] for ring in profile.rings]
     if profile.round:
-        for ring, paint in zip(rings, (fill, HOLLOW.fill), strict=False):
+        for ring, paint in zip(rings, (fill, WHITE), strict=False):
             canvas.circle(place(0), abs(ring[0] - place(0)), Pen(fill=paint))
     else:
         canvas.shape(rings[0], Pen(fill=fill), rings[1:])
@@ -103,8 +85,8 @@ def draw_section_axes(canvas: Canvas, box: Box, centroid: complex, symmetric: tu
     """Each axis that may be shown runs through the centroid; `symmetric` is for y and for z."""
     for name, way, shown in (("y", UP, symmetric[0]), ("z", RIGHT, symmetric[1])):
         if shown:
-            start = centroid - way * (along(centroid, way) + edge_of(box, -way) + 3)
-            end = centroid + way * (edge_of(box, way) - along(centroid, way) + 3)
+            start = centroid - way * (along(centroid, way) + dimension_lines.edge_of(box, -way) + 3)
+            end = centroid + way * (dimension_lines.edge_of(box, way) - along(centroid, way) + 3)
             canvas.line([start, end], CENTRE_LINE)
             arrow(canvas, end, end + way * 10, GREY, FINE)
             canvas.label(symbol(name), around(end + way * 10, 0, way), GREY, SMALL)
@@ -137,13 +119,15 @@ def _draw_annotated(canvas: Canvas, sketch: Sketch, place: Callable[[complex], c
     known = (True, True) if sketch.show_centroid else _symmetry(sketch.profile)
     draw_section_axes(canvas, box, place(0), known)
     for point in sketch.points:
-        canvas.circle(place(point.at) + point.side * 1.7, 1.5, DOT)
+        canvas.dot(place(point.at) + point.side * 1.7, 1.5)
     for gauge in sketch.gauges:
         if not gauge.side:
-            dimension_line(canvas, place(gauge.first), place(gauge.second), gauge.text, UP, at_end=True)
+            dimension_lines.dimension_line(
+                canvas, place(gauge.first), place(gauge.second), gauge.text, UP, at_end=True
+            )
     for side in (DOWN, LEFT, RIGHT, UP):
         spans = [Measured(place(g.first), place(g.second), g.text) for g in sketch.gauges if g.side == side]
-        draw_outside(canvas, spans, side, edge_of(box, side), "through")
+        dimension_lines.draw_outside(canvas, spans, side, dimension_lines.edge_of(box, side), "through")
     for point in sketch.points:
         at = place(point.at)
         if point.side:
@@ -159,7 +143,11 @@ def _draw_annotated(canvas: Canvas, sketch: Sketch, place: Callable[[complex], c
 
 def _lead_out(canvas: Canvas, point: NamedPoint, at: complex, box: Box) -> None:
     """A point just above or below a jump in width is named on that side, at the end of a line."""
-    rise = min(12, edge_of(box, point.side) - along(at, point.side) + 4) if along(at, point.side) > 0 else 7
+    rise = (
+        min(12, dimension_lines.edge_of(box, point.side) - along(at, point.side) + 4)
+        if along(at, point.side) > 0
+        else 7
+    )
     end = at + point.side * rise - 9
     canvas.line([at, end], THIN)
     canvas.label(point.name, around(end, 0, LEFT + point.side * 0.5), first=True)

@@ -15,7 +15,7 @@ from strengthlang.render.figure.canvas.drawing import Drawing
 from strengthlang.render.figure.canvas.geometry import LEFT, RIGHT, UP, Box, along, heading
 from strengthlang.render.figure.canvas.labels import SMALL, Label, plain, symbol
 from strengthlang.render.figure.canvas.page import Canvas, Spot, around
-from strengthlang.render.figure.canvas.pens import GREEN, MATERIAL_FILLS, OUTLINE, RED, WHITE, Pen
+from strengthlang.render.figure.canvas.pens import GREEN, OUTLINE, RED, WHITE, Pen, material_fill
 from strengthlang.render.figure.canvas.plots import Ordinate, Stretch, draw_plot
 from strengthlang.render.figure.canvas.projection import distinct
 from strengthlang.render.figure.canvas.quantities import Show
@@ -71,12 +71,10 @@ def section_stresses(
     loaded = _Loaded(section, index, size, profile_of(outline, size, digits=12))
     own = SectionForces(**{key: constant(entry(values, index)) for key, values in vars(forces).items()})
     canvas = Canvas()
-    box = draw_profile(canvas, loaded.profile, lambda at: at * _SIZE, MATERIAL_FILLS[0])
+    box = draw_profile(canvas, loaded.profile, lambda at: at * _SIZE, material_fill(0))
     draw_section_axes(canvas, box, 0, (True, True))
     normal = _normal(loaded, own)
-    spreads = [
-        one for one in (normal, *_transverse(loaded, own, point), *_torsional(loaded, own)) if _acts(one)
-    ]
+    spreads = list(filter(_acts, (normal, *_transverse(loaded, own, point), *_torsional(loaded, own))))
     if not spreads:
         return None
     _draw_neutral_axis(canvas, loaded, normal)
@@ -114,13 +112,10 @@ def _normal(loaded: _Loaded, forces: SectionForces) -> _Spread:
     mean, *slopes = np.linalg.lstsq(terms[known], sigma[known])[0]
     gradient = complex(*slopes)
     direction = heading(gradient) if abs(gradient) > 1e-9 * abs(mean) else UP
-    direction *= (
-        1 if round(direction.imag, 6) > 0 or (round(direction.imag, 6) == 0 and direction.real > 0) else -1
-    )
+    direction *= 1 if (round(direction.imag, 6), direction.real) > (0, 0) else -1
     ends = (-loaded.reach(-direction), loaded.reach(direction))
-    return _Spread(
-        symbol("σ"), direction, [[(s, float(mean + along(gradient, direction) * s)) for s in ends]]
-    )
+    line = [(end, float(mean + along(gradient, direction) * end)) for end in ends]
+    return _Spread(symbol("σ"), direction, [line])
 
 
 def _transverse(loaded: _Loaded, forces: SectionForces, point: tuple[float, float] | None) -> list[_Spread]:
@@ -190,10 +185,8 @@ def _torsional(loaded: _Loaded, forces: SectionForces) -> list[_Spread]:
 def _draw_neutral_axis(canvas: Canvas, loaded: _Loaded, normal: _Spread) -> None:
     (low, first), (high, last) = normal.parts[0]
     if first * last < 0:
-        crossing, line = (
-            normal.direction * (low + (high - low) * first / (first - last)),
-            normal.direction * 1j,
-        )
+        crossing = normal.direction * (low + (high - low) * first / (first - last))
+        line = normal.direction * 1j
         ends = [(crossing + way * (loaded.reach(way) + 0.1)) * _SIZE for way in (line, -line)]
         canvas.line(ends, _NEUTRAL)
 

@@ -60,12 +60,12 @@ def failure_envelopes(
         name = symbol("σ", str(index + 1))
         canvas.label(show.heading(name) if way == UP else name, [Spot(tip, way)], GREY, SMALL)
     canvas.line([point.real * scale, point * scale, point.imag * scale * 1j], DASHED)
-    canvas.circle(point * scale, 2.3, Pen(width=0, fill=RED))
+    canvas.dot(point * scale, 2.3, RED)
     text = plain("(") + show.number(values[first]) + plain("; ") + show.number(values[second]) + plain(")")
+    legend = _legend(tuple(theories.values()), tuple(map(bool, curves)))
     if not values[held]:
         canvas.label(show.number(limit), around(scale * 1j, 1, -1 + 1j), BLACK, SMALL)
-    legend = _legend(tuple(name for name in theories.values()), tuple(bool(curve) for curve in curves))
-    if values[held]:
+    else:
         note = equation(symbol("σ", str(held + 1)), show.quantity(values[held]))
         canvas.label(note, [Spot(complex(box.centre.real, box.bottom) * scale - 8j, -UP)], BLACK, SMALL)
     return in_row([canvas.finish(), in_column([legend, _key_to_point(text)])])
@@ -74,7 +74,7 @@ def failure_envelopes(
 def _key_to_point(text: Label) -> Drawing:
     """Among the curves there is seldom room for it next to the point."""
     canvas = Canvas()
-    canvas.circle(0, 2.3, Pen(width=0, fill=RED))
+    canvas.dot(0, 2.3, RED)
     canvas.label(text, [Spot(4, RIGHT)], RED, SMALL, flush=True)
     return canvas.finish()
 

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from strengthlang.render.figure.canvas.arrows import FINE, arrow
 from strengthlang.render.figure.canvas.drawing import Drawing, in_row
 from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, heading
-from strengthlang.render.figure.canvas.labels import SMALL, Label, equation, plain, symbol
+from strengthlang.render.figure.canvas.labels import SMALL, Label, equation, joined, plain, symbol
 from strengthlang.render.figure.canvas.page import Canvas, Spot, around, listing
-from strengthlang.render.figure.canvas.pens import BLACK, BLUE, DASHED, DOT, GREEN, GREY, RED, WHITE, Pen
+from strengthlang.render.figure.canvas.pens import BLACK, BLUE, DASHED, GREEN, GREY, RED, WHITE, Pen
 from strengthlang.render.figure.canvas.quantities import Show
 from strengthlang.render.figure.stress.element import plane_of, principal_stresses, significant
 
@@ -33,21 +33,19 @@ def mohr_circles(tensor: Sequence[float], show: Show, turned: tuple[float, float
     _draw_axes(canvas, min(s3, 0) * scale - 12, max(s1, 0) * scale + 16, radius + 12)
     for value in dict.fromkeys((s1, s3, s2)):
         names = [symbol("σ", str(n)) for n, other in enumerate(principal, 1) if other == value]
-        text = tuple(run for name in names for run in plain(", ") + name)[1:]
+        text = joined(names, ", ")
         _mark_principal(canvas, value * scale, text, RIGHT if value == s1 else LEFT)
     if radius:
         top = complex(centre, radius)
-        canvas.circle(top, 1.6, DOT)
+        canvas.dot(top, 1.6)
         canvas.label(symbol("τ", "max"), [Spot(top + shift, UP) for shift in (0, 12, -12)], BLACK, SMALL)
     _mark_faces(canvas, stresses, scale)
     if turned:
         point = complex(*turned) * scale
-        canvas.circle(point, 1.8, Pen(width=0, fill=GREEN))
+        canvas.dot(point, 1.8, GREEN)
         canvas.label(symbol("n"), around(point, 1, heading(point - centre)), GREEN, SMALL)
-    values = [
-        *((symbol("σ", str(n)), v) for n, v in enumerate(principal, 1)),
-        (symbol("τ", "max"), (s1 - s3) / 2),
-    ]
+    values = [(symbol("σ", str(number)), value) for number, value in enumerate(principal, 1)]
+    values.append((symbol("τ", "max"), (s1 - s3) / 2))
     return in_row([canvas.finish(), listing(equation(name, show.quantity(value)) for name, value in values)])
 
 
@@ -59,7 +57,7 @@ def _draw_axes(canvas: Canvas, left: float, right: float, height: float) -> None
 
 
 def _mark_principal(canvas: Canvas, point: complex, text: Label, outward: complex) -> None:
-    canvas.circle(point, 1.6, DOT)
+    canvas.dot(point, 1.6)
     spots = [Spot(point + drop * 1j, way) for way in (outward, -outward) for drop in (-8, 8)]
     canvas.label(text, [*spots, Spot(point, DOWN)], BLACK, SMALL)
 
@@ -75,5 +73,5 @@ def _mark_faces(canvas: Canvas, stresses: Mapping[tuple[int, int], float], scale
     canvas.line(points, Pen(RED, 0.6))
     for axis, point, other in zip(plane, points, points[::-1], strict=True):
         canvas.line([point, point.real], DASHED)
-        canvas.circle(point, 1.8, Pen(width=0, fill=RED))
+        canvas.dot(point, 1.8, RED)
         canvas.label(plain("XYZ"[axis]), around(point, 1, heading(point - other)), RED, SMALL)

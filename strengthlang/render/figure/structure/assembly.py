@@ -5,13 +5,14 @@ from functools import lru_cache
 from strengthlang.render.figure.canvas.arrows import triad
 from strengthlang.render.figure.canvas.dimension_lines import draw_angle
 from strengthlang.render.figure.canvas.drawing import Drawing
-from strengthlang.render.figure.canvas.geometry import Box, heading, upward_normal
+from strengthlang.render.figure.canvas.geometry import bounds, heading, upward_normal
 from strengthlang.render.figure.canvas.page import Canvas, Spot
 from strengthlang.render.figure.canvas.pens import Pen
 from strengthlang.render.figure.scheme.parts import Scheme
-from strengthlang.render.figure.structure.bars import draw_bars, draw_hinges, name_joints, write_notes
+from strengthlang.render.figure.structure.bars import draw_bars, draw_hinges
 from strengthlang.render.figure.structure.chains import draw_inner_chains, draw_legs, draw_outer_chains
 from strengthlang.render.figure.structure.gears import draw_pitch_circles
+from strengthlang.render.figure.structure.joint_names import name_joints, write_notes
 from strengthlang.render.figure.structure.layout import Layout, roomy
 from strengthlang.render.figure.structure.line_loads import draw_conditions, draw_spreads
 from strengthlang.render.figure.structure.point_loads import draw_actions
@@ -59,14 +60,9 @@ def draw_axes(canvas: Canvas, layout: Layout) -> None:
     box = canvas.extent()
     left = 26 if len(axes) == 3 else 8
     below = 28 if any(way.imag < -0.9 for way in axes.values()) else 20 if len(axes) == 3 else 8
-    corners = [complex(box.left + left - shift, box.bottom + below) for shift in (0, 14, 28)]
-    corners.insert(1, complex(box.left + left, box.top - 28))
-    corners.insert(2, complex(box.right - 28, box.top - 28))
-    free = (
-        at
-        for at in corners
-        if canvas.taken.is_free(Box(at.real - left, at.imag - below, at.real + 33, at.imag + 33))
-    )
+    low, top = complex(box.left + left, box.bottom + below), box.top - 28
+    corners = [low, complex(low.real, top), complex(box.right - 28, top), low - 14, low - 28]
+    free = (at for at in corners if canvas.taken.is_free(bounds((at - complex(left, below), at + 33 + 33j))))
     triad(canvas, next(free, complex(box.left - 32, box.bottom + below)), axes, 17)
 
 

@@ -1,42 +1,20 @@
 """Members, with their joints and hinges."""
 
 from collections import defaultdict
-from functools import lru_cache
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from strengthlang.render.figure.canvas.geometry import (
-    UP,
-    along,
-    arc,
-    band,
-    between,
-    bounds,
-    heading,
-    local_axes,
-    unit,
-    upward_normal,
-)
-from strengthlang.render.figure.canvas.labels import SIZE, SMALL
-from strengthlang.render.figure.canvas.page import Canvas, Spot, around
-from strengthlang.render.figure.canvas.pens import (
-    BLACK,
-    CENTRE_LINE,
-    DASHED,
-    DOT,
-    GREY,
-    HOLLOW,
-    MATERIAL_FILLS,
-    RIGID_FILL,
-    THIN,
-    Pen,
-)
+from strengthlang.render.figure.canvas.geometry import along, arc, band, bounds, heading
+from strengthlang.render.figure.canvas.page import Canvas
+from strengthlang.render.figure.canvas.pens import CENTRE_LINE, DASHED, HOLLOW, RIGID_FILL, Pen, material_fill
+from strengthlang.render.figure.canvas.space import between, local_axes, unit
 from strengthlang.render.figure.scheme.parts import Bar
 from strengthlang.render.figure.sections.prisms import ROUND, draw_prism
 from strengthlang.render.figure.structure.layout import Layout
 from strengthlang.render.figure.subject.profiles import Profile
 
 _EDGE = 0.7
-_HINGE = 2.4
+HINGE = 2.4
 
 
 class _Arm(NamedTuple):
@@ -59,82 +37,19 @@ def draw_hinges(canvas: Canvas, layout: Layout) -> None:
     """A hinge of a whole joint sits on it; one of a single member sits just inside that member."""
     pinned = pinned_joints(layout)
     for index in sorted(pinned):
-        canvas.circle(layout.joints[index], _HINGE, HOLLOW)
-    for bar, (start, end, _) in zip(layout.scheme.bars, layout.lines, strict=True):
-        for joint, point, other, hinged in (
-            (bar.start, start, end, bar.hinged_start),
-            (bar.end, end, start, bar.hinged_end),
-        ):
-            if joint in pinned or not (hinged or bar.kind == "truss"):
-                continue
-            inward = heading(other - point)
-            offset = 0 if bar.kind == "truss" else layout.surface(point, inward) + _HINGE
-            canvas.circle(point + inward * offset, _HINGE if offset else 2.0, HOLLOW)
+        canvas.circle(layout.joints[index], HINGE, HOLLOW)
+    for bar, joint, hinged, inward, _ in _bar_ends(layout):
+        if joint not in pinned and (hinged or bar.kind == "truss"):
+            point = layout.joints[joint]
+            offset = 0 if bar.kind == "truss" else layout.surface(point, inward) + HINGE
+            canvas.circle(point + inward * offset, HINGE if offset else 2.0, HOLLOW)
 
 
-def name_joints(canvas: Canvas, layout: Layout, size: float = SIZE, colour: str = BLACK) -> None:
-    for joint, spots in zip(layout.scheme.joints, _spots_for_names(layout), strict=True):
-        canvas.label(joint.name, spots, colour, size)
-
-
-@lru_cache(maxsize=8)
-def _spots_for_names(layout: Layout) -> list[list[Spot]]:
-    """A name never stands nearer to another joint than to its own."""
-    found = []
-    for point in layout.joints:
-        spots = _spots_round(layout, point)
-        for other in (other for other in layout.joints if 1 < abs(other - point) < 45):
-            middles = (spot.anchor + spot.side * 8 for spot in spots)
-            own = [s for s, at in zip(spots, middles, strict=True) if abs(at - other) > abs(at - point) + 6]
-            spots = own or spots
-        found.append(spots)
-    return found
-
-
-def _spots_round(layout: Layout, point: complex) -> list[Spot]:
-    arms = layout.arms(point)
-    radius = max([_HINGE, *(half for _, half in arms)])
-    away = UP * 0.6 - sum(arm for arm, _ in arms)
-    spots = around(point, radius, away) + around(point, radius + 8, away)
-    if not (layout.is_straight and arms):
-        return spots
-    # Above the bar, and a little along it where an arrow or a wall is in the way.
-    normal = upward_normal(arms[0][0])
-    line = arms[0][0] if len(arms) == 1 else normal * 1j
-    shifts = [line * shift for shift in (0, 6, -6, 8, -8)]
-    return [Spot(point + shift + way * radius, way) for way in (normal, -normal) for shift in shifts] + spots
-
-
-def write_notes(canvas: Canvas, layout: Layout) -> None:
+def _bar_ends(layout: Layout) -> Iterator[tuple[Bar, int, bool, complex, float]]:
+    """Each with its joint, whether it is hinged, the way into the bar, and half the bar's thickness."""
     for bar, (start, end, half) in zip(layout.scheme.bars, layout.lines, strict=True):
-        if not bar.nested:
-            canvas.label(bar.note, beside_line(start, end, half, -upward_normal(end - start)), GREY, SMALL)
-    for index, bar in enumerate(layout.scheme.bars):
-        if bar.nested == "sleeve":
-            _name_nested(canvas, layout, index)
-
-
-def _name_nested(canvas: Canvas, layout: Layout, sleeve: int) -> None:
-    """Each name has a leader that ends in its own bar."""
-    bars, (start, end, outer) = layout.scheme.bars, layout.lines[sleeve]
-    ends, side = {bars[sleeve].start, bars[sleeve].end}, -upward_normal(end - start)
-    nest = [(layout.lines[i][2], bar.note) for i, bar in enumerate(bars) if {bar.start, bar.end} == ends]
-    inner = 0.0
-    for rank, (half, note) in enumerate(sorted(nest, key=lambda entry: entry[0])):
-        on_axis = start + (end - start) * (rank + 0.5) / len(nest)
-        tip, tail = on_axis + side * (inner + half) / 2, on_axis + side * (outer + 6)
-        canvas.circle(tip, 0.9, DOT)
-        canvas.line([tip, tail], THIN)
-        canvas.label(note, around(tail, 0, side), BLACK, SMALL)
-        inner = half
-
-
-def beside_line(start: complex, end: complex, offset: float, side: complex = 0j) -> list[Spot]:
-    side = side or upward_normal(end - start)
-    shares = (0.5, 0.38, 0.62, 0.25, 0.75)
-    return [
-        Spot(start + (end - start) * share + way * offset, way) for way in (side, -side) for share in shares
-    ]
+        yield bar, bar.start, bar.hinged_start, heading(end - start), half
+        yield bar, bar.end, bar.hinged_end, heading(start - end), half
 
 
 def pinned_joints(layout: Layout) -> set[int]:
@@ -144,7 +59,7 @@ def pinned_joints(layout: Layout) -> set[int]:
 
 
 def fill_of(bar: Bar) -> str:
-    return RIGID_FILL if bar.kind == "rigid" else MATERIAL_FILLS[bar.material % len(MATERIAL_FILLS)]
+    return RIGID_FILL if bar.kind == "rigid" else material_fill(bar.material)
 
 
 def _far_to_near(layout: Layout) -> list[int]:
@@ -152,11 +67,8 @@ def _far_to_near(layout: Layout) -> list[int]:
 
     def nearness(index: int) -> tuple[float, int, float]:
         middle = layout.stretched(between(*scheme.ends(scheme.bars[index]), 0.5))
-        return (
-            round(layout.project.nearness(middle), 3),
-            ("truss", "member", "rigid").index(scheme.bars[index].kind),
-            -layout.lines[index][2],
-        )
+        layer = ("truss", "member", "rigid").index(scheme.bars[index].kind)
+        return round(layout.project.nearness(middle), 3), layer, -layout.lines[index][2]
 
     return sorted(range(len(scheme.bars)), key=nearness)
 
@@ -222,7 +134,7 @@ def _paint_out(canvas: Canvas, point: complex, fill: str, arms: list[_Arm], *, m
     for arm in arms[1:]:
         canvas.line([point + arms[0].way * reach, point, point + arm.way * reach], paint, blocks=False)
     if _runs_on(arms) and marked:
-        canvas.circle(point, 1.0, DOT)
+        canvas.dot(point, 1.0)
 
 
 def _draw_rod(canvas: Canvas, layout: Layout, index: int) -> None:
@@ -232,9 +144,7 @@ def _draw_rod(canvas: Canvas, layout: Layout, index: int) -> None:
     outline, faces = [], []
     for joint, point, other, facing in ((bar.start, start, end, -depth), (bar.end, end, start, depth)):
         outward = heading(point - other)
-        is_free = (
-            sum(one.kind == "member" and joint in (one.start, one.end) for one in layout.scheme.bars) == 1
-        )
+        is_free = sum(arm.kind == "member" for arm in layout.scheme.bars_at(joint)) == 1
         across, bulge = outward * -1j * half, outward * half * abs(depth)
         outline += arc(point, across, bulge, 0, 180, 30) if is_free else [point + across, point - across]
         faces += [arc(point, across, -bulge, 0, 180, 30)] if is_free and facing > 0 else []
@@ -246,13 +156,9 @@ def _draw_rod(canvas: Canvas, layout: Layout, index: int) -> None:
 def _welds(layout: Layout) -> dict[tuple[int, str], list[_Arm]]:
     """The bars of one material that meet rigidly at each joint."""
     arms = defaultdict(list)
-    for bar, (start, end, half) in zip(layout.scheme.bars, layout.lines, strict=True):
-        for joint, step, hinged in (
-            (bar.start, end - start, bar.hinged_start),
-            (bar.end, start - end, bar.hinged_end),
-        ):
-            if bar.kind != "truss" and not (hinged or bar.nested or layout.scheme.joints[joint].hinged):
-                arms[joint, fill_of(bar)].append(_Arm(heading(step), half, bar.profile))
+    for bar, joint, hinged, inward, half in _bar_ends(layout):
+        if bar.kind != "truss" and not (hinged or bar.nested or layout.scheme.joints[joint].hinged):
+            arms[joint, fill_of(bar)].append(_Arm(inward, half, bar.profile))
     return {key: directions for key, directions in arms.items() if len(directions) > 1}
 
 
@@ -282,8 +188,3 @@ def _draw_insides(canvas: Canvas, layout: Layout) -> None:
             offset = heading(end - start) * 1j * half * share
             for side in (offset, -offset):
                 canvas.line([start + side, end + side], DASHED, blocks=False)
-
-
-def leans_toward(layout: Layout, point: complex, direction: complex) -> bool:
-    """Whether a line from a point would run along one of its bars."""
-    return any(along(arm, direction) > 0.94 for arm, _ in layout.arms(point))

@@ -3,32 +3,23 @@
 import math
 from itertools import product
 
-from strengthlang.render.figure.canvas.dimension_lines import (
-    TIER,
-    Measured,
-    dimension_line,
-    draw_outside,
-    draw_tier,
-    edge_of,
-    tiers,
-)
+from strengthlang.render.figure.canvas import dimension_lines
+from strengthlang.render.figure.canvas.dimension_lines import Measured
 from strengthlang.render.figure.canvas.geometry import (
-    AXES,
     DOWN,
     LEFT,
     RIGHT,
     Box,
     across,
     along,
-    axis_of,
-    dot,
     heading,
     upward_normal,
 )
-from strengthlang.render.figure.canvas.labels import SMALL, equation, plain, symbol, words
+from strengthlang.render.figure.canvas.labels import SMALL, equation, joined, symbol, words
 from strengthlang.render.figure.canvas.occupancy import Occupancy
 from strengthlang.render.figure.canvas.page import Canvas, around
 from strengthlang.render.figure.canvas.pens import BLACK, DASHED
+from strengthlang.render.figure.canvas.space import AXES, axis_of, dot
 from strengthlang.render.figure.scheme.parts import Chain
 from strengthlang.render.figure.structure.layout import Layout
 
@@ -37,7 +28,7 @@ def draw_legs(canvas: Canvas, layout: Layout) -> None:
     for leg in layout.scheme.legs:
         start, end = layout.place(leg.start), layout.place(leg.end)
         if leg.text:
-            dimension_line(canvas, start, end, leg.text, -upward_normal(end - start))
+            dimension_lines.dimension_line(canvas, start, end, leg.text, -upward_normal(end - start))
         else:
             canvas.line([start, end], DASHED)
 
@@ -57,11 +48,14 @@ def draw_outer_chains(canvas: Canvas, layout: Layout) -> None:
             sides = (DOWN,) if abs(layout.project(chain.direction).real) > 0.5 else (RIGHT, LEFT)
             options = [(side, _nearest(layout, chain, side)) for side in sides]
             side, spans = min(options, key=lambda option: _total_reach(box, *option))
-            draw_outside(canvas, spans, side, edge_of(box, side), "stop")
+            dimension_lines.draw_outside(canvas, spans, side, dimension_lines.edge_of(box, side), "stop")
 
 
 def _total_reach(box: Box, side: complex, spans: list[Measured]) -> float:
-    return round(sum(edge_of(box, side) - along(point, side) for span in spans for point in span[:2]), -1)
+    return round(
+        sum(dimension_lines.edge_of(box, side) - along(point, side) for span in spans for point in span[:2]),
+        -1,
+    )
 
 
 def _nearest(layout: Layout, chain: Chain, side: complex) -> list[Measured]:
@@ -83,12 +77,8 @@ def _write_end_on(canvas: Canvas, layout: Layout, chain: Chain) -> None:
     for span in chain.spans:
         first, second = min(product(span.first, span.second), key=lambda pair: math.dist(*pair))
         high, low = (symbol(axis, words(names.get(point, ()))) for point in (second, first))
-        canvas.label(
-            equation(high + plain(" − ") + low, span.text),
-            around(layout.place(second), 8, DOWN),
-            BLACK,
-            SMALL,
-        )
+        text = equation(joined((high, low), " − "), span.text)
+        canvas.label(text, around(layout.place(second), 8, DOWN), BLACK, SMALL)
 
 
 def _draw_beside(canvas: Canvas, layout: Layout, chain: Chain) -> None:
@@ -111,9 +101,11 @@ def _draw_beside(canvas: Canvas, layout: Layout, chain: Chain) -> None:
         if (cost := _clutter(page, spans, option, line, centre, least)) < least:
             least, offset = cost, option
     side = line * 1j * math.copysign(1, across(line, offset))
-    for index, tier in enumerate(tiers(spans, line)):
-        shift = offset + heading(offset) * index * TIER / abs(along(heading(offset), side))
-        draw_tier(canvas, tier, [[span.first + shift, span.second + shift] for span in tier], side, page)
+    for index, tier in enumerate(dimension_lines.tiers(spans, line)):
+        shift = offset + heading(offset) * index * dimension_lines.TIER / abs(along(heading(offset), side))
+        dimension_lines.draw_tier(
+            canvas, tier, [[span.first + shift, span.second + shift] for span in tier], side, page
+        )
 
 
 def _clutter(

@@ -4,11 +4,12 @@ from functools import lru_cache
 
 from strengthlang.render.figure.canvas.arrows import FINE, arrow, beside_arrow, signed_arrow
 from strengthlang.render.figure.canvas.drawing import Drawing
-from strengthlang.render.figure.canvas.geometry import AXES, UP, heading
+from strengthlang.render.figure.canvas.geometry import UP, heading
 from strengthlang.render.figure.canvas.labels import SMALL, Label, symbol
 from strengthlang.render.figure.canvas.page import Canvas, around
-from strengthlang.render.figure.canvas.pens import DASHED, DOT, GREY, MATERIAL_FILLS, RED
+from strengthlang.render.figure.canvas.pens import DASHED, GREY, RED, material_fill
 from strengthlang.render.figure.canvas.projection import seen_from
+from strengthlang.render.figure.canvas.space import AXES
 from strengthlang.render.figure.scheme.parts import Bar, Condition, Joint, Scheme
 from strengthlang.render.figure.sections.prisms import ROUND, draw_prism
 from strengthlang.render.figure.structure.assembly import draw_axes, draw_loaded
@@ -32,7 +33,7 @@ _VIEW = seen_from(50, 22)
 def draw_cut(profile: Profile | None, forces: tuple[tuple[str, int, Label], ...]) -> Drawing:
     """Each force is its name in ON_FACE or `p`, its sign, and its label."""
     canvas = Canvas()
-    draw_prism(canvas, _VIEW, (_VIEW.axes[0] * -85, 0), AXES, profile or ROUND, 50, MATERIAL_FILLS[0])
+    draw_prism(canvas, _VIEW, (_VIEW.axes[0] * -85, 0), AXES, profile or ROUND, 50, material_fill(0))
     reached: dict[tuple[int, int], float] = {}
     arrows = []
     for name, sign, text in sorted(forces, key=lambda force: ON_FACE.get(force[0], (0, 0, 0))[2]):
@@ -56,7 +57,7 @@ def draw_cut(profile: Profile | None, forces: tuple[tuple[str, int, Label], ...]
         canvas.label(symbol(name), beside_arrow(0, tip), GREY, SMALL)
     for near, far, sign, heads in arrows:
         signed_arrow(canvas, near, far, sign, RED, heads)
-    canvas.circle(0, 1.3, DOT)
+    canvas.dot(0, 1.3)
     return canvas.finish()
 
 

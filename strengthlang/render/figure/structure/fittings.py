@@ -4,7 +4,7 @@ import cmath
 import math
 
 from strengthlang.render.figure.canvas.arrows import MEDIUM, arrow, beside_arrow, ground
-from strengthlang.render.figure.canvas.geometry import COMPASS, DOWN, heading, upward_normal
+from strengthlang.render.figure.canvas.geometry import COMPASS, DOWN, flank, heading
 from strengthlang.render.figure.canvas.labels import Label, equation, plain, symbol
 from strengthlang.render.figure.canvas.page import Canvas, Spot, around
 from strengthlang.render.figure.canvas.pens import BLACK, OUTLINE, RED, THIN
@@ -22,9 +22,8 @@ def draw_fitting(canvas: Canvas, layout: Layout, point: complex, fitting: Fittin
     in_view = fitting.direction < 3 and abs(axis) > 0.1
     way = heading(axis) * fitting.sign
     # A bare number of kN/m beside a spring could pass for a load.
-    stiffness = (
-        fitting.text if any(run.italic for run in fitting.text) else equation(symbol("k"), fitting.text)
-    )
+    is_symbol = any(run.italic for run in fitting.text)
+    stiffness = fitting.text if is_symbol else equation(symbol("k"), fitting.text)
     if fitting.kind == "spring" and in_view:
         _draw_spring(canvas, layout, point, layout.free_side(point, (-way, way)), stiffness)
     elif fitting.kind == "spring" and fitting.direction >= 3 and abs(axis) <= 0.1:
@@ -54,10 +53,8 @@ def _draw_spring(canvas: Canvas, layout: Layout, point: complex, side: complex, 
     end = start + side * 26
     canvas.line([start, start + side * 4, *turns, start + side * 22, end], OUTLINE)
     ground(canvas, end - sideways * 9, end + sideways * 9, side)
-    flank = upward_normal(side) * (-1 if abs(side.real) < 0.1 else 1)
-    canvas.label(
-        text, [Spot(start + side * 13 + way * 5, way) for way in (flank, -flank)] + around(end, 8, side)
-    )
+    beside = [Spot(start + side * 13 + way * 5, way) for way in (flank(side), -flank(side))]
+    canvas.label(text, beside + around(end, 8, side))
 
 
 def _draw_coil(canvas: Canvas, layout: Layout, point: complex, side: complex, text: Label) -> None:
@@ -72,16 +69,16 @@ def _draw_coil(canvas: Canvas, layout: Layout, point: complex, side: complex, te
 def _draw_stop(canvas: Canvas, layout: Layout, point: complex, way: complex, text: Label) -> None:
     """A wall a little way off, with the gap dimensioned past the wall's end."""
     face = point + way * layout.surface(point, way)
-    wall, flank = face + way * 7, upward_normal(way) * (-1 if abs(way.real) < 0.1 else 1)
-    reach = layout.surface(point, flank) + 9
-    ground(canvas, wall - flank * reach, wall + flank * reach, way)
-    level = flank * (reach + 7)
-    canvas.line([face + flank * (reach - 7), face + level + flank * 2], THIN)
-    canvas.line([wall + flank * reach, wall + level + flank * 2], THIN)
+    wall, side = face + way * 7, flank(way)
+    reach = layout.surface(point, side) + 9
+    ground(canvas, wall - side * reach, wall + side * reach, way)
+    level = side * (reach + 7)
+    canvas.line([face + side * (reach - 7), face + level + side * 2], THIN)
+    canvas.line([wall + side * reach, wall + level + side * 2], THIN)
     arrow(canvas, face + level - way * 9, face + level, THIN.colour, THIN.width)
     arrow(canvas, wall + level + way * 9, wall + level, THIN.colour, THIN.width)
     middle = (face + wall) / 2 + level
-    canvas.label(text, [Spot(middle + flank * 2, flank), *around(middle, 12, flank)])
+    canvas.label(text, [Spot(middle + side * 2, side), *around(middle, 12, side)])
 
 
 def _draw_shift(canvas: Canvas, centre: complex, way: complex, text: Label) -> None:

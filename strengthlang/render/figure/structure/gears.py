@@ -2,9 +2,10 @@
 
 import math
 
-from strengthlang.render.figure.canvas.geometry import arc, cross, dot, minus, unit
+from strengthlang.render.figure.canvas.geometry import arc
 from strengthlang.render.figure.canvas.page import Canvas
 from strengthlang.render.figure.canvas.pens import CENTRE_LINE
+from strengthlang.render.figure.canvas.space import cross, dot, minus, unit
 from strengthlang.render.figure.structure.layout import Layout
 
 

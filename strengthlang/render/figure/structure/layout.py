@@ -6,27 +6,10 @@ from functools import cached_property, lru_cache
 from itertools import combinations
 from statistics import median
 
-from strengthlang.render.figure.canvas.geometry import (
-    Vector,
-    across,
-    along,
-    axis_of,
-    between,
-    bounds,
-    cross,
-    distance_to_segment,
-    heading,
-    unit,
-)
-from strengthlang.render.figure.canvas.projection import (
-    SIDE,
-    TOP,
-    Projection,
-    Scale,
-    distinct,
-    seen_from,
-    widened,
-)
+from strengthlang.render.figure.canvas import projection
+from strengthlang.render.figure.canvas.geometry import across, along, bounds, distance_to_segment, heading
+from strengthlang.render.figure.canvas.projection import Projection, Scale
+from strengthlang.render.figure.canvas.space import Vector, axis_of, between, cross, unit
 from strengthlang.render.figure.scheme.parts import Bar, Scheme
 
 JOURNAL = 6.0  # pt: how far a shaft that ends in a bearing runs on through it
@@ -35,7 +18,8 @@ _SHORTEST = 32.0  # pt: a stretch is drawn at least this long, so that it has ro
 
 # The usual one first; the others are for structures whose parts it would hide behind each other.
 AXONOMETRIC = tuple(
-    seen_from(*angles) for angles in ((36, 26), (26, 32), (48, 22), (46, 36), (24, 20), (60, 28), (-36, 26))
+    projection.seen_from(*angles)
+    for angles in ((36, 26), (26, 32), (48, 22), (46, 36), (24, 20), (60, 28), (-36, 26))
 )
 
 
@@ -87,14 +71,16 @@ class Layout:
             ]
         return self._arms[point]
 
+    def half_at(self, point: complex) -> float:
+        """Half the thickness of the thickest bar at a point of the page."""
+        return max((half for _, half in self.arms(point)), default=0)
+
     def surface(self, point: complex, direction: complex) -> float:
         """How far from a point on a bar's axis its surface is, in a direction on the page."""
         arms = self.arms(point)
         if len(arms) == 1 and along(arms[0][0], direction) < -0.9 and point in self._journals:
             return JOURNAL
-        return max(
-            (half * (abs(across(arm, direction)) if len(arms) == 1 else 1) for arm, half in arms), default=0
-        )
+        return self.half_at(point) * (abs(across(arms[0][0], direction)) if len(arms) == 1 else 1)
 
     def free_side(self, point: complex, sides: Sequence[complex]) -> complex:
         """The first of `sides` that no bar leans toward, or else the one that they lean toward least."""
@@ -104,7 +90,8 @@ class Layout:
 
     @cached_property
     def _journals(self) -> set[complex]:
-        return {self.joints[one.joint] for one in self.scheme.supports if one.bearing and self.is_flat}
+        bearings = (support for support in self.scheme.supports if support.bearing and self.is_flat)
+        return {self.joints[bearing.joint] for bearing in bearings}
 
     @cached_property
     def is_geared(self) -> bool:
@@ -115,9 +102,7 @@ class Layout:
     def _full_thickness(self) -> float:
         scheme = self.scheme
         if not self.is_straight:
-            if self.is_geared:
-                return 12.0
-            return 5.5 if self.is_flat else 7.5
+            return 12.0 if self.is_geared else 5.5 if self.is_flat else 7.5
         if any(condition.kind == "pressure" for condition in scheme.conditions):
             return 46.0
         line = unit(scheme.step(scheme.bars[0]))
@@ -152,10 +137,10 @@ def lay_out(
     corners = tuple(joint.at for joint in scheme.joints)
     points = [*corners, *(load.at for load in scheme.actions)]
     points += [point for chain in scheme.chains for span in chain.spans for point in span.first + span.second]
-    stations = tuple(distinct(coordinates) for coordinates in zip(*points, strict=True))
+    stations = tuple(projection.distinct(coordinates) for coordinates in zip(*points, strict=True))
     may_grow = scheme.is_square and not true_scale
     shortest = min(_SHORTEST, width * 0.7 / max(map(len, stations))) if may_grow else 0
-    flat, tried = {"side": SIDE, "top": TOP}.get(scheme.view), {}
+    flat, tried = {"side": projection.SIDE, "top": projection.TOP}.get(scheme.view), {}
     for project in (flat,) if flat else AXONOMETRIC:
         layout = Layout(
             scheme, project, _fitted(corners, stations, project, width, height, shortest), slender
@@ -170,11 +155,8 @@ def roomy(scheme: Scheme, width: float, height: float, usual: float, slender: bo
     """As `lay_out`, but a structure of many bars outgrows the box until its usual bar is that long."""
     layout = lay_out(scheme, width, height, slender)
     growth = usual / (median(abs(end - start) for start, end, _ in layout.lines) or usual)
-    return (
-        lay_out(scheme, width * growth, height * growth, slender)
-        if growth > 1 and len(scheme.bars) > 8
-        else layout
-    )
+    is_cramped = growth > 1 and len(scheme.bars) > 8
+    return lay_out(scheme, width * growth, height * growth, slender) if is_cramped else layout
 
 
 @lru_cache(maxsize=1024)
@@ -187,13 +169,13 @@ def _fitted(
     shortest: float,
 ) -> tuple[Scale, ...]:
     """Widening a stretch makes the whole too large again, so the fit is repeated."""
-    scales, factor = tuple(widened(values, 1, 0) for values in stations), 1.0
+    scales, factor = tuple(projection.widened(values, 1, 0) for values in stations), 1.0
     for _ in range(4 if shortest else 1):
         x, y, z = scales
         box = bounds([project((x(p[0]), y(p[1]), z(p[2]))) for p in corners])
         factor /= max(box.width / width, box.height / height) or 1
         scales = tuple(
-            widened(values, factor, shortest / max(abs(axis), 0.6))
+            projection.widened(values, factor, shortest / max(abs(axis), 0.6))
             for values, axis in zip(stations, project.axes, strict=True)
         )
     return scales

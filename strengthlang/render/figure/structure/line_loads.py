@@ -4,10 +4,9 @@ from typing import NamedTuple
 
 from strengthlang.render.figure.canvas.arrows import MEDIUM, arrow, end_on_arrow
 from strengthlang.render.figure.canvas.geometry import across, along, band, heading, upward_normal
-from strengthlang.render.figure.canvas.page import Canvas, Spot, around
+from strengthlang.render.figure.canvas.page import Canvas, Spot, around, beside_line
 from strengthlang.render.figure.canvas.pens import RED, Pen
-from strengthlang.render.figure.scheme.parts import Condition, Spread
-from strengthlang.render.figure.structure.bars import beside_line
+from strengthlang.render.figure.scheme.parts import Spread
 from strengthlang.render.figure.structure.layout import Layout
 
 _TALLEST = 21.0
@@ -28,16 +27,10 @@ def draw_spreads(canvas: Canvas, layout: Layout) -> list[Cover]:
     covers: list[Cover] = []
     for spread in layout.scheme.spreads:
         start, end = layout.place(spread.start), layout.place(spread.end)
-        direction = layout.project(spread.direction)
-        half = max(
-            layout.surface(start + (end - start) * share, heading(end - start) * 1j)
-            for share in (0.1, 0.5, 0.9)
-        )
-        if abs(across(heading(end - start), direction)) > 0.15 and not spread.couple:
-            covers.append(_draw_comb(canvas, spread, start, end, heading(direction), half, covers))
-        else:
-            towards_viewer = layout.project.nearness(spread.direction) > 0
-            covers.append(_draw_file(canvas, spread, start, end, direction, half, covers, towards_viewer))
+        line = heading(end - start)
+        half = max(layout.surface(start + (end - start) * share, line * 1j) for share in (0.1, 0.5, 0.9))
+        is_across = abs(across(line, layout.project(spread.direction))) > 0.15 and not spread.couple
+        covers.append((_draw_comb if is_across else _draw_file)(canvas, layout, spread, half, covers))
     return covers
 
 
@@ -49,11 +42,7 @@ def draw_conditions(canvas: Canvas, layout: Layout) -> None:
             canvas.shape(band(start, end, half), _HEAT)
         elif condition.kind == "pressure" and half > 12:
             _draw_pressure(canvas, start, end, half)
-        _name_condition(canvas, condition, start, end, half)
-
-
-def _name_condition(canvas: Canvas, condition: Condition, start: complex, end: complex, half: float) -> None:
-    canvas.label(condition.text, beside_line(start, end, half), RED)
+        canvas.label(condition.text, beside_line(start, end, half), RED)
 
 
 def _draw_pressure(canvas: Canvas, start: complex, end: complex, half: float) -> None:
@@ -82,16 +71,10 @@ def comb_side(way: complex) -> complex:
     return -way if way.imag < 0.9 else way
 
 
-def _draw_comb(
-    canvas: Canvas,
-    spread: Spread,
-    start: complex,
-    end: complex,
-    way: complex,
-    half: float,
-    covers: list[Cover],
-) -> Cover:
+def _draw_comb(canvas: Canvas, layout: Layout, spread: Spread, half: float, covers: list[Cover]) -> Cover:
     """Arrows across the bar under one line."""
+    start, end = layout.place(spread.start), layout.place(spread.end)
+    way = heading(layout.project(spread.direction))
     slant = abs(across(heading(end - start), way))
     side = comb_side(way)
     base = max(half / slant + 0.5, _stacked_on(covers, start, end, side))
@@ -119,17 +102,13 @@ def _draw_comb(
     return Cover(start, end, side, base + max(abs(first), abs(last)))
 
 
-def _draw_file(
-    canvas: Canvas,
-    spread: Spread,
-    start: complex,
-    end: complex,
-    direction: complex,
-    half: float,
-    covers: list[Cover],
-    towards_viewer: bool,
-) -> Cover:
+def _draw_file(canvas: Canvas, layout: Layout, spread: Spread, half: float, covers: list[Cover]) -> Cover:
     """Arrows one behind another beside the bar: a load along it, a torque, or a load square to the page."""
+    start, end = layout.place(spread.start), layout.place(spread.end)
+    direction, towards_viewer = (
+        layout.project(spread.direction),
+        layout.project.nearness(spread.direction) > 0,
+    )
     side = upward_normal(end - start)
     offset = max(half, _stacked_on(covers, start, end, side)) + 6
     a, b = start + side * offset, end + side * offset
@@ -149,5 +128,5 @@ def _draw_file(
         canvas.label(spread.texts[0], beside_line(a, b, 3, side), RED)
     else:
         for text, point in zip(spread.texts, (a, b), strict=True):
-            canvas.label(text or (), around(point, 3, side), RED)
+            canvas.label(text, around(point, 3, side), RED)
     return Cover(start, end, side, offset + 5)

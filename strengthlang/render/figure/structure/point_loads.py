@@ -5,13 +5,7 @@ import math
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from strengthlang.render.figure.canvas.arrows import (
-    arrow,
-    beside_arrow,
-    curved_arrow,
-    end_on_arrow,
-    signed_arrow,
-)
+from strengthlang.render.figure.canvas import arrows
 from strengthlang.render.figure.canvas.dimension_lines import draw_angle
 from strengthlang.render.figure.canvas.geometry import (
     UP,
@@ -21,10 +15,9 @@ from strengthlang.render.figure.canvas.geometry import (
     heading,
     upward_normal,
 )
-from strengthlang.render.figure.canvas.page import Canvas, Spot, around
+from strengthlang.render.figure.canvas.page import Canvas, Spot, around, beside_line
 from strengthlang.render.figure.canvas.pens import BLUE, RED, Pen
 from strengthlang.render.figure.scheme.parts import Action
-from strengthlang.render.figure.structure.bars import beside_line, leans_toward
 from strengthlang.render.figure.structure.layout import Layout
 from strengthlang.render.figure.structure.line_loads import Cover
 
@@ -63,7 +56,7 @@ def draw_actions(
         elif action.couple:
             _draw_curl(canvas, layout, room, action, point, colour)
         else:
-            end_on_arrow(canvas, point, layout.project.nearness(action.direction) > 0, colour)
+            arrows.end_on_arrow(canvas, point, layout.project.nearness(action.direction) > 0, colour)
             canvas.label(action.text, around(point, 5, 1 + 1j), colour)
 
 
@@ -75,7 +68,7 @@ def _draw_straight(
     if action.reaction:
         outward = heading(point - sum(layout.joints) / len(layout.joints))
         sides.sort(key=lambda side: side.imag - 0.5 * along(side, outward))
-    sides = [side for side in sides if not leans_toward(layout, point, side)]
+    sides = [side for side in sides if all(along(arm, side) <= 0.94 for arm, _ in layout.arms(point))]
     costs = [_cost(canvas, layout, room, point, side) + 7 * rank for rank, side in enumerate(sides)]
     is_walled_in = len(sides) == 1 and costs[0] > 25 and not room.queue(point, sides[0])
     if not sides or (is_walled_in and action.couple):
@@ -86,11 +79,11 @@ def _draw_straight(
     reach = max(start + _LENGTH, room.cover(point, side) + 16) + (10 if action.angle else 0)
     room.arrows.append((point, side, reach + 4))
     near, far = point + side * start, point + side * reach
-    signed_arrow(canvas, near, far, 1 if side == way else -1, colour, 1 + action.couple)
+    arrows.signed_arrow(canvas, near, far, 1 if side == way else -1, colour, 1 + action.couple)
     if action.angle:
         reference = layout.project(action.angle.reference) * along(side, way)
         draw_angle(canvas, near, heading(reference), side, action.angle.text)
-    canvas.label(action.text, beside_arrow(near, far), colour)
+    canvas.label(action.text, arrows.beside_arrow(near, far), colour)
 
 
 def _cost(canvas: Canvas, layout: Layout, room: _Room, point: complex, side: complex) -> float:
@@ -115,11 +108,11 @@ def _draw_on_bar(
         )
         tail = point + normal * (half + 11)
         canvas.line([point - normal * half, tail], Pen(colour, 0.7))
-        arrow(canvas, tail, tail + way * 27, colour, heads=2)
+        arrows.arrow(canvas, tail, tail + way * 27, colour, heads=2)
         canvas.label(action.text, beside_line(tail, tail + way * 27, 2, normal), colour)
     else:
-        canvas.circle(point, 1.7, Pen(width=0, fill=colour))
-        arrow(canvas, point, point + way * 25, colour)
+        canvas.dot(point, 1.7, colour)
+        arrows.arrow(canvas, point, point + way * 25, colour)
         canvas.label(action.text, beside_line(point + way * 8, point + way * 28, half), colour)
 
 
@@ -131,15 +124,17 @@ def _draw_curl(
     ways = [arm for arm, _ in arms] + [side for at, side, _ in room.arrows if abs(at - point) < 0.1]
     ways += [side for at, side in room.supports if abs(at - point) < 0.1]
     middle, gap = _widest_gap(ways or [1])
-    radius = 10 + max((half for _, half in arms), default=0) + 6 * room.curls.count(point)
+    radius = 10 + layout.half_at(point) + 6 * room.curls.count(point)
     room.curls.append(point)
     sense = math.copysign(1, layout.project.nearness(action.direction))
     sweep = 125 if len(ways) == len(arms) == 2 and gap < 200 else min(105, max(50, gap / 2 - 18))
     if action.onto:  # it crosses that member alone, round a dot on it
         middle, sweep = heading(layout.project(action.onto)), 80
         point += middle * _PAST_HINGE
-        canvas.circle(point, 1.5, Pen(width=0, fill=colour))
-    curved_arrow(canvas, arc(point, middle * radius, middle * 1j * sense * radius, -sweep, sweep), colour)
+        canvas.dot(point, 1.5, colour)
+    arrows.curved_arrow(
+        canvas, arc(point, middle * radius, middle * 1j * sense * radius, -sweep, sweep), colour
+    )
     sides = sorted(
         (middle * cmath.rect(1, math.radians(angle)) for angle in (0, 45, -45, 90, -90)),
         key=lambda side: -round(side.imag + along(side, middle), 3),

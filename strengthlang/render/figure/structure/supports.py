@@ -4,26 +4,22 @@ from collections.abc import Sequence
 
 from strengthlang.render.figure.canvas.arrows import ground
 from strengthlang.render.figure.canvas.geometry import (
-    AXES,
     DOWN,
     LEFT,
     RIGHT,
     UP,
-    Vector,
     along,
-    axis_of,
     band,
     bounds,
     distance_to_segment,
     heading,
-    local_axes,
-    scaled,
     upward_normal,
 )
-from strengthlang.render.figure.canvas.labels import SMALL, Label, plain
+from strengthlang.render.figure.canvas.labels import SMALL, Label, joined, plain
 from strengthlang.render.figure.canvas.page import Canvas, around
-from strengthlang.render.figure.canvas.pens import BLACK, HOLLOW, MATERIAL_FILLS, OUTLINE, THIN, Pen
-from strengthlang.render.figure.scheme.parts import Support
+from strengthlang.render.figure.canvas.pens import BLACK, HOLLOW, OUTLINE, THIN, WHITE, Pen, material_fill
+from strengthlang.render.figure.canvas.space import Vector, axis_of, local_axes, scaled
+from strengthlang.render.figure.scheme.parts import Action, Spread, Support
 from strengthlang.render.figure.structure.bars import pinned_joints
 from strengthlang.render.figure.structure.fittings import draw_fitting, motion_symbol
 from strengthlang.render.figure.structure.layout import JOURNAL, Layout
@@ -49,9 +45,8 @@ def draw_supports(canvas: Canvas, layout: Layout) -> list[tuple[complex, complex
         point = layout.joints[support.joint]
         shown, side = _draw_symbol(canvas, layout, support)
         if shown & visible != support.held & visible:
-            canvas.label(
-                _held_label(support.held & visible), around(point + side * 12, 10, side), BLACK, SMALL
-            )
+            spots = around(point + side * 12, 10, side)
+            canvas.label(_held_label(support.held & visible), spots, BLACK, SMALL)
         for fitting in support.fittings:
             draw_fitting(canvas, layout, point, fitting, side)
         standing += [(point, side)] if side and shown != ALL else []
@@ -89,29 +84,20 @@ def _visible_directions(layout: Layout) -> frozenset[int]:
         return ALL
     normal = axis_of(layout.project.toward_viewer) or 0
     in_plane = (MOVES - {normal}) | {3 + normal}
-    loads = [(load.direction, load.couple) for load in layout.scheme.actions]
-    loads += [(load.direction, load.couple) for load in layout.scheme.spreads]
+    loads: list[Action | Spread] = [*layout.scheme.actions, *layout.scheme.spreads]
     loaded = {
-        axis + 3 * couple for direction, couple in loads for axis in range(3) if abs(direction[axis]) > 1e-6
+        axis + 3 * load.couple for load in loads for axis in range(3) if abs(load.direction[axis]) > 1e-6
     }
-    along_bar = 3 + (axis_of(layout.scheme.step(layout.scheme.bars[0])) or 0)
-    return (
-        in_plane | loaded
-        if loaded <= in_plane or (layout.is_straight and loaded <= in_plane | {along_bar})
-        else ALL
-    )
+    twist = {3 + (axis_of(layout.scheme.step(layout.scheme.bars[0])) or 0)} if layout.is_straight else set()
+    return in_plane | loaded if loaded <= in_plane | twist else ALL
 
 
 def _held_label(held: frozenset[int]) -> Label:
-    runs = tuple(run for direction in sorted(held) for run in motion_symbol(direction) + plain(" = "))
-    return runs + plain("0") if runs else ()
+    return joined([*map(motion_symbol, sorted(held)), plain("0")], " = ") if held else ()
 
 
 def _direction_into_bar(layout: Layout, joint: int) -> Vector:
-    bars = [bar for bar in layout.scheme.bars if joint in (bar.start, bar.end)]
-    if not bars:
-        return AXES[1]
-    bar = min(bars, key=lambda bar: bar.kind != "member")
+    bar = min(layout.scheme.bars_at(joint), key=lambda bar: bar.kind != "member")
     return scaled(layout.scheme.step(bar), 1 if bar.start == joint else -1)
 
 
@@ -138,11 +124,8 @@ def _standing_side(layout: Layout, point: complex, sides: Sequence[complex]) -> 
         if not spread.couple
         and distance_to_segment(point, *map(layout.place, (spread.start, spread.end))) < 1
     ]
-    clear = [
-        side
-        for side in sides
-        if all(along(side, way) < 0.75 for way in (*covered, *(arm for arm, _ in layout.arms(point))))
-    ]
+    covered += [arm for arm, _ in layout.arms(point)]
+    clear = [side for side in sides if all(along(side, way) < 0.75 for way in covered)]
     best = layout.free_side(point, sides)
     return clear[0] if clear and best not in clear else best
 
@@ -158,7 +141,7 @@ def _draw_pin(canvas: Canvas, layout: Layout, support: Support, side: complex, *
     canvas.shape([apex, base + sideways * 6.5, base - sideways * 6.5], HOLLOW)
     if rolls:
         for shift in (-3.8, 3.8):
-            canvas.circle(base + sideways * shift + side * 1.9, 1.6, Pen(width=0.6, fill=HOLLOW.fill))
+            canvas.circle(base + sideways * shift + side * 1.9, 1.6, Pen(width=0.6, fill=WHITE))
         base += side * 3.8
     ground(canvas, base - sideways * 10, base + sideways * 10, side)
     if support.joint not in pinned_joints(layout):
@@ -174,7 +157,7 @@ def _base_line(layout: Layout, side: complex) -> complex:
 def _draw_wall(canvas: Canvas, layout: Layout, point: complex) -> complex:
     arms = layout.arms(point)
     outward = -sum(arm for arm, _ in arms)
-    half = max((half for _, half in arms), default=0)
+    half = layout.half_at(point)
     if arms and abs(outward) < 0.1:  # the bar runs on through the clamp
         normal = upward_normal(arms[0][0])
         for side in (normal, -normal):
@@ -191,26 +174,21 @@ def _draw_guide(canvas: Canvas, layout: Layout, point: complex, side: complex) -
     reach = 9 + layout.surface(point, sideways)
     canvas.line([face - sideways * reach, face + sideways * reach], Pen(width=1.6))
     for shift in (-0.6, 0, 0.6):
-        canvas.circle(face + sideways * reach * shift + side * 2.6, 1.6, Pen(width=0.6, fill=HOLLOW.fill))
-    ground(
-        canvas, face + side * 4.5 - sideways * (reach + 2), face + side * 4.5 + sideways * (reach + 2), side
-    )
+        canvas.circle(face + sideways * reach * shift + side * 2.6, 1.6, Pen(width=0.6, fill=WHITE))
+    base = face + side * 4.5
+    ground(canvas, base - sideways * (reach + 2), base + sideways * (reach + 2), side)
 
 
 def _draw_bearing(canvas: Canvas, layout: Layout, point: complex) -> complex:
     line, half = max(layout.arms(point), key=lambda arm: arm[1], default=(RIGHT, 0))
     normal = upward_normal(line) if layout.is_flat or abs(line.real) < 0.1 else UP
     if layout.is_flat and len(layout.arms(point)) == 1:  # the journal runs on through the bearing
-        canvas.shape(band(point, point - line * JOURNAL, half), Pen(width=0.7, fill=MATERIAL_FILLS[0]))
+        canvas.shape(band(point, point - line * JOURNAL, half), Pen(width=0.7, fill=material_fill(0)))
     for side in (normal, -normal):
         face = point + side * (half + 1.3) / abs(along(side, line * 1j))
-        corners = [
-            face - line * 6,
-            face + line * 6,
-            face + line * 6 + side * 5.5,
-            face - line * 6 + side * 5.5,
-        ]
-        canvas.shape(corners, Pen(width=0.6, fill=HOLLOW.fill))
+        left, right = face - line * 6, face + line * 6
+        corners = [left, right, right + side * 5.5, left + side * 5.5]
+        canvas.shape(corners, Pen(width=0.6, fill=WHITE))
         for shift in (-6, -3.6, -1.2, 1.2):
             canvas.line([face + line * shift, face + line * (shift + 4.8) + side * 5.5], THIN, blocks=False)
         canvas.line(corners[:2], OUTLINE, blocks=False)
@@ -220,7 +198,7 @@ def _draw_bearing(canvas: Canvas, layout: Layout, point: complex) -> complex:
 def _draw_plate(canvas: Canvas, layout: Layout, joint: int) -> None:
     point = layout.joints[joint]
     _, y, z = local_axes(_direction_into_bar(layout, joint))
-    reach = 12 + max((half for _, half in layout.arms(point)), default=0) * 1.3
+    reach = 12 + layout.half_at(point) * 1.3
     u, v = layout.project(y) * reach, layout.project(z) * reach * 1.1
     canvas.shape([point + u + v, point + u - v, point - u - v, point - u + v], _PLATE)
     for step in range(1, 6):

@@ -4,32 +4,14 @@ import re
 from functools import cached_property, lru_cache
 
 from strengthlang.interpreter.builtin import builtin_of
+from strengthlang.language import syntax as s
 from strengthlang.language.conversions import angular_speed
 from strengthlang.language.model import Given, Model, Question
-from strengthlang.language.syntax import (
-    Attribute,
-    Binary,
-    Call,
-    Conditional,
-    Constant,
-    Expression,
-    MemberPlace,
-    Name,
-    Number,
-    Unary,
-)
 from strengthlang.language.types import ANGLE
 from strengthlang.notation.symbols import symbol as symbol_of
 from strengthlang.render.figure.canvas.labels import Label, Run, joined, plain, symbol, words
-from strengthlang.render.figure.subject.forms import (
-    Form,
-    bracketed,
-    inverted,
-    multiplied,
-    of_factor,
-    of_number,
-    written,
-)
+from strengthlang.render.figure.subject import forms
+from strengthlang.render.figure.subject.forms import Form
 from strengthlang.results.deformation import MEMBER_LENGTH
 from strengthlang.wording import Wording
 
@@ -38,27 +20,24 @@ _MATH = re.compile(r"\$+([^$]+)\$+")
 _LATEX_SYMBOL = re.compile(
     r"(?:\\Delta\s*)?(?:\\[A-Za-z]+|[^\W\d_])(?:_(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\?\w))?"
 )
-_UNWRITABLE = of_factor(plain("?"))
+_UNWRITABLE = forms.of_factor(plain("?"))
 
 
 def name_label(name: str, wording: Wording) -> Label:
     found = symbol_of(name, wording)
-    base = (
-        (Run("Δ"), Run(found.base[1:], True))
-        if found.base.startswith("Δ")
-        else (Run(found.base, found.italic),)
-    )
+    is_change = found.base.startswith("Δ")
+    base = (Run("Δ"), Run(found.base[1:], True)) if is_change else (Run(found.base, found.italic),)
     is_italic = (len(found.subscript) == 1 and found.subscript.isalpha()) or not found.subscript.strip("xyz")
     return tuple(run for run in (*base, Run(found.subscript, is_italic, -1)) if run.text)
 
 
 class Naming:
-    def __init__(self, model: Model, wording: Wording, met: frozenset[Expression]) -> None:
+    def __init__(self, model: Model, wording: Wording, met: frozenset[s.Expression]) -> None:
         """`met` are the conditions that hold in the variant: of an `if`, only its own branch is written."""
         self.model, self.wording, self._met = model, wording, met
-        self._forms: dict[Expression, Form] = {}
+        self._forms: dict[s.Expression, Form] = {}
 
-    def form(self, expression: Expression) -> Form:
+    def form(self, expression: s.Expression) -> Form:
         if expression not in self._forms:
             self._forms[expression] = self._read(expression)
         return self._forms[expression]
@@ -67,12 +46,12 @@ class Naming:
         """A formula that a question asks for is not shown: the question's own symbol stands for it."""
         if form.complexity > 10 and form.value in self._asked:
             return name_label(self._asked[form.value], self.wording)
-        return written(form, self.wording.decimal_mark)
+        return forms.written(form, self.wording.decimal_mark)
 
-    def label(self, expression: Expression) -> Label:
+    def label(self, expression: s.Expression) -> Label:
         return self.write(self.form(expression))
 
-    def magnitude(self, expression: Expression) -> tuple[int, Label]:
+    def magnitude(self, expression: s.Expression) -> tuple[int, Label]:
         """The sign for an arrow, and its label: −F is an F that points backward, whatever F's value."""
         form = self.form(expression)
         return form.sign, self.write(form.unsigned)
@@ -83,9 +62,8 @@ class Naming:
 
     def is_spoken_of(self, name: str) -> bool:
         """Whether the text or a prompt uses this name as a word or as a symbol."""
-        return self._is_in_formulas(name) or bool(
-            re.search(rf"(?<![\w{{]){re.escape(name)}(?!\w)", self._prose)
-        )
+        as_word = re.search(rf"(?<![\w{{]){re.escape(name)}(?!\w)", self._prose)
+        return bool(as_word) or self._is_in_formulas(name)
 
     def _is_in_formulas(self, name: str) -> bool:
         return bool({_bare(name), _bare(symbol_of(name, self.wording).text)} & self._symbols_in_prose)
@@ -97,50 +75,34 @@ class Naming:
 
     @cached_property
     def _symbols_in_prose(self) -> set[str]:
-        return {
-            _bare(one) for formula in _MATH.findall(self._prose) for one in _LATEX_SYMBOL.findall(formula)
-        }
+        return set(map(_bare, _LATEX_SYMBOL.findall(" ; ".join(_MATH.findall(self._prose)))))
 
     @cached_property
     def _asked(self) -> dict[object, str]:
-        plain_ones = (
-            (name, one)
-            for name, one in self.model.questions.items()
-            if not isinstance(one.expression, Conditional)
-        )
-        forms = ((name, self.form(question.expression)) for name, question in plain_ones)
-        return {form.value: name for name, form in forms if "?" not in words(written(form, "."))}
+        asked = ((name, question.expression) for name, question in self.model.questions.items())
+        found = ((name, self.form(value)) for name, value in asked if not isinstance(value, s.Conditional))
+        return {form.value: name for name, form in found if "?" not in words(forms.written(form, "."))}
 
-    def _read(self, expression: Expression) -> Form:
+    def _read(self, expression: s.Expression) -> Form:
         match expression:
-            case Number():
-                return of_number(expression.si, expression.unit)
-            case Name(name=name):
+            case s.Number():
+                return forms.of_number(expression.si, expression.unit)
+            case s.Name(name=name):
                 return self._named(name)
-            case Constant(name="pi"):
-                return of_factor(plain("π"))
-            case Attribute(owner=owner, name=name):
+            case s.Constant(name="pi"):
+                return forms.of_factor(plain("π"))
+            case s.Attribute(owner=owner, name=name):
                 is_only = (owner.name,) in (self.model.sections, tuple(self.model.materials))
-                return of_factor(name_label(name if is_only else f"{name}_{owner.name}", self.wording))
-            case Unary(operator="-" | "+"):
-                return (
-                    -self.form(expression.operand)
-                    if expression.operator == "-"
-                    else self.form(expression.operand)
-                )
-            case Binary() if omega := angular_speed(self.model, expression):
-                return self._operation(
-                    "/", self.form(expression.left), of_factor(name_label(omega, self.wording))
-                )
-            case Binary(operator="+" | "-" | "*" | "/" | "^"):
-                return self._operation(
-                    expression.operator, self.form(expression.left), self.form(expression.right)
-                )
-            case Conditional():
-                return self.form(
-                    expression.then if expression.condition in self._met else expression.otherwise
-                )
-            case Call():
+                return forms.of_factor(name_label(name if is_only else f"{name}_{owner.name}", self.wording))
+            case s.Unary(operator="-" | "+", operand=operand):
+                return -self.form(operand) if expression.operator == "-" else self.form(operand)
+            case s.Binary(left=left) if omega := angular_speed(self.model, expression):
+                return self._operation("/", self.form(left), forms.of_factor(name_label(omega, self.wording)))
+            case s.Binary(operator="+" | "-" | "*" | "/" | "^", left=left, right=right):
+                return self._operation(expression.operator, self.form(left), self.form(right))
+            case s.Conditional(condition=condition, then=then, otherwise=otherwise):
+                return self.form(then if condition in self._met else otherwise)
+            case s.Call():
                 return self._call(expression)
         return _UNWRITABLE
 
@@ -150,9 +112,9 @@ class Naming:
         is_known = isinstance(definition, Given | Question) or name in self.model.sought
         if definition and not is_known and not self._is_in_formulas(name):
             form = self.form(definition.expression)
-            if len(text := words(written(form, "."))) <= _LONGEST and set(text).isdisjoint("?⌈⌊"):
+            if len(text := words(forms.written(form, "."))) <= _LONGEST and set(text).isdisjoint("?⌈⌊"):
                 return form
-        return of_factor(name_label(name.rpartition(".")[2], self.wording))
+        return forms.of_factor(name_label(name.rpartition(".")[2], self.wording))
 
     def _operation(self, operator: str, left: Form, right: Form) -> Form:
         if operator in "+-":
@@ -160,38 +122,42 @@ class Naming:
         if operator == "^":
             return self._power(left, right)
         if operator == "/":
-            right = inverted(right) or inverted(self._whole(right)) or _UNWRITABLE
+            right = forms.inverted(right) or forms.inverted(self._whole(right)) or _UNWRITABLE
         if not (left and right):
             return Form()
         if len(left.terms) > 1 and any(term.factors for term in right.terms):
             left = self._whole(left)
-        return multiplied(left, right) or multiplied(self._whole(left), self._whole(right)) or _UNWRITABLE
+        return (
+            forms.multiplied(left, right)
+            or forms.multiplied(self._whole(left), self._whole(right))
+            or _UNWRITABLE
+        )
 
     def _whole(self, form: Form) -> Form:
         """As one factor, with its sign left outside."""
-        factor = of_factor(bracketed(form.unsigned, self.wording.decimal_mark))
+        factor = forms.of_factor(forms.bracketed(form.unsigned, self.wording.decimal_mark))
         return factor if form.sign > 0 else -factor
 
     def _power(self, base: Form, exponent: Form) -> Form:
-        raised = words(written(exponent, self.wording.decimal_mark))
-        return of_factor((*bracketed(base, self.wording.decimal_mark), Run(raised, script=1)))
+        raised = words(forms.written(exponent, self.wording.decimal_mark))
+        return forms.of_factor((*forms.bracketed(base, self.wording.decimal_mark), Run(raised, script=1)))
 
-    def _call(self, call: Call) -> Form:
+    def _call(self, call: s.Call) -> Form:
         builtin, values = builtin_of(call), [item.value for item in call.arguments]
-        if builtin is MEMBER_LENGTH and isinstance(values[0], MemberPlace):
+        if builtin is MEMBER_LENGTH and isinstance(values[0], s.MemberPlace):
             return self._length(values[0].member)
         if (signs := builtin.written) is None:
             return _UNWRITABLE
         mark, first = self.wording.decimal_mark, self.form(values[0])
         if builtin.parameters[0].type == ANGLE:
-            return of_factor(bracketed(first, mark), builtin)
-        operands = [written(self.form(value), mark) for value in values]
+            return forms.of_factor(forms.bracketed(first, mark), builtin)
+        operands = [forms.written(self.form(value), mark) for value in values]
         scripts = (Run(signs.raised, script=1),) if signs.raised else ()
         if signs.step:  # a series or a list has no form, and stands as it was typed
             step = words(operands.pop())
             scripts = (Run(values[-1].span.text if "?" in step else step, script=-1),)
-        inside = joined(operands, "; ") if signs.after else bracketed(first, mark)
-        return of_factor(plain(signs.before) + inside + plain(signs.after) + scripts)
+        inside = joined(operands, "; ") if signs.after else forms.bracketed(first, mark)
+        return forms.of_factor(plain(signs.before) + inside + plain(signs.after) + scripts)
 
     def _length(self, name: str) -> Form:
         member = self.model.structure.members[name]
@@ -199,11 +165,11 @@ class Naming:
         steps = [step for start, end in ends if (step := end - start)]
         if len(steps) == 1 and all(term.coefficient * steps[0].sign > 0 for term in steps[0].terms):
             return steps[0].unsigned
-        return of_factor(symbol("l", name))
+        return forms.of_factor(symbol("l", name))
 
 
 @lru_cache(maxsize=64)
-def naming_of(model: Model, wording: Wording, met: frozenset[Expression] = frozenset()) -> Naming:
+def naming_of(model: Model, wording: Wording, met: frozenset[s.Expression] = frozenset()) -> Naming:
     return Naming(model, wording, met)
 
 

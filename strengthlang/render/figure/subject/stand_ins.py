@@ -14,28 +14,18 @@ from strengthlang.diagnostics import Span
 from strengthlang.dimensions import PURE
 from strengthlang.interpreter.builtin import is_stated_point
 from strengthlang.interpreter.sections import shape_of
-from strengthlang.language.model import Given, Model, Question
+from strengthlang.language import syntax as s
+from strengthlang.language.model import Model
 from strengthlang.language.structure import LineLoad, PointLoad
-from strengthlang.language.syntax import (
-    Call,
-    Conditional,
-    CutPlace,
-    Expression,
-    Name,
-    Number,
-    Search,
-    With,
-    Word,
-    walk,
-)
-from strengthlang.language.types import PLAIN_KINDS, Kind
+from strengthlang.language.types import Kind, Type
 from strengthlang.mechanics.arrays import ONE, Array, constant
 from strengthlang.mechanics.sections import FAMILIES
 from strengthlang.mechanics.sections.batch import entry
 from strengthlang.mechanics.sections.vocabulary import THICKNESSES
-from strengthlang.render.figure.canvas.geometry import dot, minus, unit
+from strengthlang.render.figure.canvas.space import dot, minus, unit
 from strengthlang.render.figure.subject.names import naming_of
 from strengthlang.render.figure.subject.profiles import size_of
+from strengthlang.render.figure.subject.sought import family_sought, is_sought, parts_of
 from strengthlang.render.figure.subject.values import Values
 from strengthlang.render.figure.subject.variant import Variant
 from strengthlang.wording import Wording
@@ -46,29 +36,6 @@ _THICKEST_WALL = 0.18
 _NEXT = 0.78  # each further sought name is this much smaller, so that a shaft's steps show
 
 
-@lru_cache(maxsize=64)
-def sought_names(model: Model) -> frozenset[str]:
-    """The questions, and all else that a search finds. A given is known even if a search varies it."""
-    found = {name for name in model.sought if name not in model.givens}
-    for name, definition in model.definitions.items():
-        is_searched = any(isinstance(part, Search | With) for part in walk(definition.expression))
-        is_plain = definition.type.kind in PLAIN_KINDS and not isinstance(definition, Given)
-        if isinstance(definition, Question) or (is_searched and is_plain):
-            found.add(name)
-    return frozenset(found)
-
-
-def parts_of(model: Model, expressions: Iterable[Expression], hidden: frozenset[str]) -> Iterator[Expression]:
-    """All inside the expressions and the definitions that they name, but not inside the hidden ones."""
-    seen, waiting = set(hidden), list(expressions)[::-1]
-    while waiting:
-        for part in walk(waiting.pop()):
-            yield part
-            if isinstance(part, Name) and part.name in model.definitions and part.name not in seen:
-                seen.add(part.name)
-                waiting.append(model.definitions[part.name].expression)
-
-
 def variant_without(values: Values, index: int, wording: Wording, hidden: frozenset[str]) -> Variant:
     """The variant with stand-ins for the hidden names."""
     model = values.model
@@ -76,28 +43,26 @@ def variant_without(values: Values, index: int, wording: Wording, hidden: frozen
 
     def variant(for_sections: float, for_structure: float) -> Variant:
         def bind() -> Values:
-            chosen = _stand_ins(model, in_structure, for_structure) | _stand_ins(
-                model, in_sections, for_sections
-            )
+            chosen = _stand_ins(model, in_structure, for_structure)
+            chosen |= _stand_ins(model, in_sections, for_sections)
             return Values(reduce(lambda batch, name: batch.binding(name, chosen[name]), chosen, values.batch))
 
         bound = values.kept((hidden, for_sections, for_structure), bind)
-        met = frozenset(one for one in _conditions(model, hidden) if entry(bound.numbers(one), index) == 1)
+        met = frozenset(test for test in _conditions(model, hidden) if entry(bound.numbers(test), index) == 1)
         return Variant(bound, index, naming_of(model, wording, met))
 
     first, share = _FOR_STRUCTURES[0], _FOR_SECTIONS[0]
     if in_sections:
         share = _best_share(lambda share: _thickest_wall(variant(share, first)))
     options = (variant(share, other) for other in _FOR_STRUCTURES)
-    return next((one for one in options if not in_structure or _has_sound_structure(one)), None) or variant(
-        share, first
-    )
+    sound = (option for option in options if not in_structure or _has_sound_structure(option))
+    return next(sound, None) or variant(share, first)
 
 
 @lru_cache(maxsize=64)
-def _conditions(model: Model, hidden: frozenset[str]) -> list[Expression]:
+def _conditions(model: Model, hidden: frozenset[str]) -> list[s.Expression]:
     parts = parts_of(model, [*section_expressions(model), *structure_expressions(model)], hidden)
-    return [part.condition for part in parts if isinstance(part, Conditional)]
+    return [part.condition for part in parts if isinstance(part, s.Conditional)]
 
 
 def _has_sound_structure(variant: Variant) -> bool:
@@ -107,25 +72,22 @@ def _has_sound_structure(variant: Variant) -> bool:
         return False
     for node, at in variant.nodes.items():
         ends = (member.start if member.end == node else member.end for member in parts.members_at(node))
-        if any(
-            dot(a, b) > 1 - 1e-9
-            for a, b in combinations([unit(minus(variant.nodes[end], at)) for end in ends], 2)
-        ):
+        arms = [unit(minus(variant.nodes[end], at)) for end in ends]
+        if any(dot(a, b) > 1 - 1e-9 for a, b in combinations(arms, 2)):
             return False
     for load in parts.loads:
         member, places = _places_of(load)
         shares = [variant.number(x) / variant.length(member) for x in places if x]
-        if not all(-1e-9 <= share <= 1 + 1e-9 for share in shares) or (
-            len(shares) == 2 and shares[0] >= shares[1]
-        ):
+        is_reversed = len(shares) == 2 and shares[0] >= shares[1]
+        if is_reversed or not all(-1e-9 <= share <= 1 + 1e-9 for share in shares):
             return False
     return True
 
 
-def _places_of(load: PointLoad | LineLoad) -> tuple[str, list[Expression | None]]:
+def _places_of(load: PointLoad | LineLoad) -> tuple[str, list[s.Expression | None]]:
     if isinstance(load, LineLoad):
         return load.member, [load.start, load.end]
-    return (load.place.member, [load.place.x]) if isinstance(load.place, CutPlace) else ("", [])
+    return (load.place.member, [load.place.x]) if isinstance(load.place, s.CutPlace) else ("", [])
 
 
 def _best_share(wall: Callable[[float], float]) -> float:
@@ -143,7 +105,7 @@ def _thickest_wall(variant: Variant) -> float:
     model, walls = variant.model, [0.0]
     for name in model.sections:
         call = model.unaliased(model.definitions[name].expression)
-        if isinstance(call, Call) and shape_of(call).given_by != "properties" and is_sought(model, call):
+        if isinstance(call, s.Call) and shape_of(call).given_by != "properties" and is_sought(model, call):
             section, outline = variant.values.section(name), variant.outline(name)
             if not (section and outline):
                 return math.inf
@@ -154,73 +116,43 @@ def _thickest_wall(variant: Variant) -> float:
 
 def _references(values: Values, hidden: frozenset[str]) -> tuple[dict[str, Array], dict[str, Array]]:
     """For each hidden name in the sections, and in the rest, the largest known value like it."""
-    model = values.model
-    groups = (list(section_expressions(model)), list(structure_expressions(model)))
-    found: list[dict[str, Array]] = []
-    for expressions in groups:
-        parts = list(parts_of(model, expressions, hidden))
-        names = dict.fromkeys(part.name for part in parts if isinstance(part, Name) and part.name in hidden)
-        found.append(
-            {name: _reference(values, name, parts) for name in names if not found or name not in found[0]}
-        )
-    return found[0], found[1]
+
+    def among(expressions: Iterable[s.Expression], names: frozenset[str]) -> dict[str, Array]:
+        parts = list(parts_of(values.model, expressions, hidden))
+        met = dict.fromkeys(part.name for part in parts if isinstance(part, s.Name) and part.name in names)
+        return {name: _reference(values, name, parts) for name in met}
+
+    in_sections = among(section_expressions(values.model), hidden)
+    return in_sections, among(structure_expressions(values.model), hidden.difference(in_sections))
 
 
-def _reference(values: Values, name: str, parts: list[Expression]) -> Array:
-    model = values.model
-    dimension = (model.definitions[name].type if name in model.definitions else model.sought[name]).dimension
-    known = [
-        np.abs(values.numbers(part))
-        for part in parts
-        if (isinstance(part, Number) and part.unit.dimension == dimension)
-        or (
-            isinstance(part, Name)
-            and part.name in model.givens
-            and model.givens[part.name].type.dimension == dimension
-        )
-    ]
-    if dimension == PURE or not known:
+def _reference(values: Values, name: str, parts: list[s.Expression]) -> Array:
+    dimension = _type_of(values.model, name).dimension
+    like = {name for name, given in values.model.givens.items() if given.type.dimension == dimension}
+    known = [part for part in parts if isinstance(part, s.Name) and part.name in like]
+    numbers = [part for part in parts if isinstance(part, s.Number) and part.unit.dimension == dimension]
+    if dimension == PURE or not (known or numbers):
         return ONE
-    largest: Array = reduce(np.maximum, known)
+    largest: Array = reduce(np.maximum, (np.abs(values.numbers(part)) for part in (*known, *numbers)))
     return np.where(largest > 0, largest, 1.0)
+
+
+def _type_of(model: Model, name: str) -> Type:
+    return model.definitions[name].type if name in model.definitions else model.sought[name]
 
 
 def _stand_ins(model: Model, references: dict[str, Array], share: float) -> dict[str, Array]:
     chosen = {}
     for rank, (name, reference) in enumerate(references.items()):
-        kind = (model.definitions[name].type if name in model.definitions else model.sought[name]).kind
-        chosen[name] = (
-            reference * share * _NEXT**rank
-            if kind is Kind.NUMBER
-            else constant(_typical_code(model, name, kind))
-        )
+        if (kind := _type_of(model, name).kind) is Kind.TEXT:
+            family = FAMILIES[family_sought(model, s.Name(Span(model.source, 0, 0), name)) or "IPE"]
+            chosen[name] = constant(family[len(family) // 4])
+        else:
+            chosen[name] = reference * share * _NEXT**rank if kind is Kind.NUMBER else constant(0)
     return chosen
 
 
-def family_sought(model: Model, expression: Expression) -> str | None:
-    """The family of rolled profiles that a search picks this from."""
-    names = {part.name for part in model.reached(expression) if isinstance(part, Name)}
-    own = model.reached(expression)
-    elsewhere = (part for one in model.definitions.values() for part in walk(one.expression))
-    searches = (part for part in (*own, *elsewhere) if isinstance(part, Search) and part.name in names)
-    return next(
-        (
-            search.among.word
-            for search in searches
-            if isinstance(search.among, Word) and search.among.word in FAMILIES
-        ),
-        None,
-    )
-
-
-def _typical_code(model: Model, name: str, kind: Kind) -> float:
-    if kind is not Kind.TEXT:
-        return 0
-    family = FAMILIES[family_sought(model, Name(Span(model.source, 0, 0), name)) or "IPE"]
-    return family[len(family) // 4]
-
-
-def section_expressions(model: Model) -> Iterator[Expression]:
+def section_expressions(model: Model) -> Iterator[s.Expression]:
     """The sections, and where named points lie in them."""
     for name, definition in model.definitions.items():
         call = definition.expression
@@ -230,7 +162,7 @@ def section_expressions(model: Model) -> Iterator[Expression]:
             yield from (item.value for item in call.arguments if item.name in ("y", "z"))
 
 
-def structure_expressions(model: Model) -> Iterator[Expression]:
+def structure_expressions(model: Model) -> Iterator[s.Expression]:
     parts = model.structure
     for node in parts.nodes.values():
         yield from node.coordinates
@@ -241,11 +173,3 @@ def structure_expressions(model: Model) -> Iterator[Expression]:
         yield from filter(None, _places_of(load)[1])
         for component in load.components.values():
             yield from component if isinstance(component, tuple) else (component,)
-
-
-@lru_cache(maxsize=1024)
-def is_sought(model: Model, expression: Expression) -> bool:
-    hidden = sought_names(model)
-    return any(
-        isinstance(part, Name) and part.name in hidden for part in parts_of(model, [expression], hidden)
-    )

@@ -10,8 +10,8 @@ from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
-from strengthlang.render.figure.canvas.geometry import Vector
 from strengthlang.render.figure.canvas.labels import Label
+from strengthlang.render.figure.canvas.space import Vector
 from strengthlang.render.figure.subject.forms import Form
 from strengthlang.render.figure.subject.names import Naming
 

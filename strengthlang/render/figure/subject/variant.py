@@ -10,15 +10,10 @@ from strengthlang.language.syntax import Call, Expression, MemberEnd, Word
 from strengthlang.mechanics.arrays import constant
 from strengthlang.mechanics.sections import MissingProperty, Outline
 from strengthlang.mechanics.sections.batch import entry
-from strengthlang.render.figure.canvas.geometry import Vector, between, scaled
+from strengthlang.render.figure.canvas.space import Vector, between, rounded, scaled
 from strengthlang.render.figure.subject.names import Naming
 from strengthlang.render.figure.subject.profiles import Profile, profile_of, size_of
 from strengthlang.render.figure.subject.values import Values
-
-
-def rounded(vector: Vector) -> Vector:
-    """So that a point is the same however it was reached. Adding zero mends −0."""
-    return round(vector[0], 8) + 0.0, round(vector[1], 8) + 0.0, round(vector[2], 8) + 0.0
 
 
 @dataclass(frozen=True)
