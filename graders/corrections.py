@@ -13,7 +13,7 @@ from graders.kinds import shown
 from graders.records import Change, Note, Results
 from graders.results.stored import Earlier, read_earlier
 from strengthlang.diagnostics import InputError, listed
-from strengthlang.engine import Batch, Kind, Model, Task
+from strengthlang.engine import Batch, Kind, Model, Task, fitted
 from strengthlang.files import is_file
 from strengthlang.mechanics.arrays import NOISE, Array
 from strengthlang.wording import load_wording
@@ -59,8 +59,11 @@ def with_correction(exam: Exam, path: str, notes: list[Note]) -> Exam:
     if name not in exam.models:
         hint = f"Give the corrected file the name of the problem that it replaces: {listed(exam.models)}."
         raise InputError(f"the exam has no problem `{name}`", hint)
-    old = exam.models[name]
+    old, model = exam.models[name], exam.key.course.applied_to(model)
     tasks = [task for student in exam.key.students for task in student.tasks if task.problem == name]
+    if fitted(old, exam.wording).opposite != fitted(model, exam.wording).opposite:
+        cause = f"{path} would be marked in other axes and signs than its sheets were printed in"
+        raise InputError(cause, "Leave its words about axes and signs as they were printed.")
     drawn = _drawn_givens(old, model, tasks, path)
     notes += _changed_givens(old, model, drawn, path)
     solved = iter(solved_tasks(name, Batch(model, drawn, len(tasks))) if tasks else ())

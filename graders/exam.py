@@ -21,7 +21,7 @@ from strengthlang.engine import (
     read_key,
 )
 from strengthlang.files import is_folder
-from strengthlang.wording import Wording, load_wording
+from strengthlang.notation import Notation
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,8 +36,8 @@ class Exam:
     """The problems that are no longer as the key has them."""
 
     @cached_property
-    def wording(self) -> Wording:
-        return load_wording(self.key.language)
+    def wording(self) -> Notation:
+        return self.key.course.notation(self.key.language)
 
     @cached_property
     def outdated(self) -> tuple[Outdated, ...]:
@@ -74,7 +74,8 @@ def key_file(path: str | Path) -> Path | None:
 
 def exam_of_key(key: Key, source: str = "the key") -> Exam:
     models = {
-        name: compile_problem(problem.source, f"{name} in {source}") for name, problem in key.problems.items()
+        name: key.course.applied_to(compile_problem(problem.source, f"{name} in {source}"))
+        for name, problem in key.problems.items()
     }
     for name, model in models.items():
         marked = {question.name for question in model.questions.values() if not question.manual}

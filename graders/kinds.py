@@ -10,7 +10,17 @@ import numpy as np
 
 from graders import reading
 from graders.reading import Context, Quantity, Unclear, fits
-from strengthlang.engine import FAMILIES, PROFILES, Definition, Kind, Model, Question, Shown, find_profile
+from strengthlang.engine import (
+    FAMILIES,
+    PROFILES,
+    Definition,
+    Kind,
+    Model,
+    Question,
+    Shown,
+    find_profile,
+    printed_sign,
+)
 from strengthlang.mechanics.arrays import NOISE, Array, Mask
 from strengthlang.notation.symbols import quantity_text
 from strengthlang.tables import NumberCell
@@ -157,8 +167,8 @@ def kind_of(definition: Definition) -> AnswerKind:
 
 
 def shown(model: Model, name: str, value: float, wording: Wording) -> str:
-    """The value of a question or of any other name. A theory is only ever given."""
-    definition, plain = model.definitions[name], model.show(name, value)
+    """The value of a question or of any other name, with its printed sign. A theory is only ever given."""
+    definition, plain = model.definitions[name], model.show(name, value * printed_sign(model, name, wording))
     if definition.type.kind is Kind.THEORY:
         return wording.say(f"common.theory_short.{plain}")
     return kind_of(definition).show(definition, plain, wording)

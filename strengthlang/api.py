@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from strengthlang.course import NO_COURSE, Course, fitted, load_course
 from strengthlang.diagnostics import InputError, ProblemError
 from strengthlang.files import read_bytes, write_file
 from strengthlang.interpreter import Batch
@@ -18,27 +19,35 @@ from strengthlang.language.typed_values import read_values
 from strengthlang.language.types import PLAIN_KINDS
 from strengthlang.loading import compile_problem, load_model, picture_path, problem_path
 from strengthlang.mechanics.arrays import constant
+from strengthlang.notation import PLAIN, Notation
 
 SOLUTION_SUFFIXES = (".pdf", ".html", ".htm")
 
 
-def load(path: str | os.PathLike[str]) -> "Problem":
-    """Read a problem file, or `"bank:NAME"`. Raises `ProblemError` with every error in it."""
+def load(path: str | os.PathLike[str], course: str | os.PathLike[str] | None = None) -> "Problem":
+    """Read a problem file, or `"bank:NAME"`. Raises `ProblemError` with every error in it.
+
+    With a `course`, by name or as a file, the answers have its signs and solutions its notation.
+    """
     model = load_model(os.fspath(path))
     picture = picture_path(model, problem_path(os.fspath(path)))
-    return Problem(model, read_bytes(picture) if picture else None)
+    return Problem(model, read_bytes(picture) if picture else None, _course(course))
 
 
-def loads(text: str) -> "Problem":
+def loads(text: str, course: str | os.PathLike[str] | None = None) -> "Problem":
     """Read a problem from a string."""
-    return Problem(compile_problem(text))
+    return Problem(compile_problem(text), course=_course(course))
+
+
+def _course(reference: str | os.PathLike[str] | None) -> Course:
+    return NO_COURSE if reference is None else load_course(os.fspath(reference))
 
 
 class Problem:
     """A checked problem. Get one from `load` or `loads`."""
 
-    def __init__(self, model: Model, picture: bytes | None = None) -> None:
-        self._model = model
+    def __init__(self, model: Model, picture: bytes | None = None, course: Course = NO_COURSE) -> None:
+        self._model, self._course = course.applied_to(model), course
         self._picture = picture
 
     @property
@@ -109,7 +118,7 @@ class Solution:
         outcome = self._batch.outcome_of(name)
         if np.isnan(outcome.values[self._index]):
             raise ProblemError(outcome.why(self._index))
-        shown = model.show(name, float(outcome.values[self._index]))
+        shown = model.show(name, float(outcome.values[self._index]) * self._sign(name))
         if not isinstance(shown, float):
             return shown
         from strengthlang.quantities import quantity
@@ -124,12 +133,15 @@ class Solution:
         if suffix not in SOLUTION_SUFFIXES:
             raise InputError(f"{path} must end in .pdf or .html")
         write = solution_pdf if suffix == ".pdf" else solution_html
-        write_file(Path(path), write(self._batch, language, self._index, self._problem._picture))
+        write_file(
+            Path(path),
+            write(self._batch, language, self._index, self._problem._picture, self._problem._course),
+        )
 
     def __str__(self) -> str:
         from strengthlang.render.terminal import report
 
-        return report(self._alone)
+        return report(self._alone, self._notation)
 
     def __repr__(self) -> str:
         return f"<Solution of {self._problem!r}>"
@@ -138,8 +150,23 @@ class Solution:
         from strengthlang.render.documents.html import to_fragment
         from strengthlang.render.solution import solution_document
 
-        document = solution_document(self._batch, None, self._index, self._problem._picture)
+        document = solution_document(
+            self._batch, None, self._index, self._problem._picture, self._problem._course
+        )
         return to_fragment(document.blocks, inline_styles=True)
+
+    @property
+    def _language(self) -> str:
+        return self._problem._course.language_for(self._batch.model)
+
+    @property
+    def _notation(self) -> Notation:
+        """With no course, names and symbols are the language's own."""
+        course = self._problem._course
+        return fitted(self._batch.model, course.notation(self._language)) if course.settings else PLAIN
+
+    def _sign(self, name: str) -> int:
+        return -1 if name in self._notation.turned else 1
 
     @property
     def _alone(self) -> Batch:

@@ -12,6 +12,7 @@ import click
 
 # Whether it can be read or written is found out, and explained, where it is used.
 PATH = click.Path(path_type=Path, readable=False)
+COURSE = click.option("--course", metavar="C", help="A course file, or hr, sr, hu, cs, us or eurocode.")
 
 _PLAIN = {
     "→": "->",

@@ -5,13 +5,14 @@ from typing import TYPE_CHECKING
 from strengthlang.lazy_imports import on_first_use
 
 if TYPE_CHECKING:
+    from strengthlang.course import Course, fitted, load_course, printed_sign
     from strengthlang.exam.allotment import identity
     from strengthlang.exam.assignment import counted
     from strengthlang.exam.enrolment import is_anonymous
     from strengthlang.exam.folder import RosterFile, write_exam
     from strengthlang.exam.key import Key, Student, Task, Value, key_text, read_key
     from strengthlang.exam.outdated import Outdated, outdated_answers
-    from strengthlang.exam.pages import Paper, precision_note
+    from strengthlang.exam.pages import Paper
     from strengthlang.exam.plan import read_plan
     from strengthlang.exam.problems import Problem, draw_supply
     from strengthlang.interpreter import Batch
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     from strengthlang.render.documents.markdown import markdown_line
     from strengthlang.render.documents.styles import FRAGMENT_STYLE, MATH_FONT
     from strengthlang.render.sheet import Statement, points_text
+    from strengthlang.render.sheet.preamble import precision_note
     from strengthlang.render.sheet.statement import question_labels
     from strengthlang.render.solution import worked_solution
     from strengthlang.student import carried, rounding_slips, slips

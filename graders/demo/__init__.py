@@ -10,7 +10,14 @@ from graders.overrides import FILE_NAME
 from graders.records import Results
 from graders.results.folder import write_results
 from strengthlang.diagnostics import InputError
-from strengthlang.engine import RosterFile, read_plan, write_exam
+from strengthlang.engine import MARKING as MARKING
+from strengthlang.engine import NO_COURSE as NO_COURSE
+from strengthlang.engine import Course, RosterFile, read_plan, write_exam
+from strengthlang.engine import course_of as course_of
+from strengthlang.engine import fitted as fitted
+from strengthlang.engine import load_course as load_course
+from strengthlang.engine import misfit as misfit
+from strengthlang.engine import printed_sign as printed_sign
 from strengthlang.files import is_file, is_folder, read_text, write_files
 from strengthlang.tables import csv_bytes
 from strengthlang.wording import load_wording
@@ -25,7 +32,7 @@ problems = ["bank:bent_bar", ["bank:tee_point", "bank:tube_safety"]]
 """
 
 
-def run_demo(folder: Path, language: str) -> Results:
+def run_demo(folder: Path, language: str | None, course: Course | None = None) -> Results:
     plan_file, roster, answers = (folder / name for name in ("exam.toml", "roster.csv", "handed-in.csv"))
     is_ours = is_file(plan_file) and read_text(plan_file).startswith(_MARK)
     if is_file(folder) or (is_folder(folder) and not is_ours and any(folder.iterdir())):
@@ -33,10 +40,11 @@ def run_demo(folder: Path, language: str) -> Results:
             f"{folder} is already in use", "name a new folder, as in `strengthlang demo my-demo`"
         )
     if not is_ours:
-        load_wording(language)
+        load_wording(language or "en")
         students = ([f"{number:04}", f"Student {number:02}"] for number in range(1, CLASS_SIZE + 1))
         write_files({plan_file: _EXAM, roster: csv_bytes([["id", "name"], *students])})
-    plan = replace(read_plan(plan_file), language=language)
+    plan = read_plan(plan_file)
+    plan = replace(plan, language=language or plan.language, course=course or plan.course)
     exam = exam_of_key(write_exam(plan, RosterFile(roster), folder / "exam").key)
     write_files({answers: csv_bytes(handed_in(exam), exam.wording.decimal_mark)})
     decisions = folder / "results" / FILE_NAME

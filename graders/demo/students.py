@@ -9,7 +9,7 @@ import numpy as np
 
 from graders.exam import Exam
 from graders.kinds import kind_of
-from strengthlang.engine import Batch, Model, Question, carried, slips
+from strengthlang.engine import Batch, Model, Question, carried, printed_sign, slips
 from strengthlang.mechanics.arrays import Array
 from strengthlang.numbers import format_number
 from strengthlang.units import pretty_unit
@@ -36,7 +36,7 @@ class _MadeUp:
     def types(self, model: Model, question: Question, value: float, wording: Wording) -> str:
         if math.isnan(value) or self.chance.random() < self.carelessness / 8:
             return ""
-        shown = model.show(question.name, value)
+        shown = model.show(question.name, value * printed_sign(model, question.name, wording))
         if not isinstance(shown, float):
             return kind_of(question).show(question, shown, wording)
         number = format_number(shown, 5, wording.decimal_mark)

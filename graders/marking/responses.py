@@ -10,7 +10,7 @@ from graders.kinds import Typed, answer_unit, kind_of
 from graders.reading import Quantity, Unclear, context_of, decimal_habit, fits, is_blank
 from graders.reading.numerals import MAY_GROUP
 from graders.records import Answer
-from strengthlang.engine import Model, Question
+from strengthlang.engine import Model, Question, printed_sign
 from strengthlang.mechanics.arrays import Array, Mask
 from strengthlang.tables import NumberCell
 from strengthlang.wording import Wording
@@ -72,4 +72,6 @@ def read_responses(
             value[row] = reading.si
             if reading.alternative is not None:
                 other[row] = reading.alternative * reading.unit.factor
-    return Responses(question, readings, key, value, other)
+    # Students write a course's signs. From here on every value has the language's own.
+    sign = printed_sign(model, question.name, wording)
+    return Responses(question, readings, key, sign * value, sign * other)

@@ -7,7 +7,16 @@ from graders.reading.records import Context
 from graders.reading.remarks import symbol_key
 from graders.reading.vocabulary import tells_of_harm
 from strengthlang.dimensions import LENGTH, PURE, STRESS
-from strengthlang.engine import PLACE_KINDS, Model, Question, Sense, builtin_of, is_rounding
+from strengthlang.engine import (
+    PLACE_KINDS,
+    Model,
+    Question,
+    Sense,
+    builtin_of,
+    fitted,
+    is_rounding,
+    printed_sign,
+)
 from strengthlang.engine import syntax as s
 from strengthlang.tables.headings import fold
 from strengthlang.wording import Wording
@@ -33,15 +42,20 @@ def context_of(model: Model, question: Question, wording: Wording) -> Context:
     points = (name for name, definition in model.definitions.items() if definition.type.kind in PLACE_KINDS)
     landmarks = frozenset((*model.structure.nodes, *model.structure.members, *points))
     result = model.unaliased(question.expression)
+    notation, sign = fitted(model, wording), printed_sign(model, question.name, wording)
+    # Where a course respells a name, students copy the symbol that their sheet has.
+    printed = {name: symbol.text for name, symbol in (notation.names or {}).items()}
     return Context(
         wording,
-        name=symbol_key(question.name),
-        signs=_signs_of_question(model, question),
+        name=symbol_key(printed.get(question.name, question.name)),
+        signs={word: sign * way for word, way in _signs_of_question(model, question).items()},
         prompt=frozenset(fold(word) for head in heads for word in re.findall(r"[^\W\d_]{3,}", head)),
-        names=frozenset(map(symbol_key, (*model.definitions, *landmarks))),
+        names=frozenset(map(symbol_key, (*model.definitions, *printed.values(), *landmarks))),
         landmarks=landmarks,
         places=landmarks & _named_in(model, question.expression),
-        rivals=frozenset(symbol_key(other.name) for other in same_kind if other is not question),
+        rivals=frozenset(
+            symbol_key(printed.get(other.name, other.name)) for other in same_kind if other is not question
+        ),
         bounds=_bounds(result),
         is_rounded=is_rounding(result) or (isinstance(result, s.Search) and result.among is not None),
         asks_for_harm=tells_of_harm(f"{question.name} ; {prompts}", wording)

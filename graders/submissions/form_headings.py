@@ -15,8 +15,7 @@ from graders.exam import Exam
 from graders.submissions.heading_units import IN, is_unit, unit_in
 from graders.submissions.headings import Column, columns_of, is_given, labels_for
 from graders.submissions.students import is_variant_heading
-from strengthlang.engine import Batch
-from strengthlang.notation.symbols import symbol
+from strengthlang.engine import Batch, fitted
 from strengthlang.tables.headings import fold, is_score_heading, role_of
 from strengthlang.tables.web_pages import page_text
 from strengthlang.wording import languages, load_wording
@@ -135,7 +134,7 @@ def _printed_in(exam: Exam, problem: str, number: int) -> Iterator[Printed]:
         # A value that is filled in differs from sheet to sheet.
         patterns = (".{0,30}?".join(map(_spelled, re.split(r"(?<![_^\w])\{\w+\}", text))) for text in texts)
         prompts = tuple(re.compile(pattern) for pattern in patterns if pattern.strip(".{0,3}?"))
-        printed = symbol(box.name, exam.wording)
+        printed = fitted(model, exam.wording).name(box.name)
         names = (box.name, printed.text, "_".join((printed.base, *box.name.split("_")[1:])))
         symbols = frozenset(map(_joined, names if "_" in box.name else names[:2]))
         yield Printed(f"{problem}.{box.name}", problem, number, box.label.strip(")"), prompts, symbols)

@@ -8,6 +8,7 @@ from functools import lru_cache
 from graders.exam import Exam
 from graders.reading import Unclear, is_blank, read_unit
 from graders.records import Answer
+from strengthlang.engine import fitted
 from strengthlang.notation.symbols import symbol
 from strengthlang.units import NO_UNIT
 
@@ -84,6 +85,12 @@ def _spellings(exam: Exam, problems: tuple[str, ...]) -> tuple[dict[str, set[str
                     for rank, spelling in enumerate(_ways_to_spell(spelled)):
                         if rank or name == question:
                             indexes[rank].setdefault(spelling, set()).add(f"{problem}.{question}")
+        for question, printed in (fitted(model, exam.wording).names or {}).items():
+            # A course may print `Iz` as I_y. A bare `Iy` then fits two questions, and so is not guessed at.
+            exact = (printed.text, _ways_to_spell(printed.text)[1])
+            for index, spellings in zip(indexes, (exact, exact[1:], [exact[1].casefold()]), strict=True):
+                for spelling in spellings if question in model.questions else ():
+                    index.setdefault(spelling, set()).add(f"{problem}.{question}")
     return indexes
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from strengthlang.console import PATH, say, warn
+from strengthlang.console import COURSE, PATH, say, warn
 
 MOST_SHEETS = 100_000
 
@@ -17,6 +17,7 @@ MOST_SHEETS = 100_000
 @click.option("-n", "count", metavar="N", type=click.IntRange(1, MOST_SHEETS), help="N sheets without names.")
 @click.option("--seed", metavar="S", help="Any word. The same seed gives the same variants.")
 @click.option("--language", metavar="L", help="en, hr, sr, hu, cs, or one of your own.")
+@COURSE
 @click.option("--id-column", metavar="HEADING", help="The roster's column of ids.")
 @click.option("--split", is_flag=True, help="Also write a PDF for each student.")
 @click.option("--no-solutions", is_flag=True, help="Leave out the worked solutions.")
@@ -28,6 +29,7 @@ def exam(
     count: int | None,
     seed: str | None,
     language: str | None,
+    course: str | None,
     id_column: str | None,
     split: bool,
     no_solutions: bool,
@@ -42,13 +44,17 @@ def exam(
     if split and no_pdf:
         raise click.UsageError("--split writes PDFs, so it cannot go with --no-pdf")
 
+    from strengthlang.course import load_course
     from strengthlang.exam.assignment import counted
     from strengthlang.exam.folder import RosterFile, write_exam
     from strengthlang.exam.plan import clean_seed, plan_of
 
     plan = plan_of(files)
     plan = replace(
-        plan, seed=clean_seed(seed) or plan.seed, language=(language or "").lower() or plan.language
+        plan,
+        seed=clean_seed(seed) or plan.seed,
+        language=(language or "").lower() or plan.language,
+        course=load_course(course) if course else plan.course,
     )
     students = RosterFile(roster, id_column) if roster else count or 0
     pdfs = () if no_pdf else ("exam",) if no_solutions else ("exam", "solutions")

@@ -22,22 +22,31 @@ if TYPE_CHECKING:
 @click.option("--json", "as_json", is_flag=True, help="Print the results as JSON.")
 @click.option("-o", "--output", metavar="FILE", type=PATH, help="Write the worked solution as .pdf or .html.")
 @click.option("--language", metavar="L", help="The worked solution's language, if not the file's.")
+@console.COURSE
 def solve(
-    file: str, settings: tuple[str, ...], as_json: bool, output: Path | None, language: str | None
+    file: str,
+    settings: tuple[str, ...],
+    as_json: bool,
+    output: Path | None,
+    language: str | None,
+    course: str | None,
 ) -> None:
     """Solve a problem by every theory.
 
     Prints the answers, checks, reactions and critical section. FILE is a problem file, or bank:NAME.
     """
     from strengthlang.api import SOLUTION_SUFFIXES, Solution, load, solved_batch
+    from strengthlang.course import misfit
 
     if output and output.suffix.lower() not in SOLUTION_SUFFIXES:
         raise click.BadParameter("it must end in .pdf or .html", param_hint="-o")
     typed = dict(map(_name_and_value, settings))
-    problem = load(file)
+    problem = load(file, course)
     batch = solved_batch(problem._model, typed)
     solution = Solution(problem, batch, 0)
     _warn(batch, is_nominal=not typed)
+    for warning in misfit(batch.model, problem._course.notation(language or solution._language)):
+        console.warn(f"{warning}\n")
     if output:
         solution.save(output, language)
     if as_json:
@@ -80,7 +89,7 @@ def _as_json(batch: "Batch", solution: "Solution") -> dict[str, Any]:
         value = (
             None
             if one.type.kind is Kind.MANUAL
-            else batch.model.show(one.name, float(batch.value(one.name)[0]))
+            else batch.model.show(one.name, float(batch.value(one.name)[0]) * solution._sign(one.name))
         )
         return {"value": value, "unit": one.unit.text}
 

@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from strengthlang.course import NO_COURSE, Course
+from strengthlang.course.settings import merged
 from strengthlang.diagnostics import Diagnostic
 from strengthlang.exam.allotment import deal, identity
 from strengthlang.exam.enrolment import Enrolment
@@ -24,8 +26,14 @@ class Setting:
     warnings: tuple[Diagnostic, ...]
 
 
+def course_for(plan: Plan, earlier: Key | None) -> Course:
+    return merged(plan.course or (earlier.course if earlier else NO_COURSE), plan.marking)
+
+
 def language_of(plan: Plan, slots: list[list[Problem]], earlier: Key | None) -> str:
-    return plan.language or (earlier.language if earlier else slots[0][0].model.language)
+    return plan.language or (
+        earlier.language if earlier else course_for(plan, None).language_for(slots[0][0].model)
+    )
 
 
 def set_exam(plan: Plan, slots: list[list[Problem]], enrolment: Enrolment, earlier: Key | None) -> Setting:
@@ -42,6 +50,7 @@ def set_exam(plan: Plan, slots: list[list[Problem]], enrolment: Enrolment, earli
         students=students,
         carried_credit=next(credit for credit in credits if credit is not None),
         instructions=plan.instructions or (earlier.instructions if earlier else ""),
+        course=course_for(plan, earlier),
     )
     warnings = [*_sharing(key), *_unequal_pools(slots)]
     return Setting(

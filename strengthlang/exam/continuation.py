@@ -3,7 +3,9 @@
 import math
 from collections.abc import Mapping
 
+from strengthlang.course import MARKING, Course
 from strengthlang.diagnostics import InputError
+from strengthlang.exam.assignment import course_for
 from strengthlang.exam.key import Key, Value
 from strengthlang.exam.outdated import outdated_answers
 from strengthlang.exam.plan import Plan
@@ -25,6 +27,7 @@ def check_continuation(key: Key, plan: Plan, slots: list[list[Problem]]) -> list
                 f"the exam in this folder has the {setting} `{old}`, not `{new}`",
                 hint=f"Leave the {setting} out to add students to it, or write to a new folder.",
             )
+    _check_course(key, course_for(plan, key))
     names = [[problem.name for problem in slot] for slot in slots]
     if [sorted(slot) for slot in names] != [sorted(slot) for slot in key.slots]:
         before, now = ("; ".join(" or ".join(slot) for slot in one) for one in (key.slots, names))
@@ -38,6 +41,15 @@ def check_continuation(key: Key, plan: Plan, slots: list[list[Problem]]) -> list
         f"{one.name} was edited, but its givens and answers are the same: the key takes the new text"
         for one in changed
     ]
+
+
+def _check_course(key: Key, course: Course) -> None:
+    """Symbols and the heading may be mended, but not what a sheet says of signs and marking."""
+    if course.conventions != key.course.conventions:
+        raise InputError("the exam in this folder has other axes or signs than this course", _NEW_FOLDER)
+    for setting in MARKING:
+        if course.settings.get(setting) != key.course.settings.get(setting):
+            raise InputError(f"the exam in this folder was set with other `{setting}`", _NEW_FOLDER)
 
 
 def _check_givens(problem: Problem, old: Model) -> None:

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
 
 from strengthlang.diagnostics import Diagnostic, InputError
-from strengthlang.exam.assignment import language_of, set_exam
+from strengthlang.exam.assignment import course_for, language_of, set_exam
 from strengthlang.exam.continuation import check_continuation
 from strengthlang.exam.enrolment import Enrolment, enrol, enrol_anonymous, is_anonymous
 from strengthlang.exam.key import Key, Student, read_key, write_key
@@ -17,7 +17,6 @@ from strengthlang.exam.review import review
 from strengthlang.exam.roster import read_roster
 from strengthlang.exam.spreadsheets import is_untouched, write_answer_tables, write_key_tables
 from strengthlang.staging import recover, staged
-from strengthlang.wording import load_wording
 
 _TABLES = (".csv", ".xlsx")
 _PDFS = ("exam", "solutions")
@@ -50,7 +49,9 @@ def write_exam(
 ) -> Written:
     """Write a new exam, or add students to the one in `folder`. A number stands for sheets without names."""
     slots, earlier = load_problems(plan.slots), _earlier_key(folder)
-    wording = load_wording(language_of(plan, slots, earlier))
+    course = course_for(plan, earlier)
+    slots = [[replace(problem, model=course.applied_to(problem.model)) for problem in slot] for slot in slots]
+    wording = course.notation(language_of(plan, slots, earlier))
     remarks = check_continuation(earlier, plan, slots) if earlier else []
     enrolment = _enrol(students, earlier.students if earlier else (), wording.language, remarks)
     setting = set_exam(plan, slots, enrolment, earlier)

@@ -11,11 +11,13 @@ from typing import Any, TypeVar
 
 import tomli_w
 
+from strengthlang.course import NO_COURSE, Course, course_of
+from strengthlang.course.settings import as_written
 from strengthlang.diagnostics import InputError
 from strengthlang.files import read_text, writing
 
 FORMAT = "strengthlang-key"
-VERSION = 1
+VERSION = 2
 
 Value = float | bool | str
 """A number in its stated unit, a yes/no, or a text such as a theory's name or "IPE 200"."""
@@ -66,6 +68,8 @@ class Key:
     students: tuple[Student, ...]
     carried_credit: float = 1.0
     instructions: str = ""
+    course: Course = NO_COURSE
+    """With the exam's own tolerance and approximations. Answers are stored in the language's own signs."""
 
 
 def write_key(key: Key, path: Path) -> None:
@@ -86,6 +90,7 @@ def key_text(key: Key) -> Iterator[str]:
         "language": key.language,
         "carried_credit": key.carried_credit,
         "slots": [list(slot) for slot in key.slots],
+        "course": as_written(key.course),
         "problems": {name: _problem_table(problem) for name, problem in key.problems.items()},
     }
     yield tomli_w.dumps(head, multiline_strings=True)
@@ -118,7 +123,7 @@ def read_key(path: Path) -> Key:
     try:
         table = _parse(read_text(path))
         _check_format(table, path)
-        return _key(table)
+        return _key(_migrated(table), path)
     except _DamageError as damage:
         raise InputError(
             f"{path} is damaged: {damage}", hint="Restore it from a copy; a key is not meant to be edited."
@@ -155,7 +160,21 @@ def _entry(table: object, name: str, kind: type[T], owner: str, default: T | Non
     return value
 
 
-def _key(table: Mapping[str, Any]) -> Key:
+def _migrated(table: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Version 1 had no course."""
+    return {**table, "course": {}} if table["version"] < 2 else table
+
+
+def _course(table: Mapping[str, Any], path: Path) -> Course:
+    if "based_on" in table:
+        raise _DamageError("its course is not written out")
+    try:
+        return course_of(table, path)
+    except InputError:
+        raise _DamageError("its course cannot be read") from None
+
+
+def _key(table: Mapping[str, Any], path: Path) -> Key:
     problems = {n: _problem(n, entry) for n, entry in _entry(table, "problems", dict, "the key").items()}
     slots = tuple(_slot(slot, problems) for slot in _entry(table, "slots", list, "the key"))
     entries = _entry(table, "students", dict, "the key", {})
@@ -169,7 +188,8 @@ def _key(table: Mapping[str, Any]) -> Key:
         raise _DamageError("`carried_credit` is not a number from 0 to 1")
     title, seed, language = (_entry(table, name, str, "the key") for name in ("title", "seed", "language"))
     instructions = _entry(table, "instructions", str, "the key", "")
-    return Key(title, seed, language, problems, slots, students, float(credit), instructions)
+    course = _course(_entry(table, "course", dict, "the key"), path)
+    return Key(title, seed, language, problems, slots, students, float(credit), instructions, course)
 
 
 def _problem(name: str, table: object) -> KeyProblem:

@@ -1,6 +1,5 @@
 """A student's sheet and worked solutions, as documents."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -11,8 +10,8 @@ from strengthlang.interpreter import Batch
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.documents.markdown import markdown
 from strengthlang.render.sheet import Statement, points_text
+from strengthlang.render.sheet.preamble import masthead, precision_note
 from strengthlang.render.solution import worked_solution
-from strengthlang.variants.fairness import FIGURES
 from strengthlang.wording import Wording
 
 
@@ -40,7 +39,11 @@ class Paper:
 
     def sheet(self, student: Student, statements: Sequence[Statement]) -> b.Document:
         total = points_text(sum(statement.points for statement in statements), self.wording)
-        blocks: list[b.Block] = [b.Heading(self.title, 1, total), self._fields(student)]
+        blocks: list[b.Block] = [
+            *masthead(self.wording),
+            b.Heading(self.title, 1, total),
+            self._fields(student),
+        ]
         blocks += self.preamble(statements)
         for number, statement in enumerate(statements, 1):
             problem = (self._heading(number, statement), *statement.blocks(), statement.questions())
@@ -50,7 +53,7 @@ class Paper:
 
     def solutions(self, student: Student, statements: Sequence[Statement]) -> b.Document:
         title = f"{self.title} – {self.wording.say('sheet.solutions')}"
-        blocks: list[b.Block] = [b.Heading(title, 1), self._fields(student)]
+        blocks: list[b.Block] = [*masthead(self.wording), b.Heading(title, 1), self._fields(student)]
         for number, statement in enumerate(statements, 1):
             blocks += (self._heading(number, statement), *self._worked(statement))
         return self._document(student, blocks)
@@ -81,10 +84,3 @@ class Paper:
         who = [] if is_anonymous(student) else list(dict.fromkeys(filter(None, (student.name, student.id))))
         label = " · ".join([*who, variant])
         return b.Document(label, self.wording.language, tuple(blocks), footer=label)
-
-
-def precision_note(statements: Sequence[Statement], wording: Wording) -> b.Paragraph:
-    """Asks for enough figures that rounding uses at most half of the tightest tolerance."""
-    tolerances = (question.tolerance for one in statements for question in one.model.questions.values())
-    needed = (math.ceil(math.log10(10 / one.relative) - 1e-9) for one in tolerances if one.relative)
-    return b.Paragraph(wording.say("sheet.precision", digits=max([FIGURES, *needed])), note=True)

@@ -1,19 +1,17 @@
 """What an exam consists of, from an exam file or from the problems on the command line."""
 
 import re
-import tomllib
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from strengthlang.course import MARKING, NO_COURSE, Course, course_of, load_course
 from strengthlang.diagnostics import InputError, did_you_mean, listed
-from strengthlang.files import read_text
+from strengthlang.settings_files import read_settings
 
-SETTINGS = ("title", "instructions", "seed", "language", "carried_credit", "problems")
-LARGEST_FILE = 1_000_000
+SETTINGS = ("title", "instructions", "seed", "language", "carried_credit", "course", *MARKING, "problems")
 _EXAMPLE = 'Write it as problems = ["beam.sl", ["bank:stepped_shaft", "bank:tube_safety"]].'
-_PASTED = str.maketrans("“”„‟\u00a0\u202f", '""""  ')
 
 
 @dataclass(frozen=True)
@@ -26,6 +24,8 @@ class Plan:
     seed: str | None = None
     language: str | None = None
     carried_credit: float | None = None
+    course: Course | None = None
+    marking: Course = NO_COURSE  # the exam's own tolerance and approximations, which win over its course's
 
 
 def clean_seed(seed: str | None) -> str | None:
@@ -45,7 +45,7 @@ def plan_of(sources: Sequence[str]) -> Plan:
 
 
 def read_plan(path: Path) -> Plan:
-    table = _read_table(path)
+    table = read_settings(path)
     if table.get("format") == "strengthlang-key":
         raise InputError(f"{path} is a key, not an exam file", hint="Name the exam file or the problems.")
     for name in table:
@@ -59,26 +59,8 @@ def read_plan(path: Path) -> Plan:
         seed=clean_seed(_text(table, "seed", path)),
         language=(_text(table, "language", path) or "").lower() or None,
         carried_credit=_credit(table.get("carried_credit"), path),
-    )
-
-
-def _read_table(path: Path) -> dict[str, object]:
-    text = read_text(path, limit=LARGEST_FILE)
-    # In a legacy code page, the file's own language tells č from è.
-    if language := re.search(r"(?m)^\s*language\s*=\s*\W(\w+)", text):
-        text = read_text(path, language=language[1].lower())
-    # In a Windows path, "problems\beam.sl" would otherwise hold a backspace.
-    text = re.sub(r'"[^"\n]*\.sl"', lambda found: re.sub(r"\\(?!u[0-9a-fA-F]{4})\\?", "/", found[0]), text)
-    line = ""
-    for attempt in (text, text.translate(_PASTED)):
-        try:
-            return tomllib.loads(attempt)
-        except (ValueError, RecursionError) as error:
-            line = place[1] if (place := re.search(r"line (\d+)", str(error))) else ""
-    shown = text.split("\n")[int(line) - 1].strip()[:100] if line else ""
-    raise InputError(
-        f"{path}, line {line} cannot be read: {shown}" if line else f"{path} ends inside quotes or brackets",
-        hint='Give each setting once, as name = "value". Text with a backslash goes in single quotes.',
+        course=_course(table.get("course"), path),
+        marking=course_of({name: table[name] for name in MARKING if name in table}, path),
     )
 
 
@@ -91,6 +73,14 @@ def _text(table: dict[str, object], name: str, path: Path) -> str | None:
     if re.search(r"[\b\f]|\$[^$]*\t[^$]*\$", str(value)):
         raise InputError(f"{path}: `{name}` has a backslash", hint="Put the text in single quotes.")
     return str(value).strip() or None
+
+
+def _course(value: object, path: Path) -> Course | None:
+    """A name, a file, or the settings themselves."""
+    if isinstance(value, dict):
+        return course_of(value, path)
+    name = _text({"course": value}, "course", path)
+    return load_course(name, path.parent) if name else None
 
 
 def _credit(value: object, path: Path) -> float | None:

@@ -15,6 +15,7 @@ from itertools import islice, starmap
 from multiprocessing import get_context
 from pathlib import Path
 
+from strengthlang.course import Course
 from strengthlang.diagnostics import InputError
 from strengthlang.exam.key import Key, Student
 from strengthlang.exam.pages import Paper
@@ -25,7 +26,6 @@ from strengthlang.progress import progress
 from strengthlang.render.documents.booklet import Booklet, split
 from strengthlang.render.documents.pdf import compile_documents
 from strengthlang.render.sheet import Statement
-from strengthlang.wording import load_wording
 
 SPLIT_FOLDERS = {"exam": "sheets", "solutions": "solutions"}
 Lot = Sequence[Student]
@@ -45,6 +45,7 @@ class Order:
     instructions: str
     language: str
     problems: tuple[tuple[str, str, bytes | None], ...]
+    course: Course
     kinds: tuple[str, ...]
 
 
@@ -55,7 +56,7 @@ def typesetting(key: Key, kinds: Sequence[str]) -> Iterator[Callable[[Path, bool
     Yields the function that writes them to a folder, with or without a file for each student.
     """
     problems = tuple((name, problem.source, problem.picture) for name, problem in key.problems.items())
-    order = Order(key.title, key.instructions, key.language, problems, tuple(kinds))
+    order = Order(key.title, key.instructions, key.language, problems, key.course, tuple(kinds))
     load = sum(len(key.students) * len(key.slots) / _WORTH_A_PROCESS[kind] for kind in kinds)
     workers = max(1, min(_MOST_WORKERS, os.cpu_count() or 1, int(load)))
     at_once = min(_PROBLEMS_AT_ONCE[kind] for kind in kinds) // len(key.slots)
@@ -148,6 +149,7 @@ class _Press:
 @lru_cache(maxsize=1)
 def _press(order: Order) -> _Press:
     problems = {
-        name: Problem(name, compile_problem(text, name), picture) for name, text, picture in order.problems
+        name: Problem(name, order.course.applied_to(compile_problem(text, name)), picture)
+        for name, text, picture in order.problems
     }
-    return _Press(Paper(order.title, order.instructions, load_wording(order.language), problems))
+    return _Press(Paper(order.title, order.instructions, order.course.notation(order.language), problems))

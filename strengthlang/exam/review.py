@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from strengthlang.course import fitted
 from strengthlang.diagnostics import Diagnostic
 from strengthlang.doubts import doubts
 from strengthlang.exam.key import Key
@@ -10,6 +11,7 @@ from strengthlang.exam.outdated import outdated_answers
 from strengthlang.exam.problems import Problem
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.checks import run_expectations
+from strengthlang.notation.symbols import symbol
 from strengthlang.render.documents.pictures import media_type
 from strengthlang.render.sheet import Statement
 from strengthlang.variants.audit import audit
@@ -58,6 +60,11 @@ def _findings(problem: Problem, key: Key) -> Iterator[Remark]:
 def _of_sheet(problem: Problem, wording: Wording) -> Iterator[Diagnostic]:
     model = problem.model
     yield from Statement(Batch(model), 0, wording).warnings
+    respelt = fitted(model, wording).names or {}
+    own = {symbol(name, wording) for name in model.questions}
+    if swapped := [name for name in model.questions if respelt.get(name) in own]:
+        pairs = ", ".join(f"{problem.name}.{name} is the sheet's {respelt[name].text}" for name in swapped)
+        yield Diagnostic(f"the tables keep the file's names: {pairs}", severity="warning")
     if problem.picture is not None:
         media_type(problem.picture)
     if model.text and wording.language not in model.text:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import xlsxwriter
 
+from strengthlang.course import fitted
 from strengthlang.diagnostics import InputError
 from strengthlang.exam.key import Key, Student, Value
 from strengthlang.exam.problems import Problem
@@ -71,15 +72,17 @@ def _key_rows(key: Key, problems: Sequence[Problem]) -> list[list[Cell]]:
 
 
 def _values(key: Key, problem: Problem) -> Iterator[dict[str, Value]]:
-    """Each student's givens, varied or not, and answers; nothing for one who has another problem."""
+    """Each student's givens, varied or not, and answers as printed; nothing for one with another problem."""
     model = problem.model
     tasks = [next((task for task in s.tasks if task.problem == problem.name), None) for s in key.students]
     held = [task.givens for task in tasks if task]
     batch = Batch.of_shown(model, held)
     others = {name: iter(batch.value(name)) for name in model.givens if held and name not in model.varied}
+    turned = fitted(model, key.course.notation(key.language)).turned & model.questions.keys()
     for task in tasks:
         fixed = {name: model.show(name, next(values)) for name, values in others.items() if task}
-        yield {**fixed, **task.givens, **task.answers} if task else {}
+        printed = {name: 0.0 - float(task.answers[name]) for name in turned if task}
+        yield {**fixed, **task.givens, **task.answers, **printed} if task else {}
 
 
 def _write_workbook(path: Path, rows: Iterable[Sequence[Cell]]) -> None:

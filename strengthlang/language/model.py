@@ -20,6 +20,7 @@ Shown = float | bool | str
 Translations = Mapping[str, str]
 # W = 0.1 d³ and I = 0.05 d⁴; π² = 10; g = 10; the formulas of a thin tube; intermediates to three figures.
 APPROXIMATIONS = ("round_section", "pi_squared", "gravity", "thin_tube", "three_figures")
+METHODS = ("table", "integration", "unit_load", "castigliano", "compatibility", "force_method")
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +78,10 @@ class Tolerance:
 
     def width(self, key: Array) -> Array:
         return np.maximum(self.relative * np.abs(key), self.absolute)
+
+
+USUAL_TOLERANCE = Tolerance()
+"""That of a question with no `tolerance` line, which a course may replace."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -160,7 +165,8 @@ class Model:
     sizes: frozenset[str]  # those of them that sections are made from
     warnings: tuple[Diagnostic, ...]
     types: Mapping[Expression, Type] = field(default_factory=dict, repr=False)  # of each expression
-    # A course or an exam may set these two.
+    # A course or an exam may set these.
+    tolerance: Tolerance = USUAL_TOLERANCE
     approximations: frozenset[str] = frozenset(APPROXIMATIONS)  # those that earn full marks
     methods: tuple[str, ...] = ()  # preferred in the worked solution, where they fit
 

@@ -7,7 +7,7 @@ from typing import Any
 from strengthlang.diagnostics import error_at, listed
 from strengthlang.language import texts
 from strengthlang.language.checker import Checker
-from strengthlang.language.model import Definition, Mistake, Question, Tolerance, is_rounding
+from strengthlang.language.model import USUAL_TOLERANCE, Definition, Mistake, Question, Tolerance, is_rounding
 from strengthlang.language.statements import FORMS, MistakeLine, SettingLine, Statement, WordingLine
 from strengthlang.language.syntax import Expression, Name, Number, Search
 from strengthlang.language.types import Kind
@@ -27,7 +27,7 @@ def build_question(
     prompt: dict[str, str] = {}
     mistakes: list[Mistake] = []
     feedback: dict[str, str] = {}
-    tolerance = Tolerance(0, 0) if _is_stepped(checker, definition.expression) else Tolerance()
+    tolerance = Tolerance(0, 0) if _is_stepped(checker, definition.expression) else USUAL_TOLERANCE
     question = Question(**vars(definition), prompt=prompt, tolerance=tolerance, carry=kind is not Kind.YES_NO)
     seen: set[str] = set()
     for line in lines:

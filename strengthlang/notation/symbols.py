@@ -12,6 +12,9 @@ from strengthlang.wording import Wording
 EXACT = 12
 """Significant figures that show a given in full, without the noise of binary numbers."""
 
+MATH = re.compile(r"\$+([^$]+)\$+")
+LATEX_SYMBOL = re.compile(r"(?:\\Delta\s*)?(?:\\[A-Za-z]+|[^\W\d_])(?:_(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\?\w))?")
+
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau "
     "upsilon phi chi psi omega"
@@ -77,6 +80,11 @@ def _is_phrase(head: str, tail: str, wording: Wording) -> bool:
     is_index = tail in ("min", "max") or any(wording.has(f"common.subscript.{one}") for one in (tail, *words))
     are_words = all(word.isalpha() and word.islower() for word in words) and len(words[-1]) > 2
     return are_words and not is_index and (not is_letter or head in ("my", "by"))
+
+
+def bare(spelling: str) -> str:
+    """`F_t`, `Ft` and `F_{\\mathrm{t}}` are the same symbol."""
+    return re.sub(r"\\(mathrm|text|rm)|[\\{}_,\s]", "", spelling)
 
 
 def symbol_latex(name: str, wording: Wording) -> str:

@@ -1,16 +1,20 @@
 """A solved variant, and an audit, as plain text for the author."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from strengthlang.algebra import authored
 from strengthlang.dimensions import FORCE, LENGTH, MOMENT, PURE, STRESS, Dimension
+from strengthlang.hand.statics.free_bodies import reaction_meaning
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.checks import utilisation
+from strengthlang.interpreter.places import FORCE_DIMENSIONS
 from strengthlang.language.model import Definition, Model, Question
 from strengthlang.language.syntax import Binary, Comparison, Expression, Name, Number, Search, With, walk
 from strengthlang.language.types import Kind
+from strengthlang.notation import PLAIN, Notation
 from strengthlang.numbers import format_number
 from strengthlang.survey import CriticalSection, Survey, survey
 from strengthlang.units import NO_UNIT, Unit, parse_unit, terms, usual_unit
@@ -18,21 +22,19 @@ from strengthlang.units import NO_UNIT, Unit, parse_unit, terms, usual_unit
 if TYPE_CHECKING:
     from strengthlang.variants.audit import Audit
 
-_REACTIONS = ("Fx", "Fy", "Fz", "Mx", "My", "Mz")
 
-
-def report(batch: Batch) -> str:
-    """Of the first variant, which must be solvable."""
+def report(batch: Batch, notation: Notation = PLAIN) -> str:
+    """Of the first variant, which must be solvable. `notation` is fitted to the problem."""
     model, seen = batch.model, survey(batch)
     state = "".join(f", at {_sought(model, name, value)}" for name, value in seen.at.items())
     parts = {
         "Givens": aligned(
             [name, value_text(model, one, batch.value(name)[0], 12)] for name, one in model.givens.items()
         ),
-        "Reactions": aligned(_reactions(model, seen)),
-        **_critical(model, seen.critical, state),
+        "Reactions": aligned(_reactions(model, seen, notation)),
+        **_critical(model, seen.critical, state, notation),
         f"Strength theories{state}": aligned(_theories(model, seen)),
-        "Answers": aligned(_answer(batch, one) for one in model.questions.values()),
+        "Answers": aligned(_answer(batch, one, notation) for one in model.questions.values()),
         "Checks": aligned(_check(batch, one) for one in model.checks),
     }
     title = model.in_language(model.title) or model.source.name
@@ -85,23 +87,29 @@ _SYSTEMS = (
 )
 
 
-def _listed(
-    model: Model, values: Iterable[tuple[str, float | None]], dimension_of: Callable[[str], Dimension]
-) -> list[str]:
-    return [
-        f"{name} = {'open' if value is None else _quantity(value, _unit_for(model, dimension_of(name)))}"
-        for name, value in values
-        if value != 0
-    ]
+def _stated(model: Model, name: str, value: float | None, sign: int, dimension: Dimension) -> str:
+    return f"{name} = {'open' if value is None else _quantity(sign * value, _unit_for(model, dimension))}"
 
 
-def _force_or_moment(name: str) -> Dimension:
-    return MOMENT if name[0] in "MT" else FORCE
+def _spelt(notation: Notation, name: str) -> str:
+    """A symbol in plain letters, as `Mz` or `sigma1`."""
+    return notation.index(notation.symbols[name]).replace("_", "")
 
 
-def _reactions(model: Model, seen: Survey) -> Iterator[list[str]]:
+def _reactions(model: Model, seen: Survey, notation: Notation) -> Iterator[list[str]]:
     for node, values in seen.reactions.items():
-        yield [node, *(_listed(model, zip(_REACTIONS, values, strict=True), _force_or_moment) or ["none"])]
+        cells = [
+            _stated(
+                model,
+                _spelt(notation, "force" if k < 3 else "couple") + notation.axes[k % 3],
+                value,
+                notation.sign(reaction_meaning(node, k)),
+                FORCE if k < 3 else MOMENT,
+            )
+            for k, value in enumerate(values)
+            if value != 0
+        ]
+        yield [node, *(cells or ["none"])]
 
 
 def _sought(model: Model, name: str, value: float) -> str:
@@ -112,16 +120,22 @@ def _sought(model: Model, name: str, value: float) -> str:
     return f"{name} = {_quantity(value, _unit_for(model, model.sought[name].dimension))}"
 
 
-def _critical(model: Model, section: CriticalSection | None, state: str) -> dict[str, list[str]]:
+def _critical(
+    model: Model, section: CriticalSection | None, state: str, notation: Notation
+) -> dict[str, list[str]]:
     if section is None:
         return {}
     heading = "Stresses"
     if section.member:
         place = section.node or _quantity(section.x, _unit_for_position(model))
         heading = f"Critical section: {section.member} at {place}"
-    forces = _listed(model, section.forces.items(), _force_or_moment)
+    forces = [
+        _stated(model, _spelt(notation, name), value, notation.sign(name), FORCE_DIMENSIONS[name])
+        for name, value in section.forces.items()
+        if value != 0
+    ]
     stresses = [
-        f"{name} = {_quantity(value, _unit_for(model, STRESS))}" for name, value in section.stresses.items()
+        _stated(model, _spelt(notation, name), value, 1, STRESS) for name, value in section.stresses.items()
     ]
     return {heading + state: ["  " + "   ".join(line) for line in (forces, stresses) if line]}
 
@@ -155,12 +169,14 @@ def _theories(model: Model, seen: Survey) -> Iterator[list[str]]:
         yield cells
 
 
-def _answer(batch: Batch, question: Question) -> list[str]:
-    model, key = batch.model, float(batch.value(question.name)[0])
+def _answer(batch: Batch, question: Question, notation: Notation) -> list[str]:
+    model, key = batch.model, float(batch.value(question.name)[0]) * notation.sign(authored(question.name))
     if question.manual:
         return [question.name, "marked by the teacher"]
     figures = question.figures_to_print(key / question.unit.factor) if question.tolerance.exact else 4
-    return [question.name, value_text(model, question, key, figures)]
+    respelt = (notation.names or {}).get(question.name)
+    name = f"{question.name} ({respelt.text})" if respelt else question.name
+    return [name, value_text(model, question, key, figures)]
 
 
 def _check(batch: Batch, check: Definition) -> list[str]:

@@ -66,7 +66,7 @@ def in_global_axes(name: str, directions: tuple[int, ...]) -> dict[str, Any]:
         "meaning": meaning(name, AXES[directions[0] % 3]),
         "sense": sense_along(directions),
         "direction": directions[0],
-        "signs": ("axes", "along" if directions[0] < 3 else "about"),
+        "signs": ("axes", {"reaction": "reactions", "translation": "displacements"}.get(name, "about")),
     }
 
 

@@ -79,6 +79,10 @@ def _load(language: str, own: Path) -> Wording:
     return Wording(language, phrases)
 
 
+def built_in_phrases(language: str) -> dict[str, str]:
+    return read_phrases(BUILT_IN / FALLBACK) | read_phrases(BUILT_IN / language)
+
+
 def read_phrases(folder: Path) -> dict[str, str]:
     """Every phrase in one language's folder, by `area.key`."""
     phrases: dict[str, str] = {}

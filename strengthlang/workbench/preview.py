@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+from strengthlang.course import NO_COURSE, Course
 from strengthlang.diagnostics import Diagnostic, InputError
 from strengthlang.exam.problems import LARGEST_PICTURE, Problem, draw_supply
 from strengthlang.files import read_bytes
@@ -18,7 +19,6 @@ from strengthlang.render.sheet import Statement, points_text
 from strengthlang.render.solution import worked_solution
 from strengthlang.variants.review import review
 from strengthlang.web.application import SOLVING, unexpected
-from strengthlang.wording import load_wording
 from strengthlang.workbench.source_file import as_read
 
 _SEED = "workbench"
@@ -36,7 +36,9 @@ class Panes:
     varies: bool
 
 
-def preview(text: str, path: Path, variant: int) -> tuple[list[Diagnostic], Panes | None]:
+def preview(
+    text: str, path: Path, variant: int, course: Course = NO_COURSE
+) -> tuple[list[Diagnostic], Panes | None]:
     """Variant 0 has the nominal values. There are no panes while an error keeps it from being solved."""
     diagnostics: list[Diagnostic] = []
     with SOLVING:
@@ -45,7 +47,7 @@ def preview(text: str, path: Path, variant: int) -> tuple[list[Diagnostic], Pane
             diagnostics += found.diagnostics
             if found.model is None or errors_of(Batch(found.model), everything_asked(found.model)):
                 return diagnostics, None
-            statement = _statement(found.model, path, variant)
+            statement = _statement(course.applied_to(found.model), path, variant, course)
             panes = _panes(statement)
             return [*diagnostics, *statement.warnings], panes
         except InputError as error:
@@ -72,14 +74,14 @@ def _compiled(text: str, path: Path) -> Model:
     return model
 
 
-def _statement(model: Model, path: Path, variant: int) -> Statement:
+def _statement(model: Model, path: Path, variant: int, course: Course) -> Statement:
     file = picture_path(model, path)
     problem = Problem(path.stem, model, read_bytes(file, LARGEST_PICTURE) if file else None)
     batch = Batch(model)
     if variant and model.varied:
         tasks = draw_supply(problem, _SEED, variant, lambda _: None).tasks
         batch = Batch.of_shown(model, [tasks[(variant - 1) % len(tasks)].givens])
-    return Statement(batch, 0, load_wording(model.language), problem.picture)
+    return Statement(batch, 0, course.notation(course.language_for(model)), problem.picture)
 
 
 def _panes(statement: Statement) -> Panes:
@@ -92,7 +94,7 @@ def _panes(statement: Statement) -> Panes:
     return Panes(
         sheet=to_fragment((heading, *statement.blocks(), questions)),
         answers=to_fragment([b.Table((), rows, "llr")] if rows else []),
-        report=terminal.report(statement.batch),
+        report=terminal.report(statement.batch, statement.notation),
         solution=to_fragment(worked_solution(statement.batch, 0, wording)),
         language=wording.language.replace("_", "-"),
         varies=bool(model.varied),

@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 from flask import Blueprint, Flask, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 
+from strengthlang.course import NO_COURSE, Course
 from strengthlang.diagnostics import InputError
 from strengthlang.web.application import Refusal, message_response, new_application
 from strengthlang.web.passes import is_secret
@@ -25,6 +26,7 @@ class Workbench:
     file: SourceFile
     secret: str
     wording: Wording
+    course: Course
 
     def blueprint(self) -> Blueprint:
         routes = Blueprint("workbench", __name__, url_prefix="/<secret>")
@@ -62,7 +64,9 @@ class Workbench:
         text, variant = _text("text"), request.get_json().get("variant", 0)
         if type(variant) is not int or variant < 0:
             raise Refusal(400, "bad_request")
-        diagnostics, panes = preview(text, self.file.named, variant and (variant - 1) % MOST_VARIANTS + 1)
+        diagnostics, panes = preview(
+            text, self.file.named, variant and (variant - 1) % MOST_VARIANTS + 1, self.course
+        )
         return jsonify(diagnostics=as_json(diagnostics), panes=asdict(panes) if panes else None)
 
     def audit(self) -> ResponseReturnValue:
@@ -74,12 +78,12 @@ class Workbench:
         return jsonify(text=merged(_text("base"), _text("mine"), _text("theirs"), names))
 
 
-def workbench_site(file: SourceFile, secret: str, host: str | None) -> Flask:
+def workbench_site(file: SourceFile, secret: str, host: str | None, course: Course = NO_COURSE) -> Flask:
     """With a `host`, a request must be addressed to it or to `localhost`."""
     wording = _wording_of(file)
     app = new_application("strengthlang.workbench", lambda: wording, 4 * LARGEST_FILE)
     app.before_request(lambda: _refuse_other_sites(host))
-    app.register_blueprint(Workbench(file, secret, wording).blueprint())
+    app.register_blueprint(Workbench(file, secret, wording, course).blueprint())
     return app
 
 

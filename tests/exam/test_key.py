@@ -48,7 +48,7 @@ def test_a_key_cut_short_anywhere_is_refused(path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("version = 1", "version = 2", "newer Strengthlang"),
+        ("version = 2", "version = 3", "newer Strengthlang"),
         ("-1e-20", "nan", "no valid value of bar.σ"),
         ("-1e-20", "[1]", "no valid value of bar.σ"),
         ('theory = "hmh"', "", "values of bar"),

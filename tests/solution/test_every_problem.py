@@ -5,6 +5,7 @@ import re
 import pytest
 
 from strengthlang.algebra import real_in
+from strengthlang.course import NO_COURSE, printed_sign
 from strengthlang.hand.solution import solution_of
 from strengthlang.interpreter import Batch
 from strengthlang.language.types import Kind
@@ -20,8 +21,8 @@ from tests.solution.random_problems import random_problem
 LANGUAGES = ("en", "hr", "sr", "hu", "cs")
 
 
-def check(batch: Batch, index: int, language: str) -> None:
-    statement = Statement(batch, index, load_wording(language))
+def check(batch: Batch, index: int, language: str, course=NO_COURSE) -> None:
+    statement = Statement(batch, index, course.notation(language))
     blocks = worked_solution(batch, index, statement.wording, figures=False)
     lines = equations(blocks)
 
@@ -33,7 +34,7 @@ def check(batch: Batch, index: int, language: str) -> None:
     boxes = [number for line in lines for number in boxed(line)]
     assert len(boxes) == len(numeric)
     for question in numeric:
-        key = batch.value(question.name)[index]
+        key = batch.value(question.name)[index] * printed_sign(batch.model, question.name, statement.wording)
         figures = question.figures_to_print(key / question.unit.factor)
         printed = pytest.approx(abs(key) if question.sign_any else key, rel=5.1 * 10.0**-figures)
         assert any(box == printed for box in boxes), question.name

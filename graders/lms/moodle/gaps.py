@@ -11,7 +11,7 @@ import numpy as np
 
 from graders.exam import Exam
 from graders.kinds import kind_of, shown
-from strengthlang.engine import Batch, Mistake, Model, Question, compile_problem
+from strengthlang.engine import Batch, Mistake, Model, Question, compile_problem, printed_sign
 from strengthlang.mechanics.arrays import Array
 from strengthlang.numbers import format_number
 from strengthlang.wording import Wording
@@ -48,13 +48,13 @@ def exported_model(exam: Exam, problem: str) -> Model:
     """The problem as Moodle has it. A later correction may have other questions, order or units."""
     if problem not in exam.corrected:
         return exam.models[problem]
-    return compile_problem(exam.key.problems[problem].source, problem)
+    return exam.key.course.applied_to(compile_problem(exam.key.problems[problem].source, problem))
 
 
 def gaps_of(batch: Batch, question: Question, wording: Wording) -> list[Gap]:
     """One question's gap in each variant."""
     columns = [batch.value(question.name), *(batch.evaluate(one.expression) for one in question.mistakes)]
-    rows = np.column_stack(columns)
+    rows = np.column_stack(columns) * printed_sign(batch.model, question.name, wording) + 0.0
     if (choices := kind_of(question).choices) is None:
         return [Gap("NUMERICAL", tuple(_numbers(question, row))) for row in rows]
     codes = choices(batch.model, np.unique(rows[~np.isnan(rows)]))

@@ -16,7 +16,7 @@ from strengthlang.language.structure import Member
 from strengthlang.language.syntax import Call, CutPlace, Expression, Name, NodePlace, Number, walk
 from strengthlang.language.types import Kind
 from strengthlang.render.figure.canvas.drawing import Drawing, arranged, in_column
-from strengthlang.render.figure.canvas.labels import Label, equation, joined, plain, symbol
+from strengthlang.render.figure.canvas.labels import Label, equation, joined, label_of, plain
 from strengthlang.render.figure.canvas.page import listing
 from strengthlang.render.figure.scheme.dimensions import dimensioned
 from strengthlang.render.figure.scheme.members import depths_of, materials_of, scheme_of
@@ -69,7 +69,11 @@ def _draw(variant: Variant) -> Drawing | None:
     planes = {
         variant.naming.magnitude(angle)[1]: round(variant.number(angle), 4) for angle in subjects.planes
     }
-    drawings += [draw_plane(angle, text) for text, angle in planes.items() if math.isfinite(angle)]
+    drawings += [
+        draw_plane(angle, text, variant.naming.notation)
+        for text, angle in planes.items()
+        if math.isfinite(angle)
+    ]
     drawings += _draw_sections(variant, subjects)
     return arranged(drawings[0], drawings[1:]) if drawings else None
 
@@ -124,22 +128,27 @@ def _marked_cuts(variant: Variant, subjects: _Subjects) -> Iterator[tuple[CutPla
 
 
 def _draw_stated(variant: Variant, call: Call) -> Drawing:
-    naming, values = variant.naming, stated_values(call)
+    naming, notation, values = variant.naming, variant.naming.notation, stated_values(call)
     if makes(call, Kind.STATE):
         given = {pair: values[name] for name, pair in _STRESSES.items() if name in values}
         acting = ((pair, value) for pair, value in given.items() if naming.form(value))
         return draw_element(
-            {pair: _stress_arrow(naming, value, component_name(pair)) for pair, value in acting}
+            {pair: _stress_arrow(naming, value, component_name(pair, notation)) for pair, value in acting},
+            notation=notation,
         )
     names = (name for name in ON_FACE if name in values and naming.form(values[name]))
     forces = [(name, *naming.magnitude(values[name])) for name in names]
     if "p" in values:
-        pressure = naming.label(values["p"])
-        forces.append(("p", 1, pressure if pressure == symbol("p") else equation(symbol("p"), pressure)))
+        pressure, letter = naming.label(values["p"]), label_of(notation, "p")
+        forces.append(("p", 1, pressure if pressure == letter else equation(letter, pressure)))
     section = argument(call, "section")
     profile = variant.profile(section.name) if isinstance(section, Name) else None
     is_vessel = [name for name, *_ in forces] == ["p"]
-    return draw_vessel(profile, forces[0][2]) if is_vessel else draw_cut(profile, tuple(forces))
+    return (
+        draw_vessel(profile, forces[0][2], notation)
+        if is_vessel
+        else draw_cut(profile, tuple(forces), notation)
+    )
 
 
 def _stress_arrow(naming: Naming, value: Expression, generic: Label) -> tuple[int, Label]:
@@ -178,4 +187,4 @@ def _draw_rolls(variant: Variant, section: str, users: list[Member]) -> Iterator
             rolled.setdefault((roll, variant.naming.magnitude(member.roll)[1]), []).append(member.name)
     profile = variant.profile(section) or _ANY_SECTION
     for (roll, angle), names in rolled.items():
-        yield draw_turned(profile, roll, angle, plain(", ".join(names)))
+        yield draw_turned(profile, roll, angle, plain(", ".join(names)), variant.naming.notation)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from strengthlang.algebra import meaning
+from strengthlang.course.fit import states_its_sign
 from strengthlang.diagnostics import ProblemError
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.analysis import is_indeterminate
@@ -11,6 +13,7 @@ from strengthlang.language import syntax as s
 from strengthlang.language.model import Model
 from strengthlang.language.structure import LineLoad, Structure
 from strengthlang.language.types import Kind
+from strengthlang.notation import OWN_AXES, Notation
 from strengthlang.render.figure.subject.names import naming_of
 from strengthlang.render.sheet.formulas import Formulas
 from strengthlang.render.sheet.prompts import neglected
@@ -19,9 +22,11 @@ from strengthlang.results.mathematics import SQRT
 
 _FORCES = ("shear", "axial", "torque", "bending")
 _SIGNS = (
-    "axes", "along", "about", "tension", "local", "sagging", "shear_y", "bending_y", "shear_z", "torque",
-    "shear_stress", "angle", "surface_angle", "invariant2", "product",
+    "axes", "reactions", "displacements", "about", "tension", "local", "sagging", "shear_y", "bending_y",
+    "shear_z", "torque", "shear_stress", "angle", "surface_angle", "invariant2", "product",
 )  # fmt: skip
+_ALONG = {"reactions": "reaction", "displacements": "translation"}
+_OTHER_WAY = {"sagging": ("Mz", "hogging"), "torque": ("T", "torque_inward")}
 _SIGNS_OF_FORCES = {result.meaning.name: result.signs for result in forces.FUNCTIONS}
 
 
@@ -64,13 +69,50 @@ def sign_conventions(formulas: Formulas, drawn: bool) -> list[str]:
         sign
         for question in model.questions.values()
         if question.type.kind is Kind.NUMBER and not question.sign_any
+        if not (formulas.notation.opposite and states_its_sign(model, question, formulas.wording.language))
         for sign in _signs(model, question.expression, set())
     }
     if not drawn:
         needed |= set(_signs_of_data(model))
     if _is_plain_beam(model.structure):
         needed.discard("local")
-    return [formulas.wording.say(f"sheet.signs.{sign}") for sign in _SIGNS if sign in needed]
+    return list(
+        dict.fromkeys(
+            _sentence(formulas.notation, sign, "local" in needed) for sign in _SIGNS if sign in needed
+        )
+    )
+
+
+def vertical_way(notation: Notation, what: str) -> str:
+    """The word for where a positive vertical `reaction` or `translation` points; none if along its axis."""
+    sign = notation.sign(meaning(what, "{y}"))
+    return (
+        "" if sign == notation.sign("y") else notation.say("common.way.up" if sign > 0 else "common.way.down")
+    )
+
+
+def _sentence(notation: Notation, sign: str, is_local: bool) -> str:
+    """The wording has each convention as the language has it, and others for a course that differs."""
+    say, turned = notation.say, notation.opposite
+    if sign == "axes" and (notation.axes != OWN_AXES or turned & {*OWN_AXES}):
+        vertical, depth = "down" if "y" in turned else "up", "backward" if "z" in turned else "forward"
+        return say(
+            "sheet.signs.axes_turned",
+            vertical=say(f"common.way.{vertical}"),
+            depth=say(f"common.way.{depth}"),
+        )
+    if sign in _ALONG and (way := vertical_way(notation, _ALONG[sign])):
+        return say(f"sheet.signs.{sign}", way=way)
+    if sign in _ALONG:
+        others = (what for what in _ALONG.values() if vertical_way(notation, what))
+        way = say("common.way.down" if "y" in turned else "common.way.up")
+        return say(f"sheet.signs.{sign}", way=way) if any(others) else say("sheet.signs.along")
+    if (sign == "sagging" and is_local) or (sign == "bending_y" and turned & {"My", "z"}):
+        moment, axis, way = ("Mz", "y", -1) if sign == "sagging" else ("My", "z", 1)
+        side = "+-"[way * notation.sign(moment) * notation.sign(axis) < 0] + notation.latex(axis)
+        return say("sheet.signs.stretching", moment=f"${notation.latex(moment)}$", side=f"${side}$")
+    what, other = _OTHER_WAY.get(sign, ("", ""))
+    return say(f"sheet.signs.{other if what in turned else sign}")
 
 
 def _signs(model: Model, expression: s.Expression, seen: set[str]) -> Iterator[str]:

@@ -7,7 +7,6 @@ from strengthlang.language import syntax as s
 from strengthlang.language.model import Material, Model
 from strengthlang.language.structure import LineLoad
 from strengthlang.language.types import Kind
-from strengthlang.notation.symbols import symbol_latex
 from strengthlang.render.sheet.formulas import Formulas, is_dimensioned
 from strengthlang.render.sheet.listing import Line
 from strengthlang.render.sheet.prompts import own_parts
@@ -31,7 +30,7 @@ def _constants(formulas: Formulas, material: Material) -> Iterator[str]:
         expression = model.definitions[f"{material.name}.{key}"].expression
         value, named = formulas.latex(expression), isinstance(expression, s.Name)
         if not key.endswith("strength"):
-            if (left := symbol_latex(key, wording)) != value or len(model.materials) > 1:
+            if (left := formulas.notation.latex(key)) != value or len(model.materials) > 1:
                 yield f"${left}$" if left == value else f"${left} = {value}$"
         elif not named or brittle or len(model.materials) > 1 or _asks_for_safety(model):
             word = "tensile_strength" if brittle and key == "strength" else key
@@ -69,7 +68,7 @@ def definitions(formulas: Formulas, prose: str, unexplained: set[str]) -> list[s
         hidden = isinstance(expression, s.Number) or not all(formulas.is_in(one, prose) for one in literals)
         is_data = name in unexplained or not formulas.is_computed(expression)
         if (name in needed or hidden) and is_data and expression not in asked and f"{{{name}}}" not in prose:
-            items.append(f"${symbol_latex(name, formulas.wording)} = {formulas.latex(expression)}$")
+            items.append(f"${formulas.name(name)} = {formulas.latex(expression)}$")
     return items
 
 

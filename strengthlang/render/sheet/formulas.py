@@ -4,25 +4,19 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from strengthlang.algebra import Meaning, authored
 from strengthlang.interpreter.builtin import builtin_of, result_of
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Definition, Given, Model, Question
 from strengthlang.language.types import Kind
 from strengthlang.notation import Notation, notation_of
-from strengthlang.notation.symbols import (
-    EXACT,
-    exact_digits,
-    number_text,
-    quantity_latex,
-    symbol_latex,
-)
+from strengthlang.notation.symbols import EXACT, exact_digits, number_text, quantity_latex
 from strengthlang.results.mathematics import SQRT
 from strengthlang.units import pretty_unit
 from strengthlang.wording import Wording
 
 _SUM, _PRODUCT, _ATOM = 1, 2, 3
 _RELATIONS = {"<=": r"\le", ">=": r"\ge", "==": "=", "!=": r"\ne"}
-_EDGES = {"top": r"y_{\text{max}}", "bottom": r"|y_{\text{min}}|"}
 _MARKUP = re.compile(r"\\(text|mathrm|rm|cdot|[ ,;:!])|[\s{}$~*·^]")
 
 
@@ -37,6 +31,25 @@ class Formulas:
     @property
     def notation(self) -> Notation:
         return notation_of(self.wording)
+
+    def name(self, name: str) -> str:
+        return self.notation.name(name).latex
+
+    def symbol(self, what: Meaning) -> tuple[str, int]:
+        """Of what has the language's own sign, so with a minus where the notation has the other."""
+        latex = self.notation.latex(what)
+        return (latex, _ATOM) if self.notation.sign(what) > 0 else (f"-{latex}", _SUM)
+
+    def equation(self, what: Meaning, value: s.Expression) -> str:
+        """`value` has the language's own sign. A name that is the symbol itself stands alone."""
+        if self.notation.sign(what) < 0:
+            is_negated = isinstance(value, s.Unary) and value.operator == "-"
+            value = (
+                value.operand
+                if is_negated and isinstance(value, s.Unary)
+                else s.Unary(value.span, "-", value)
+            )
+        return " = ".join(dict.fromkeys((self.notation.latex(what), self.latex(value))))
 
     def math(self, expression: s.Expression) -> str:
         return f"${self.latex(expression)}$"
@@ -84,10 +97,12 @@ class Formulas:
             case s.Constant(name=name) | s.Word(word=name):
                 return r"\pi" if name == "pi" else _words(name), _ATOM
             case s.Attribute(owner=owner, name=name):
-                return self._attribute(owner.name, name), _ATOM
+                return self._attribute(owner.name, name)
             case s.MemberEnd(node=name) | s.NodePlace(node=name) | s.MemberPlace(member=name):
                 return _words(name), _ATOM
             case s.Unary(operator=operator, operand=operand):
+                if operator == "-" and result_of(operand) and (text := self.latex(operand)).startswith("-"):
+                    return text[1:], _ATOM
                 sign = self.word("sheet.prompt.not") if operator == "not" else operator
                 return sign + self.latex(operand, _PRODUCT), _SUM
             case s.Binary():
@@ -99,20 +114,18 @@ class Formulas:
                 return f"{first},{self.word('sheet.prompt.otherwise')}{self.latex(otherwise)}", 0
             case s.ListOf(items=items):
                 return self.listed(items), 0
+            case s.Call() if result := result_of(expression):
+                return self.symbol(result.meaning.indexed(_place_name(place_of(expression))))
             case s.Call():
                 return self._call(expression), _ATOM
             case s.With(body=body, bindings=bindings):
                 return rf"{self.latex(body, _ATOM)}\,({self.bindings(bindings)})", _PRODUCT
             case s.Search(name=name, direction=direction):
-                return symbol_latex(
-                    f"{name}_{'min' if direction == 'smallest' else 'max'}", self.wording
-                ), _ATOM
+                return self.symbol(authored(name).indexed("min" if direction == "smallest" else "max"))
         return r"\ldots", _ATOM
 
     def bindings(self, items: Iterable[s.Item]) -> str:
-        return r",\ ".join(
-            f"{symbol_latex(str(i.name), self.wording)} = {self.latex(i.value)}" for i in items
-        )
+        return r",\ ".join(f"{self.name(str(i.name))} = {self.latex(i.value)}" for i in items)
 
     def _named(self, name: str) -> tuple[str, int]:
         """A `let` for a result or a condition means nothing to a student, so it is written out."""
@@ -122,15 +135,17 @@ class Formulas:
             if definition.type.kind is Kind.YES_NO or any(map(is_result, s.walk(inner))):
                 return self._written(inner)
         owner, _, key = name.rpartition(".")
-        return self._attribute(owner, key) if owner else symbol_latex(name, self.wording), _ATOM
+        return self._attribute(owner, key) if owner else self.symbol(authored(name))
 
-    def _attribute(self, owner: str, name: str) -> str:
+    def _attribute(self, owner: str, name: str) -> tuple[str, int]:
         if self.wording.has(f"sheet.fact.{name}"):
-            return _words(self.wording.say(f"sheet.fact.{name}"))
-        if name in _EDGES:
-            return _EDGES[name]
+            return _words(self.wording.say(f"sheet.fact.{name}")), _ATOM
+        if name in ("top", "bottom"):
+            is_greatest, y = (name == "top") == (self.notation.sign("y") > 0), self.notation.latex("y")
+            return rf"{y}_{{\text{{max}}}}" if is_greatest else rf"|{y}_{{\text{{min}}}}|", _ATOM
         others = self.model.materials if owner in self.model.materials else self.model.sections
-        return symbol_latex(f"{name}_{owner}" if len(others) > 1 else name, self.wording)
+        what = Meaning(name) if name in self.notation.symbols else authored(name)
+        return self.symbol(what.indexed(owner if len(others) > 1 else ""))
 
     def _binary(self, binary: s.Binary) -> tuple[str, int]:
         left, right = binary.left, binary.right
@@ -154,11 +169,10 @@ class Formulas:
 
     def _call(self, call: s.Call) -> str:
         values = [item.value for item in call.arguments]
-        if result := result_of(call):
-            return self.notation.latex(result.meaning.indexed(_place_name(place_of(call))))
         builtin = builtin_of(call)
         if builtin.drops_sign:
-            return f"|{self.latex(values[0])}|"
+            text = self.latex(values[0])
+            return f"|{text.removeprefix('-') if result_of(values[0]) else text}|"
         if builtin is SQRT:
             return rf"\sqrt{{{self.latex(values[0])}}}"
         if builtin.rounds:

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
+from strengthlang.algebra import Meaning, authored, meaning
+from strengthlang.hand.statics.geometry import AXES
 from strengthlang.interpreter.builtin import is_stated_point, makes
 from strengthlang.interpreter.sections import shape_of
 from strengthlang.language import syntax as s
 from strengthlang.language.structure import DIRECTIONS, LineLoad, Member, PointLoad, Support
 from strengthlang.language.types import Kind
-from strengthlang.notation.symbols import symbol_latex
+from strengthlang.mechanics.stress import COMPONENTS
+from strengthlang.render.figure.structure.fittings import motion
 from strengthlang.render.figure.subject.names import naming_of
 from strengthlang.render.figure.subject.sought import is_on_sheet, is_stated
 from strengthlang.render.sheet.formulas import Formulas, is_dimensioned
@@ -17,11 +20,15 @@ Line = tuple[str, list[str]]
 """A label and its items, with LaTeX between `$`."""
 
 _Entry = tuple[str, Iterable[s.Expression]]
-_SYMBOLS = {
-    "sx": "sigma_x", "sy": "sigma_y", "sz": "sigma_z", "txy": "tau_xy", "txz": "tau_xz", "tyz": "tau_yz",
-    "bore": "d_i", "rx": "phi_x", "ry": "phi_y", "rz": "phi_z",
-}  # fmt: skip
-_SPRINGS = ("k_x", "k_y", "k_z", "k_phi_x", "k_phi_y", "k_phi_z")
+_MEANINGS = {
+    **{field: Meaning(name) for name, field in COMPONENTS.items()},
+    **{name: motion(direction) for direction, name in enumerate(DIRECTIONS)},
+    **{f"F{axis}": meaning("force", f"{{{axis}}}") for axis in "xyz"},
+    **{f"q{axis}": meaning("line_load", f"{{{axis}}}") for axis in "xyz"},
+    "mx": meaning("line_torque", "{x}"),
+    "dL": Meaning("misfit"),
+}
+_COUPLES = {f"M{axis}": meaning("couple", f"{{{axis}}}") for axis in "xyz"}
 
 
 def listing(formulas: Formulas, literals_only: bool) -> list[Line]:
@@ -64,18 +71,21 @@ def points(formulas: Formulas, drawn: bool) -> list[Line]:
             if drawn and naming.is_spoken_of(name):
                 continue
             parts = [cut_words(formulas, call), "" if drawn else point_position(formulas, call)]
-            label = formulas.wording.say("sheet.fact.point", name=f"${symbol_latex(name, formulas.wording)}$")
+            label = formulas.wording.say("sheet.fact.point", name=f"${formulas.name(name)}$")
             lines += [(label, list(filter(None, parts)))] if any(parts) else []
     return lines
 
 
-def _equation(formulas: Formulas, name: str, value: str) -> str:
-    left = symbol_latex(_SYMBOLS.get(name, name), formulas.wording)
-    return f"${left}$" if left == value else f"${left} = {value}$"
+def _meaning(formulas: Formulas, name: str) -> Meaning:
+    """Of a size, a load, a force or a stress, by what a problem calls it."""
+    return _MEANINGS.get(name) or (Meaning(name) if name in formulas.notation.symbols else authored(name))
 
 
-def _equations(formulas: Formulas, values: Mapping[str, s.Expression]) -> list[str]:
-    return [_equation(formulas, name, formulas.latex(value)) for name, value in values.items()]
+def _equations(formulas: Formulas, values: Mapping[str, s.Expression], **special: Meaning) -> list[str]:
+    return [
+        f"${formulas.equation(special.get(name) or _meaning(formulas, name), value)}$"
+        for name, value in values.items()
+    ]
 
 
 def _member(formulas: Formulas, member: Member) -> _Entry:
@@ -93,11 +103,12 @@ def _support(formulas: Formulas, support: Support) -> _Entry:
     say = formulas.wording.say
     parts = [say(f"sheet.fact.{kind}") for kind in support.kinds if kind != "holds"]
     if "holds" in support.kinds:
-        parts += [
-            _equation(formulas, DIRECTIONS[i], "0") for i in sorted(support.held - {*support.settlements})
-        ]
+        held = sorted(support.held - {*support.settlements})
+        parts += [f"${formulas.notation.latex(_MEANINGS[DIRECTIONS[i]])} = 0$" for i in held]
     parts += _equations(formulas, {DIRECTIONS[i]: value for i, value in support.settlements.items()})
-    parts += _equations(formulas, {_SPRINGS[i]: value for i, value in support.springs.items()})
+    for direction, stiffness in support.springs.items():
+        turn = formulas.notation.symbol("rotation").base if direction >= 3 else ""
+        parts.append(f"${formulas.equation(meaning('spring', turn + AXES[direction % 3]), stiffness)}$")
     gaps = _equations(formulas, {DIRECTIONS[i]: value for i, value in support.gaps.items()})
     parts += [f"{say('sheet.fact.gap')} {gap}" for gap in gaps]
     values = [*support.settlements.values(), *support.springs.values(), *support.gaps.values()]
@@ -107,18 +118,28 @@ def _support(formulas: Formulas, support: Support) -> _Entry:
 def _load(formulas: Formulas, load: PointLoad | LineLoad) -> _Entry:
     if isinstance(load, PointLoad):
         place = load.place
-        where = f"{place.member} ($x = {formulas.latex(place.x)}$)" if isinstance(place, s.CutPlace) else ""
-        parts = _equations(formulas, load.components)
+        where = (
+            f"{place.member} (${formulas.equation(Meaning('x'), place.x)}$)"
+            if isinstance(place, s.CutPlace)
+            else ""
+        )
+        parts = _equations(formulas, load.components, **_COUPLES)
         return f"{where or getattr(place, 'node', '')}: {', '.join(parts)}", [
             place,
             *load.components.values(),
         ]
     ends = [end for end in (load.start, load.end) if end]
-    start, end = (formulas.latex(x) if x else other for x, other in ((load.start, "0"), (load.end, "l")))
-    where = rf"{load.member} (${start} \le x \le {end}$)" if ends else load.member
+    start, end = (
+        formulas.latex(x) if x else other
+        for x, other in ((load.start, "0"), (load.end, formulas.notation.latex("length")))
+    )
+    where = (
+        rf"{load.member} (${start} \le {formulas.notation.latex('x')} \le {end}$)" if ends else load.member
+    )
     parts = [
-        _equation(formulas, name, r" \to ".join(map(formulas.latex, dict.fromkeys(pair))))
-        for name, pair in load.components.items()
+        f"${formulas.equation(_meaning(formulas, name), first)}"
+        + (rf" \to {formulas.latex(last)}$" if last != first else "$")
+        for name, (first, last) in load.components.items()
     ]
     return f"{where}: {', '.join(parts)}", [
         *ends,
@@ -153,7 +174,5 @@ def _stated(formulas: Formulas, kind: Kind) -> Iterator[_Entry]:
         values = {
             str(item.name): item.value for item in call.arguments if item.name not in ("section", "material")
         }
-        owner = (
-            f"${symbol_latex(names[call], formulas.wording)}$: " if len(calls) > 1 and call in names else ""
-        )
+        owner = f"${formulas.name(names[call])}$: " if len(calls) > 1 and call in names else ""
         yield owner + ", ".join(_equations(formulas, values)), values.values()

@@ -7,8 +7,9 @@ from functools import lru_cache
 from strengthlang.diagnostics import Diagnostic
 from strengthlang.interpreter.builtin import builtin_of, result_of
 from strengthlang.language import syntax as s
-from strengthlang.language.model import Model, Question
+from strengthlang.language.model import Model, Question, Tolerance, is_rounding
 from strengthlang.language.types import Kind
+from strengthlang.notation.symbols import quantity_text
 from strengthlang.render.documents.formula import LatexError, read_latex
 from strengthlang.render.documents.markdown import formulas as formulas_in
 from strengthlang.render.figure.subject.names import name_label, naming_of
@@ -17,6 +18,7 @@ from strengthlang.render.sheet.conventions import assumptions, sign_conventions
 from strengthlang.render.sheet.formulas import Formulas, is_dimensioned
 from strengthlang.render.sheet.listing import Line, listing, points
 from strengthlang.render.sheet.prompts import Describer, conditions, own_parts, replacing, rounding
+from strengthlang.units import Unit
 from strengthlang.wording import Wording
 
 
@@ -57,13 +59,15 @@ def outline_of(model: Model, wording: Wording, theories: tuple[str, ...]) -> Out
     for name, question in model.questions.items():
         describer = Describer(formulas, by_argument, question)
         authored = model.in_language(question.prompt, wording.language)
-        generated = "" if authored else describer.describe(question.expression)
+        generated = "" if authored else describer.prompt()
         notes = [*describer.notes, *(_essentials(describer, prose) if authored else ())]
         if unstated := _unstated(formulas, question, prose):
             notes.append(wording.say("sheet.note.use", values=f"${formulas.listed(unstated)}$"))
             warnings.append(_unstated_warning(name, unstated[0]))
         prompts[name] = Prompt(
-            authored, generated, tuple(dict.fromkeys(filter(None, [*notes, *_rules(question, wording)])))
+            authored,
+            generated,
+            tuple(dict.fromkeys(filter(None, [*notes, *_rules(model, question, wording)]))),
         )
     signs = sign_conventions(formulas, is_drawn)
     return Outline(
@@ -102,7 +106,9 @@ def _essentials(describer: Describer, prose: str) -> Iterator[str]:
             case s.Call(arguments=(_, step)) if builtin_of(part).rounds:
                 named = isinstance(step.value, s.Word) and step.value.word not in prose
                 yield from [rounding(formulas, part)] if named or hides(step.value) else []
-            case s.Call() if result_of(part):
+            case s.Call() if result := result_of(part):
+                if part.argument("extreme") and describer.is_turned:
+                    yield describer.extreme(part, result)
                 # An effective length is left to the author's words: finding it is often the question.
                 settings = (item for item in part.arguments if item.name in ("angle", "y"))
                 if part.argument("neglect") or any(map(hides, settings)):
@@ -137,7 +143,26 @@ def _unreadable_formulas(model: Model, prose: str) -> Iterator[Diagnostic]:
             yield Diagnostic(message, severity="warning")
 
 
-def _rules(question: Question, wording: Wording) -> Iterator[str]:
+def tolerance_text(tolerance: Tolerance, unit: Unit, wording: Wording) -> str:
+    widths = ((100 * tolerance.relative, "%"), (tolerance.absolute / unit.factor, unit.text))
+    texts = (quantity_text(width, unit, wording) for width, unit in widths if width)
+    return f" {wording.say('sheet.prompt.or')} ±".join(texts)
+
+
+def has_own_tolerance(model: Model, question: Question) -> bool:
+    """A size that is rounded or picked from a list is plainly right or wrong, so nothing is said of it."""
+    expression = model.unaliased(question.expression)
+    is_stepped = is_rounding(expression) or (
+        isinstance(expression, s.Search) and expression.among is not None
+    )
+    is_usual = question.tolerance == model.tolerance or (is_stepped and question.tolerance.exact)
+    return question.type.kind is Kind.NUMBER and not is_usual
+
+
+def _rules(model: Model, question: Question, wording: Wording) -> Iterator[str]:
+    if has_own_tolerance(model, question):
+        width = tolerance_text(question.tolerance, question.unit, wording)
+        yield wording.say("sheet.note.within" if width else "sheet.note.exact", tolerance=width)
     if question.digits:
         yield wording.say("sheet.note.digits", digits=question.digits)
     if question.unit_required:

@@ -1,9 +1,9 @@
 """Where a result is asked for, in words."""
 
+from strengthlang.algebra import Meaning
 from strengthlang.interpreter.builtin import Result, is_stated_point, locates, makes
 from strengthlang.language import syntax as s
 from strengthlang.language.types import Kind
-from strengthlang.notation.symbols import symbol_latex
 from strengthlang.render.sheet.formulas import Formulas, place_of
 
 
@@ -33,7 +33,7 @@ def _words(formulas: Formulas, place: s.Expression | None) -> tuple[str, list[st
             if locates(call):
                 return _words(formulas, call)
             if is_stated_point(call) or _has_peers(formulas, name):
-                shown = f"${symbol_latex(name, formulas.wording)}$"
+                shown = f"${formulas.name(name)}$"
                 if makes(call, Kind.LOADED_SECTION):
                     return say("sheet.place.section", node=shown), []
                 return say("sheet.place.point", name=shown), []
@@ -54,7 +54,9 @@ def cut_words(formulas: Formulas, point: s.Call) -> str:
 
 def point_position(formulas: Formulas, point: s.Call) -> str:
     say, side = formulas.wording.say, point.argument("side")
-    coordinates = formulas.bindings(item for item in point.arguments if item.name in ("y", "z"))
+    coordinates = r",\ ".join(
+        formulas.equation(Meaning(axis), value) for axis in "yz" if (value := point.argument(axis))
+    )
     words = f"${coordinates}$ {say('sheet.fact.from_centroid')}"
     return f"{words}, {say(f'sheet.note.{side.word}')}" if isinstance(side, s.Word) else words
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from strengthlang.algebra import Meaning
 from strengthlang.diagnostics import ProblemError
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.arguments import member_of
@@ -12,7 +13,6 @@ from strengthlang.interpreter.columns import column_of
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model, Question
 from strengthlang.language.types import Kind
-from strengthlang.notation.symbols import symbol_latex
 from strengthlang.render.sheet.formulas import Formulas, is_result
 from strengthlang.render.sheet.places import covers_many, place_words
 from strengthlang.units import parse_unit
@@ -52,6 +52,33 @@ class Describer:
     def say(self, key: str, /, **values: object) -> str:
         return self.formulas.wording.say(key, **values)
 
+    @property
+    def is_turned(self) -> bool:
+        return self.question.name in self.formulas.notation.turned
+
+    def prompt(self) -> str:
+        words = self.describe(self.question.expression)
+        # The sign that is marked may be the opposite of the one that the sheet's conventions give.
+        expression, sign = self._through_lets(self.question.expression), -1 if self.is_turned else 1
+        while isinstance(expression, s.With) or _is_negation(expression):
+            sign *= 1 if isinstance(expression, s.With) else -1
+            expression = self._through_lets(next(iter(s.children(expression))))
+        result = result_of(expression)
+        if is_result(expression) and not self.question.sign_any:
+            what = result.meaning if result else getattr(expression, "name", "")
+            self.notes += [self.say("sheet.note.opposite")] * (sign != self.formulas.notation.sign(what))
+        return words
+
+    def extreme(self, call: s.Call, result: Result) -> str:
+        """The maximum of a result is its minimum where it counts the other way."""
+        extreme = call.argument("extreme")
+        is_max = isinstance(extreme, s.Word) and extreme.word == "max"
+        return self.say(
+            "sheet.note.max"
+            if is_max == (self.formulas.notation.sign(result.meaning) > 0)
+            else "sheet.note.min"
+        )
+
     def describe(self, expression: s.Expression) -> str:
         formulas = self.formulas
         if self.question.manual:
@@ -64,7 +91,7 @@ class Describer:
             case _ if self.question.type.kind is Kind.YES_NO:
                 return self.say("sheet.prompt.holds", condition=self.formula(expression))
             case s.Unary(operator="-", operand=operand) if is_result(self._through_lets(operand)):
-                return self._noted(operand, self.say("sheet.note.opposite"))
+                return self.describe(operand)
             case s.Call(arguments=(item,)) if builtin_of(expression).drops_sign:
                 return self._noted(item.value, self.say("sheet.note.magnitude"))
             case s.Call() if builtin_of(expression).rounds:
@@ -79,7 +106,10 @@ class Describer:
                 return self._property(expression)
         # A formula of results says what is meant; a formula of data would be the solution.
         if any(map(is_result, s.walk(expression))):
-            return f"{self.say('sheet.prompt.value')} {self.formula(expression)}"
+            formula = self.formula(expression)
+            return (
+                f"{self.say('sheet.prompt.value')} {f'$-({formula[1:-1]})$' if self.is_turned else formula}"
+            )
         return self._kind()
 
     def formula(self, expression: s.Expression) -> str:
@@ -121,7 +151,7 @@ class Describer:
             self.notes.append(self.say("sheet.note.between", low=low, high=high))
         if search.among:
             self.notes.append(self.say("sheet.note.among", values=self.formulas.math(search.among)))
-        name = f"${symbol_latex(search.name, self.formulas.wording)}$"
+        name = f"${self.formulas.name(search.name)}$"
         return self.say(f"sheet.prompt.{search.direction}", name=name, condition=condition)
 
     def _rounded(self, call: s.Call) -> str:
@@ -169,7 +199,7 @@ class Describer:
         self.notes += notes
         self.notes += self._theory_of_place(call, theory)
         if isinstance(extreme, s.Word):
-            self.notes.append(self.say(f"sheet.note.{extreme.word}"))
+            self.notes.append(self.extreme(call, result))
         elif say_extreme and result.of_many and covers_many(self.formulas, call, result):
             self.notes.append(self.say(f"sheet.note.{result.of_many}"))
         if result.note:
@@ -198,7 +228,7 @@ class Describer:
         model = self.formulas.model
         words = [self.say(f"common.quantity.{_SECTION_QUANTITIES[attribute.name]}")]
         if attribute.name not in ("A", "top", "bottom"):
-            words.append(f"${symbol_latex(attribute.name, self.formulas.wording)}$")
+            words.append(f"${self.formulas.notation.latex(attribute.name)}$")
         members = [m.name for m in model.structure.members.values() if m.section == attribute.owner.name]
         if len(model.sections) > 1:
             self.notes.append(", ".join(members) or attribute.owner.name)
@@ -210,6 +240,10 @@ class Describer:
             return self.say("sheet.prompt.angle")
         keys = (key for unit, key in _BY_UNIT.items() if parse_unit(unit).dimension == kind.dimension)
         return self.say(next(keys, "sheet.prompt.value"))
+
+
+def _is_negation(expression: s.Expression) -> bool:
+    return isinstance(expression, s.Unary) and expression.operator == "-"
 
 
 def own_parts(formulas: Formulas, expression: s.Expression) -> Iterator[s.Expression]:
@@ -242,7 +276,7 @@ def conditions(formulas: Formulas, call: s.Call) -> list[str]:
             else say("sheet.note.supported_length")
         )
     if level := call.argument("y"):
-        height = f"${formulas.notation.latex('y')} = {formulas.latex(level)}$"
+        height = f"${formulas.equation(Meaning('y'), level)}$"
         notes.append(say("sheet.note.first_moment", height=height))
     return notes
 

@@ -7,21 +7,17 @@ from functools import cached_property
 from string import ascii_lowercase
 from typing import Literal
 
+from strengthlang.algebra import authored
+from strengthlang.course import fitted, misfit
+from strengthlang.course.prose import in_notation
 from strengthlang.diagnostics import Diagnostic
 from strengthlang.interpreter import Batch
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model, Question
 from strengthlang.language.texts import placeholders
 from strengthlang.language.types import THEORY, Kind
-from strengthlang.notation.symbols import (
-    EXACT,
-    exact_digits,
-    number_text,
-    quantity_latex,
-    quantity_text,
-    symbol,
-    symbol_latex,
-)
+from strengthlang.notation import Notation
+from strengthlang.notation.symbols import EXACT, exact_digits, number_text, quantity_latex, quantity_text
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.documents.markdown import markdown, markdown_line
 from strengthlang.render.figure import problem_figure
@@ -41,6 +37,10 @@ class Statement:
     wording: Wording
     picture: bytes | None = None
 
+    @cached_property
+    def notation(self) -> Notation:
+        return fitted(self.model, self.wording)
+
     @property
     def model(self) -> Model:
         return self.batch.model
@@ -52,7 +52,7 @@ class Statement:
     @property
     def warnings(self) -> tuple[Diagnostic, ...]:
         """For the author: what the sheet cannot state or print well."""
-        return self._outline.warnings
+        return (*self._outline.warnings, *misfit(self.model, self.wording))
 
     def title(self) -> b.Text:
         return self.line(self.model.title)
@@ -60,7 +60,11 @@ class Statement:
     def line(self, translations: Mapping[str, str]) -> b.Text:
         """An author's title, prompt or feedback, with its values filled in."""
         source = self.model.in_language(translations, self.wording.language)
-        return markdown_line(source, self._values(source)) if source else ""
+        return (
+            markdown_line(in_notation(self.model, self.notation, source), self._values(source))
+            if source
+            else ""
+        )
 
     def blocks(self) -> tuple[b.Block, ...]:
         """Everything between the title and the questions."""
@@ -68,12 +72,12 @@ class Statement:
 
     def text(self) -> tuple[b.Block, ...]:
         source = self.model.in_language(self.model.text, self.wording.language) or ""
-        return markdown(source, self._values(source))
+        return markdown(in_notation(self.model, self.notation, source), self._values(source))
 
     def figure(self) -> tuple[b.Block, ...]:
         if self.picture is not None:
             return (b.Picture(self.picture),)
-        drawing = problem_figure(self.batch, self.index, self.wording)
+        drawing = problem_figure(self.batch, self.index, self.notation)
         return (b.Figure(drawing.svg),) if drawing else ()
 
     def data(self) -> tuple[b.Block, ...]:
@@ -112,7 +116,7 @@ class Statement:
 
     @cached_property
     def _outline(self) -> Outline:
-        return outline_of(self.model, self.wording, tuple(map(self._theory, self.model.theory_arguments)))
+        return outline_of(self.model, self.notation, tuple(map(self._theory, self.model.theory_arguments)))
 
     def _theory(self, expression: s.Expression) -> str:
         if isinstance(expression, s.Constant):
@@ -120,7 +124,7 @@ class Statement:
         return str(self.model.show_as(THEORY, NO_UNIT, self.batch.evaluate(expression)[self.index]))
 
     def _shown(self, name: str) -> float | bool | str:
-        value = self.batch.value(name)[self.index]
+        value = self.batch.value(name)[self.index] * self.notation.sign(authored(name))
         return math.nan if math.isnan(value) else self.model.show(name, value)
 
     def _word(self, name: str) -> str:
@@ -143,7 +147,7 @@ class Statement:
 
     def _given(self, name: str) -> b.Text:
         value, given = self._shown(name), self.model.givens[name]
-        left = symbol_latex(name, self.wording)
+        left = self.notation.name(name).latex
         if isinstance(value, float):
             return b.Math(
                 f"{left} = {quantity_latex(value, given.unit.text, self.wording, exact_digits(value))}"
@@ -153,7 +157,7 @@ class Statement:
 
     def _box(self, label: str, question: Question) -> b.AnswerBox:
         say, kind = self.wording.say, _BOXES.get(question.type.kind, "text")
-        shown = symbol(question.name, self.wording)
+        shown = self.notation.name(question.name)
         return b.AnswerBox(
             name=question.name,
             label=label,

@@ -8,7 +8,6 @@ import numpy as np
 
 from strengthlang.hand.solution import solution_of
 from strengthlang.hand.steps import Chapter, Note, Reason, Step, Topic
-from strengthlang.notation import notation_of
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.sheet import Statement
 from strengthlang.render.solution.equations import IMPLIES, THEREFORE, Equations
@@ -30,7 +29,7 @@ _COMMAND = re.compile(r"\\[a-zA-Z]+")
 def chapters(statement: Statement, with_figures: bool) -> list[b.Block]:
     solution = solution_of(statement.batch, statement.index)
     script = statement.batch.kept(solution, lambda: Script(solution, statement.model))
-    say = Sentences(Equations(script, notation_of(statement.wording), statement.index), statement)
+    say = Sentences(Equations(script, statement.notation, statement.index), statement)
     figures, titles = Figures(say) if with_figures else None, script.kept(_titles, lambda: _titles(script))
     page, number = list[b.Block](), 0
     for title, pairs in groupby(solution.placed, lambda pair: titles[pair[0].chapter]):

@@ -1,12 +1,14 @@
 """The worked solution as blocks, and as a document of its own."""
 
 from strengthlang.algebra import authored
+from strengthlang.course import NO_COURSE, Course
 from strengthlang.interpreter import Batch
 from strengthlang.notation import notation_of
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.sheet import Statement
+from strengthlang.render.sheet.preamble import masthead
 from strengthlang.render.solution.chapters import chapters
-from strengthlang.wording import Wording, load_wording
+from strengthlang.wording import Wording
 
 
 def worked_solution(batch: Batch, index: int, wording: Wording, figures: bool = True) -> tuple[b.Block, ...]:
@@ -16,13 +18,18 @@ def worked_solution(batch: Batch, index: int, wording: Wording, figures: bool = 
 
 
 def solution_document(
-    batch: Batch, language: str | None = None, index: int = 0, picture: bytes | None = None
+    batch: Batch,
+    language: str | None = None,
+    index: int = 0,
+    picture: bytes | None = None,
+    course: Course = NO_COURSE,
 ) -> b.Document:
     """The statement and its solution. `picture` is the file that the problem's `figure` line names."""
-    wording = load_wording(language or batch.model.language)
+    wording = course.notation(language or course.language_for(batch.model))
     statement = Statement(batch, index, wording, picture)
     title = statement.title() or wording.say("common.problem")
     blocks = (
+        *masthead(wording),
         b.Heading(title, 1),
         *statement.blocks(),
         *_questions(statement),
@@ -33,20 +40,28 @@ def solution_document(
 
 
 def solution_pdf(
-    batch: Batch, language: str | None = None, index: int = 0, picture: bytes | None = None
+    batch: Batch,
+    language: str | None = None,
+    index: int = 0,
+    picture: bytes | None = None,
+    course: Course = NO_COURSE,
 ) -> bytes:
     from strengthlang.render.documents.pdf import to_pdf
 
-    return to_pdf(solution_document(batch, language, index, picture))
+    return to_pdf(solution_document(batch, language, index, picture, course))
 
 
 def solution_html(
-    batch: Batch, language: str | None = None, index: int = 0, picture: bytes | None = None
+    batch: Batch,
+    language: str | None = None,
+    index: int = 0,
+    picture: bytes | None = None,
+    course: Course = NO_COURSE,
 ) -> str:
     """One page that needs no other file."""
     from strengthlang.render.documents.html import to_html
 
-    return to_html(solution_document(batch, language, index, picture))
+    return to_html(solution_document(batch, language, index, picture, course))
 
 
 def _questions(statement: Statement) -> tuple[b.Block, ...]:

@@ -33,11 +33,11 @@ class Equations:
     def step(self, step: Step) -> str:
         forms = [self.symbols.get(step)]
         on_the_way = step.forms if step.is_brief or not (step.tidy and step.formula) else (step.formula,)
-        forms += (self.symbolic(self.notation.sign(step.meaning) * form) for form in on_the_way)
+        forms += (self.symbolic(self.sign(step) * form) for form in on_the_way)
         if (formula := step.shown) is not None and formula.quantities:
-            formula = self.notation.sign(step.meaning) * formula if self.notation.opposite else formula
+            formula = formula if self.sign(step) > 0 else -formula
             if step.general is not None:
-                forms.append(self.symbolic(step.general))
+                forms.append(self.symbolic(step.general if self.sign(step) > 0 else -step.general))
             elif (step.tidy or not step.is_brief) and any(
                 quantity in self.symbols for quantity in formula.quantities
             ):
@@ -75,7 +75,12 @@ class Equations:
 
     def number(self, quantity: Quantity) -> float:
         """With the sign that the notation gives it."""
-        return real_in(quantity.value, self.variant) * self.notation.sign(quantity.meaning)
+        return real_in(quantity.value, self.variant) * self.sign(quantity)
+
+    def sign(self, quantity: Quantity) -> int:
+        """One that the author names has the sign of that name."""
+        named = self.script.solution.names.get(quantity)
+        return self.notation.sign(named.meaning if named else quantity.meaning)
 
     def cell(self, value: Real, unit: Unit, digits: int = USUAL) -> b.Math:
         """A bare number, for a table whose heading has the unit."""
@@ -141,7 +146,7 @@ class Equations:
     def _written(self, term: Term, leaf: Callable[[Quantity], Written], in_numbers: bool = False) -> str:
         notation = self.notation
         if notation.opposite:
-            term = substituted(term, lambda part: notation.sign(part.meaning) * part, keep_bars=True)
+            term = substituted(term, lambda part: self.sign(part) * part, keep_bars=True)
         separator = r",\ " if self._mark == "." else r";\ "
         return Writer(leaf, lambda number: _constant(number, notation), separator, in_numbers).latex(term)
 

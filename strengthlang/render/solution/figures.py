@@ -64,7 +64,7 @@ class Figures:
         return note is next((other for other in alike if is_open or other.topic in asked), None)
 
     def _shows(self, *units: Unit) -> list[Show]:
-        return [Show(unit, self._notation.decimal_mark) for unit in units]
+        return [Show(unit, self._notation.decimal_mark, notation=self._notation) for unit in units]
 
     def _captioned(self, drawing: Drawing | None, caption: str) -> list[b.Block]:
         return [b.Figure(drawing.svg, b.rich(self._say.word(f"figure.{caption}")))] if drawing else []

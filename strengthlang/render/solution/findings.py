@@ -5,8 +5,10 @@ from functools import singledispatch
 from strengthlang.algebra import Meaning, Quantity, Term, authored, meaning, real_in
 from strengthlang.hand import findings as found
 from strengthlang.hand.steps import Reason, Step
+from strengthlang.notation import OWN_AXES
 from strengthlang.notation.symbols import EXACT, quantity_text, unit_latex
 from strengthlang.render.documents import blocks as b
+from strengthlang.render.solution.precision import USUAL
 from strengthlang.render.solution.sentences import Sentences
 from strengthlang.units import Unit, parse_unit, pretty_unit
 
@@ -166,11 +168,16 @@ def _assumptions(finding: found.Assumptions, say: Sentences) -> Blocks:
 @written.register
 def _tensor(finding: found.Tensor, say: Sentences) -> Blocks:
     equations, unit = say.equations, say.equations.script.units.stress
-    cells = [
-        equations.cell_of(term, unit) if isinstance(term, Quantity) else equations.cell(term.value, unit)
-        for term in finding.components
-    ]
-    rows = r" \\ ".join(" & ".join(cells[k].latex for k in row) for row in ((0, 3, 4), (3, 1, 5), (4, 5, 2)))
+    notation = equations.notation
+
+    def cell(row: int, column: int) -> str:
+        term = finding.components[((0, 3, 4), (3, 1, 5), (4, 5, 2))[row][column]]
+        sign = notation.sign(OWN_AXES[row]) * notation.sign(OWN_AXES[column])
+        digits = equations.precision.digits(term) if isinstance(term, Quantity) else USUAL
+        return equations.cell(sign * term.value, unit, digits).latex
+
+    order = sorted(range(3), key=notation.axes.__getitem__)
+    rows = r" \\ ".join(" & ".join(cell(row, column) for column in order) for row in order)
     name = equations.notation.latex("sigma")
     matrix = rf"[{name}] = \begin{{bmatrix}} {rows} \end{{bmatrix}}\,{unit_latex(unit.text)}"
     return [b.Paragraph(say.word("state.tensor")), b.Equation(matrix)]

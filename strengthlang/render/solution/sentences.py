@@ -1,15 +1,17 @@
 """Reasons as sentences. Most are one phrase of the wording, by the same name."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from strengthlang.algebra import Meaning, Quantity, Term
 from strengthlang.hand.findings import Theories
+from strengthlang.hand.statics.geometry import AXES
 from strengthlang.hand.steps import Reason, Topic
 from strengthlang.notation.symbols import EXACT, number_text, quantity_text
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.sheet import Statement
+from strengthlang.render.sheet.conventions import vertical_way
 from strengthlang.render.sheet.formulas import Formulas
 from strengthlang.render.sheet.prompts import neglected
 from strengthlang.render.solution.equations import Equations
@@ -83,6 +85,12 @@ class Sentences:
                 return notation.say(f"common.quantity.{details['name']}") + ":"
             case "section":
                 return " – ".join(filter(None, map(self._detail, (details["owners"], details["kind"])))) + ":"
+            case "statics.signs" if way := vertical_way(notation, "reaction"):
+                return self.word("statics.signs_vertical", way=way)
+            case "critical.max" | "critical.min" if notation.sign(details["quantity"]) < 0:
+                name = "critical.min" if name == "critical.max" else "critical.max"
+            case "point.height" | "point.position":
+                details |= {axis: _turned(at) for axis, at in details.items() if notation.sign(axis) < 0}
             case "node" | "past_node":
                 return " + ".join(map(self._detail, details.values()))
         case = details.pop("case", ())
@@ -121,4 +129,8 @@ class Sentences:
                 return ("; " if are_sizes else ", ").join(self._detail(item, EXACT) for item in value)
             case float():
                 return number_text(value, notation)
-        return notation.index(str(value))
+        return notation.direction(AXES.index(value)) if value in AXES else notation.index(str(value))
+
+
+def _turned(coordinate: Quantity) -> Quantity:
+    return replace(coordinate, value=-coordinate.value)

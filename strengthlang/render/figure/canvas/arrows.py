@@ -1,8 +1,9 @@
 """Arrows, hatching and axis triads."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 
+from strengthlang.notation import OWN_AXES, Notation
 from strengthlang.render.figure.canvas.geometry import heading, upward_normal
 from strengthlang.render.figure.canvas.labels import SMALL, symbol
 from strengthlang.render.figure.canvas.page import Canvas, Spot, around
@@ -81,6 +82,13 @@ def ground(canvas: Canvas, start: complex, end: complex, behind: complex) -> Non
         canvas.line([point, point + slant * 0.9], THIN, blocks=False)
     canvas.line([start, end], Pen(width=0.9), blocks=False)
     canvas.reserve([start, end, end + slant, start + slant])
+
+
+def named_axes(notation: Notation, ways: Mapping[int, complex]) -> dict[str, complex]:
+    """The notation's axes, from where the language's own point on the page."""
+    return {
+        notation.axes[axis]: way if notation.sign(OWN_AXES[axis]) > 0 else -way for axis, way in ways.items()
+    }
 
 
 def triad(canvas: Canvas, origin: complex, axes: dict[str, complex], length: float = 20) -> None:

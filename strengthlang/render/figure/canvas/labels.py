@@ -7,6 +7,10 @@ from functools import lru_cache
 from html import escape
 from typing import NamedTuple, TypeAlias
 
+from strengthlang.algebra import meaning
+from strengthlang.notation import Notation
+from strengthlang.notation.symbols import Symbol
+
 # The first is built into Typst; the others are what browsers have.
 FONTS = "'Libertinus Serif','Times New Roman','Liberation Serif',serif"
 SIZE = 10.0
@@ -62,6 +66,23 @@ def symbol(letter: str, subscript: str = "") -> Label:
     if not subscript:
         return (Run(letter, italic=True),)
     return Run(letter, italic=True), Run(subscript, italic=not subscript.strip("xyz"), script=-1)
+
+
+def spelt(symbol: Symbol) -> Label:
+    base = (
+        (Run("Δ"), Run(symbol.base[1:], True))
+        if symbol.base.startswith("Δ")
+        else (Run(symbol.base, symbol.italic),)
+    )
+    subscript = symbol.subscript
+    is_italic = (len(subscript) == 1 and subscript.isalpha()) or not subscript.strip("xyz")
+    return tuple(run for run in (*base, Run(subscript, is_italic, -1)) if run.text)
+
+
+@lru_cache(maxsize=1024)
+def label_of(notation: Notation, name: str, *indices: str) -> Label:
+    """The notation's symbol for a meaning."""
+    return spelt(notation.symbol(meaning(name, *indices)))
 
 
 def equation(left: Label, right: Label) -> Label:

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
+from strengthlang.notation import PLAIN, Notation
 from strengthlang.numbers import format_number
-from strengthlang.render.figure.canvas.labels import Label, plain
+from strengthlang.render.figure.canvas.labels import Label, label_of, plain
 from strengthlang.units import Unit, pretty_unit
 
 
@@ -12,6 +13,10 @@ class Show:
     unit: Unit
     decimal_mark: str = "."
     digits: int = 4
+    notation: Notation = PLAIN
+
+    def symbol(self, name: str, *indices: str) -> Label:
+        return label_of(self.notation, name, *indices)
 
     def number(self, si: float) -> Label:
         return plain(format_number(si / self.unit.factor, self.digits, self.decimal_mark).replace("-", "−"))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from strengthlang.render.figure.canvas.drawing import Drawing
 from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, along
-from strengthlang.render.figure.canvas.labels import SMALL, Label, equation, joined, symbol
+from strengthlang.render.figure.canvas.labels import SMALL, Label, equation, joined, spelt
 from strengthlang.render.figure.canvas.page import Canvas, Spot, around
 from strengthlang.render.figure.canvas.pens import BLUE, GREY, THIN, WHITE, Pen
 from strengthlang.render.figure.canvas.quantities import Show
@@ -14,6 +14,7 @@ from strengthlang.render.figure.diagrams.curves import Piece
 from strengthlang.render.figure.scheme.parts import Scheme
 from strengthlang.render.figure.structure.assembly import draw_axes
 from strengthlang.render.figure.structure.bars import pinned_joints
+from strengthlang.render.figure.structure.fittings import motion
 from strengthlang.render.figure.structure.joint_names import name_joints
 from strengthlang.render.figure.structure.layout import lay_out
 from strengthlang.render.figure.structure.supports import draw_plates, draw_supports
@@ -97,8 +98,8 @@ def _free_ends(scheme: Scheme) -> Iterator[tuple[int, float]]:
 
 def _written(move: Vector, show: Show) -> Label:
     parts = (
-        equation(symbol("u", axis), show.quantity(value))
-        for axis, value in zip("xyz", move, strict=True)
+        equation(spelt(show.notation.symbol(what)), show.quantity(value * show.notation.sign(what)))
+        for what, value in zip(map(motion, range(3)), move, strict=True)
         if abs(value) > 0.02 * math.hypot(*move)
     )
     return joined(parts, "; ")

@@ -28,6 +28,16 @@ class Diagram(NamedTuple):
     sense: int = 1  # the side of positive values on that axis
     downward: bool = False  # under a straight bar, positive values are drawn below the line
 
+    def turned(self, sign: int) -> "Diagram":
+        """With its values counted the other way if `sign` is negative. It stays on its side of the bar."""
+        if sign > 0:
+            return self
+        curves = {
+            bar: [[sample._replace(value=-sample.value) for sample in stretch] for stretch in curve]
+            for bar, curve in self.curves.items()
+        }
+        return self._replace(curves=curves, sense=-self.sense, downward=not self.downward)
+
 
 def lies_level(scheme: Scheme, bars: Sequence[int]) -> bool:
     """Whether these bars lie on one line along x."""

@@ -3,9 +3,10 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
+from strengthlang.hand.statics.free_bodies import reaction_meaning
 from strengthlang.interpreter import Batch
 from strengthlang.render.figure.canvas.drawing import Drawing
-from strengthlang.render.figure.canvas.labels import Label, plain, symbol
+from strengthlang.render.figure.canvas.labels import Label, label_of, plain, spelt
 from strengthlang.render.figure.canvas.quantities import Show
 from strengthlang.render.figure.canvas.space import AXES, axis_of, scaled
 from strengthlang.render.figure.diagrams import member_plots, results
@@ -15,6 +16,7 @@ from strengthlang.render.figure.diagrams.member_plots import Diagram
 from strengthlang.render.figure.scheme.members import scheme_of
 from strengthlang.render.figure.scheme.parts import Action, Scheme
 from strengthlang.render.figure.structure.assembly import draw_structure
+from strengthlang.render.figure.structure.fittings import motion
 from strengthlang.render.figure.subject.stand_ins import variant_without
 from strengthlang.render.figure.subject.values import values_of
 from strengthlang.render.figure.subject.variant import Variant
@@ -35,7 +37,8 @@ def reactions_figure(batch: Batch, index: int, wording: Wording, force: Show, mo
         for direction in range(6):
             value, is_couple = results.reaction(solved, node, direction), direction >= 3
             if value is None:  # it depends on something that the file leaves out
-                text = symbol("M" if is_couple else "R", node + "xyz"[direction % 3])
+                text = spelt(scheme.notation.symbol(what := reaction_meaning(node, direction)))
+                value = scheme.notation.sign(what)
             else:
                 text = (moment if is_couple else force).quantity(abs(value))
             if value != 0:
@@ -61,7 +64,9 @@ def force_diagrams(
             (axis, sense), flipped = _INTERNAL_FORCES[name], on_tension_side and name in _BENDING
             show = moment if name in _MOMENTS else force
             sense *= -1 if flipped else 1
-            diagrams[name] = Diagram(symbol(name[0], name[1:]), show, curves[name], axis, sense, flipped)
+            diagrams[name] = Diagram(
+                label_of(scheme.notation, name), show, curves[name], axis, sense, flipped
+            ).turned(scheme.notation.sign(name))
     is_truss = all(scheme.bars[bar].kind == "truss" for bar in bars)
     if diagrams and member_plots.lies_level(scheme, bars):
         return [_stacked(scheme, bars, list(diagrams.values()))]
@@ -87,9 +92,11 @@ def shaft_diagrams(
         return None
     diagrams = []
     if stress and (curves := results.shear_stresses(variant, bars, torques)):
-        diagrams.append(Diagram(symbol("τ"), stress, curves))
+        diagrams.append(
+            Diagram(label_of(scheme.notation, "tau"), stress, curves).turned(scheme.notation.sign("T"))
+        )
     if angle and (curves := _twists(variant, scheme, bars, torques)):
-        diagrams.append(Diagram(symbol("φ"), angle, curves))
+        diagrams.append(Diagram(label_of(scheme.notation, "twist"), angle, curves))
     return _stacked(scheme, bars, diagrams) if diagrams else None
 
 
@@ -105,7 +112,8 @@ def deflected_shape(batch: Batch, index: int, wording: Wording, length: Show) ->
         # A bar that only stretches would be drawn on top of itself, so its displacement is plotted.
         bars = range(len(scheme.bars))
         curves = {bar: sampled(components[moving[0]][bar]) for bar in _outermost(scheme, bars)}
-        diagram = Diagram(symbol("u", "xyz"[moving[0]]), length, curves)
+        what, notation = motion(moving[0]), scheme.notation
+        diagram = Diagram(spelt(notation.symbol(what)), length, curves).turned(notation.sign(what))
         return (
             _stacked(scheme, bars, [diagram])
             if moving == [0]
@@ -169,6 +177,7 @@ def _stacked(scheme: Scheme, bars: Sequence[int], diagrams: Sequence[Diagram]) -
         tuple(scheme.joints[joint] for joint in kept),
         tuple(replace(bar, start=kept.index(bar.start), end=kept.index(bar.end)) for bar in shaft),
         tuple(replace(held, joint=kept.index(held.joint)) for held in scheme.supports if held.joint in kept),
+        notation=scheme.notation,
     )
     rows = [row._replace(curves={bars.index(bar): row.curves[bar] for bar in row.curves}) for row in diagrams]
     return member_plots.draw_stacked(bare, rows)

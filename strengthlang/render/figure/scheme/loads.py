@@ -7,17 +7,17 @@ from typing import Literal
 
 from strengthlang.language.structure import LineLoad, PointLoad
 from strengthlang.language.syntax import CutPlace, Expression, NodePlace
-from strengthlang.render.figure.canvas.labels import Label, equation, plain, symbol
+from strengthlang.render.figure.canvas.labels import equation, label_of, plain
 from strengthlang.render.figure.canvas.space import AXES, Vector, dot, minus, rounded, scaled, unit
 from strengthlang.render.figure.scheme.parts import Action, Angle, Condition, Spread
 from strengthlang.render.figure.subject.forms import slope
 from strengthlang.render.figure.subject.variant import Variant
 
 _LOWEST = 0.5  # of the tallest distributed load: a smaller one is still drawn this tall
-_CONDITIONS: dict[str, tuple[Literal["heat", "misfit", "pressure"], Label]] = {
-    "dT": ("heat", plain("Δ") + symbol("T")),
-    "dL": ("misfit", plain("Δ") + symbol("L")),
-    "p": ("pressure", symbol("p")),
+_CONDITIONS: dict[str, tuple[Literal["heat", "misfit", "pressure"], str]] = {
+    "dT": ("heat", "dT"),
+    "dL": ("misfit", "misfit"),
+    "p": ("pressure", "p"),
 }
 
 
@@ -76,7 +76,8 @@ def conditions_of(variant: Variant) -> tuple[Condition, ...]:
     conditions: list[tuple[str, Condition]] = []
     for load, name, ends in _line_loads(variant):
         if name in _CONDITIONS:
-            kind, letter = _CONDITIONS[name]
+            kind, what = _CONDITIONS[name]
+            letter = label_of(variant.naming.notation, what)
             first, last = map(variant.naming.label, ends)
             text = first if first == last else first + plain(" … ") + last
             # ΔT₁ or p says what it is; 40 K or δ does not.

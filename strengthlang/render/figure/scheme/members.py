@@ -27,7 +27,16 @@ def scheme_of(variant: Variant) -> Scheme:
     supports = tuple(_support(variant, support, numbers[name]) for name, support in parts.supports.items())
     view = _view(variant, [*actions, *spreads])
     bars = _nested(_bars(variant, numbers), list(parts.members))
-    return Scheme(view, joints, bars, supports, actions, spreads, conditions_of(variant))
+    return Scheme(
+        view,
+        joints,
+        bars,
+        supports,
+        actions,
+        spreads,
+        conditions_of(variant),
+        notation=variant.naming.notation,
+    )
 
 
 def _view(variant: Variant, loads: Sequence[Action | Spread]) -> View:

@@ -7,6 +7,7 @@ Directions 0..5 are ux, uy, uz, rx, ry, rz.
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from strengthlang.notation import PLAIN, Notation
 from strengthlang.render.figure.canvas.labels import Label
 from strengthlang.render.figure.canvas.space import Vector, axis_of, cross, minus, unit
 from strengthlang.render.figure.subject.profiles import Profile
@@ -139,6 +140,7 @@ class Scheme:
     angles: tuple[Angle, ...] = ()
     marks: tuple[Mark, ...] = ()
     legs: tuple[Leg, ...] = ()
+    notation: Notation = PLAIN
 
     def ends(self, bar: Bar) -> tuple[Vector, Vector]:
         return self.joints[bar.start].at, self.joints[bar.end].at
@@ -151,7 +153,7 @@ class Scheme:
 
     @property
     def unloaded(self) -> "Scheme":
-        return Scheme(self.view, self.joints, self.bars, self.supports)
+        return Scheme(self.view, self.joints, self.bars, self.supports, notation=self.notation)
 
     @property
     def is_straight(self) -> bool:

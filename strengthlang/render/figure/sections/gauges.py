@@ -31,7 +31,10 @@ def sketch_of(variant: Variant, name: str, points: Sequence[Spoken], caption: La
     profile = variant.profile(name)
     given_by = shape_of(call).given_by
     if given_by == "properties":
-        stated = ((name_label(str(item.name), variant.naming.wording), item.value) for item in call.arguments)
+        stated = (
+            (variant.naming.write(variant.naming.of_meaning(str(item.name))), item.value)
+            for item in call.arguments
+        )
         labels = [(left, variant.naming.label(value)) for left, value in stated]
         # A given that is named after its property needs a line only to say which members have it.
         written = tuple(a if a == b else equation(a, b) for a, b in labels if a != b or caption)
@@ -55,7 +58,14 @@ def sketch_of(variant: Variant, name: str, points: Sequence[Spoken], caption: La
         found, needs_centroid = _point_gauges(variant, name, point.call, at, profile)
         gauges += [gauge for gauge in found if gauge not in gauges]
         from_centroid |= needs_centroid
-    return Sketch(profile, tuple(gauges), tuple(named), lines, show_centroid=from_centroid)
+    return Sketch(
+        profile,
+        tuple(gauges),
+        tuple(named),
+        lines,
+        show_centroid=from_centroid,
+        notation=variant.naming.notation,
+    )
 
 
 def _inside(point: complex, profile: Profile) -> complex:

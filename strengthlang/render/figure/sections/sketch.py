@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import count
 
+from strengthlang.notation import PLAIN, Notation
 from strengthlang.render.figure.canvas import dimension_lines
-from strengthlang.render.figure.canvas.arrows import FINE, arrow, triad
+from strengthlang.render.figure.canvas.arrows import FINE, arrow, named_axes, triad
 from strengthlang.render.figure.canvas.dimension_lines import Measured
 from strengthlang.render.figure.canvas.drawing import Drawing
 from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, Box, along, bounds, heading
@@ -46,6 +47,7 @@ class Sketch:
     scale: float = 1.0  # beside larger sections
     material: int = 0
     show_centroid: bool = False  # even where symmetry does not tell where it is
+    notation: Notation = PLAIN
 
 
 @lru_cache(maxsize=512)
@@ -61,12 +63,13 @@ def draw_sketch(sketch: Sketch) -> Drawing:
 
 
 @lru_cache(maxsize=64)
-def draw_turned(profile: Profile, roll: float, angle: Label, caption: Label) -> Drawing:
+def draw_turned(profile: Profile, roll: float, angle: Label, caption: Label, notation: Notation) -> Drawing:
     """The section as it stands in a member that is rolled: its y axis leans from upright toward z."""
     canvas, turn, place = Canvas(), cmath.rect(1, -roll), _placing(profile, 44)
     draw_profile(canvas, profile, lambda point: place(point) * turn, material_fill(0))
-    triad(canvas, 0, {"y": UP * turn, "z": RIGHT * turn}, 44)
-    dimension_lines.draw_angle(canvas, 0, UP, UP * turn, angle, radius=34)
+    triad(canvas, 0, named_axes(notation, {1: UP * turn, 2: RIGHT * turn}), 44)
+    upright = UP * notation.sign("y")
+    dimension_lines.draw_angle(canvas, 0, upright, upright * turn, angle, radius=34)
     canvas.caption(caption)
     return canvas.finish()
 
@@ -81,9 +84,11 @@ def draw_profile(canvas: Canvas, profile: Profile, place: Callable[[complex], co
     return bounds(rings[0])
 
 
-def draw_section_axes(canvas: Canvas, box: Box, centroid: complex, symmetric: tuple[bool, bool]) -> None:
+def draw_section_axes(
+    canvas: Canvas, box: Box, centroid: complex, symmetric: tuple[bool, bool], notation: Notation
+) -> None:
     """Each axis that may be shown runs through the centroid; `symmetric` is for y and for z."""
-    for name, way, shown in (("y", UP, symmetric[0]), ("z", RIGHT, symmetric[1])):
+    for (name, way), shown in zip(named_axes(notation, {1: UP, 2: RIGHT}).items(), symmetric, strict=True):
         if shown:
             start = centroid - way * (along(centroid, way) + dimension_lines.edge_of(box, -way) + 3)
             end = centroid + way * (dimension_lines.edge_of(box, way) - along(centroid, way) + 3)
@@ -117,7 +122,7 @@ def _placing(profile: Profile, size: float) -> Callable[[complex], complex]:
 def _draw_annotated(canvas: Canvas, sketch: Sketch, place: Callable[[complex], complex], box: Box) -> None:
     assert sketch.profile
     known = (True, True) if sketch.show_centroid else _symmetry(sketch.profile)
-    draw_section_axes(canvas, box, place(0), known)
+    draw_section_axes(canvas, box, place(0), known, sketch.notation)
     for point in sketch.points:
         canvas.dot(place(point.at) + point.side * 1.7, 1.5)
     for gauge in sketch.gauges:
@@ -138,7 +143,8 @@ def _draw_annotated(canvas: Canvas, sketch: Sketch, place: Callable[[complex], c
     if not all(known):
         corners = (complex(box.right + 10 * step, box.bottom - 12) for step in count(1))
         corner = next(at for at in corners if canvas.taken.is_free(bounds((at - 7 - 7j, at + 26 + 28j))))
-        triad(canvas, corner, {"y": UP, "z": RIGHT}, 14)
+        axes = named_axes(sketch.notation, {1: UP, 2: RIGHT})
+        triad(canvas, corner + 20 * (RIGHT + UP - sum(axes.values())) / 2, axes, 14)
 
 
 def _lead_out(canvas: Canvas, point: NamedPoint, at: complex, box: Box) -> None:

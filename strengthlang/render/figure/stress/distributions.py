@@ -13,7 +13,7 @@ from strengthlang.mechanics.sections.batch import entry
 from strengthlang.mechanics.stress import StressState
 from strengthlang.render.figure.canvas.drawing import Drawing
 from strengthlang.render.figure.canvas.geometry import LEFT, RIGHT, UP, Box, along, heading
-from strengthlang.render.figure.canvas.labels import SMALL, Label, plain, symbol
+from strengthlang.render.figure.canvas.labels import SMALL, plain
 from strengthlang.render.figure.canvas.page import Canvas, Spot, around
 from strengthlang.render.figure.canvas.pens import GREEN, OUTLINE, RED, WHITE, Pen, material_fill
 from strengthlang.render.figure.canvas.plots import Ordinate, Stretch, draw_plot
@@ -30,7 +30,7 @@ _NEUTRAL = Pen(GREEN, 0.7, dash="6 2")
 class _Spread(NamedTuple):
     """A stress against the distance from the centroid along `direction`, in smooth parts."""
 
-    name: Label
+    name: str  # its meaning
     direction: complex
     parts: Sequence[Sequence[tuple[float, float]]]
 
@@ -72,7 +72,7 @@ def section_stresses(
     own = SectionForces(**{key: constant(entry(values, index)) for key, values in vars(forces).items()})
     canvas = Canvas()
     box = draw_profile(canvas, loaded.profile, lambda at: at * _SIZE, material_fill(0))
-    draw_section_axes(canvas, box, 0, (True, True))
+    draw_section_axes(canvas, box, 0, (True, True), show.notation)
     normal = _normal(loaded, own)
     spreads = list(filter(_acts, (normal, *_transverse(loaded, own, point), *_torsional(loaded, own))))
     if not spreads:
@@ -115,7 +115,7 @@ def _normal(loaded: _Loaded, forces: SectionForces) -> _Spread:
     direction *= 1 if (round(direction.imag, 6), direction.real) > (0, 0) else -1
     ends = (-loaded.reach(-direction), loaded.reach(direction))
     line = [(end, float(mean + along(gradient, direction) * end)) for end in ends]
-    return _Spread(symbol("σ"), direction, [line])
+    return _Spread("sigma", direction, [line])
 
 
 def _transverse(loaded: _Loaded, forces: SectionForces, point: tuple[float, float] | None) -> list[_Spread]:
@@ -157,7 +157,7 @@ def _shear_spread(loaded: _Loaded, forces: SectionForces, direction: complex) ->
         points = [direction * s + edge * _material_at(rings, direction, s) for s in heights]
     tau = loaded.stresses(forces, points).shear
     values = iter(np.where(tau > 1e-4 * tau.max(), tau, 0.0).tolist())
-    return _Spread(symbol("τ", "V"), direction, [[(s, next(values)) for s in part] for part in parts])
+    return _Spread("tau_V", direction, [[(s, next(values)) for s in part] for part in parts])
 
 
 def _material_at(rings: Sequence[Sequence[complex]], direction: complex, height: float) -> float:
@@ -179,7 +179,7 @@ def _torsional(loaded: _Loaded, forces: SectionForces) -> list[_Spread]:
     surface = float(loaded.stresses(SectionForces(T=forces.T), [0.5j]).shear[0])
     bore = abs(loaded.profile.rings[1][0]) if len(loaded.profile.rings) > 1 else 0.0
     parts = [[(side * radius, surface * 2 * radius) for radius in (bore, 0.5)] for side in (-1, 1)]
-    return [_Spread(symbol("τ", "T"), UP, parts)]
+    return [_Spread("tau_T", UP, parts)]
 
 
 def _draw_neutral_axis(canvas: Canvas, loaded: _Loaded, normal: _Spread) -> None:
@@ -207,7 +207,7 @@ def _draw_spreads(canvas: Canvas, loaded: _Loaded, spreads: Sequence[_Spread], s
         )
         offset = start + 8 - min(0, *values) * scale
         used.append((side, offset + max(0, *values) * scale + 26))
-        peak, is_normal = max(values), spread.name == symbol("σ")
+        peak, is_normal = max(values), spread.name == "sigma"
         stretches = [
             Stretch(
                 [Ordinate(side * offset + direction * s * _SIZE, v, v == peak) for s, v in part], side * scale
@@ -220,10 +220,10 @@ def _draw_spreads(canvas: Canvas, loaded: _Loaded, spreads: Sequence[_Spread], s
         plots.append((spread, side, ends))
     for spread, _, ends in plots:
         spots = [Spot(ends[1] + spread.direction * lift, spread.direction) for lift in (6, 10)]
-        canvas.label(show.heading(spread.name), spots, size=SMALL)
+        canvas.label(show.heading(show.symbol(spread.name)), spots, size=SMALL)
     canvas.settle()
     for spread, side, ends in plots:
-        if spread.name == symbol("σ"):
+        if spread.name == "sigma":
             _project_extremes(canvas, loaded, spread.direction, side, ends)
 
 

@@ -4,13 +4,22 @@ import cmath
 from collections.abc import Mapping, Sequence
 from itertools import product
 
+from strengthlang.mechanics import stress
 from strengthlang.mechanics.arrays import constant
 from strengthlang.mechanics.stress import StressState
-from strengthlang.render.figure.canvas.arrows import MEDIUM, arrow, beside_arrow, signed_arrow, triad
+from strengthlang.notation import PLAIN, Notation
+from strengthlang.render.figure.canvas.arrows import (
+    MEDIUM,
+    arrow,
+    beside_arrow,
+    named_axes,
+    signed_arrow,
+    triad,
+)
 from strengthlang.render.figure.canvas.dimension_lines import draw_angle
 from strengthlang.render.figure.canvas.drawing import Drawing, in_row
 from strengthlang.render.figure.canvas.geometry import RIGHT, UP, heading
-from strengthlang.render.figure.canvas.labels import MIDDLE, SMALL, Label, equation, symbol
+from strengthlang.render.figure.canvas.labels import MIDDLE, SMALL, Label, equation, label_of
 from strengthlang.render.figure.canvas.page import Canvas, Spot, around, listing
 from strengthlang.render.figure.canvas.pens import BLUE, RED, SOLID, Pen
 from strengthlang.render.figure.canvas.projection import seen_from
@@ -18,6 +27,7 @@ from strengthlang.render.figure.canvas.quantities import Show
 
 # The face and the direction of sx, sy, sz, txy, txz and tyz.
 COMPONENTS = ((0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2))
+MEANINGS = dict(zip(COMPONENTS, stress.COMPONENTS, strict=True))
 # For each component that is drawn: the sign of its arrows, and its label.
 Arrows = Mapping[tuple[int, int], tuple[int, Label]]
 
@@ -30,31 +40,37 @@ _CUBE = seen_from(33, 22)
 def stress_element(tensor: Sequence[float], show: Show) -> Drawing:
     """Arrows point the way the stresses act, and the labels carry their signs."""
     acting = {pair: value for pair, value in significant(tensor).items() if value}
-    labels = {pair: equation(component_name(pair), show.quantity(value)) for pair, value in acting.items()}
+    notation = show.notation
+    names = {pair: component_name(pair, notation) for pair in acting}
+    labels = {
+        pair: equation(names[pair], show.quantity(value * notation.sign(MEANINGS[pair])))
+        for pair, value in acting.items()
+    }
     if plane_of(acting):
-        return draw_element({pair: (_sign(value), labels[pair]) for pair, value in acting.items()}, BLUE)
-    cube = draw_element({pair: (_sign(value), component_name(pair)) for pair, value in acting.items()}, BLUE)
+        return draw_element({pair: (_sign(acting[pair]), labels[pair]) for pair in acting}, BLUE, notation)
+    cube = draw_element({pair: (_sign(acting[pair]), names[pair]) for pair in acting}, BLUE, notation)
     return in_row([cube, listing(labels.values(), BLUE)])
 
 
-def draw_element(arrows: Arrows, colour: str = RED) -> Drawing:
+def draw_element(arrows: Arrows, colour: str = RED, notation: Notation = PLAIN) -> Drawing:
     canvas = Canvas()
     if plane := plane_of(arrows):
         _draw_square(canvas, arrows, plane, colour)
-        axes = {"xyz"[plane[0]]: RIGHT, "xyz"[plane[1]]: UP}
+        axes = named_axes(notation, {plane[0]: RIGHT, plane[1]: UP})
         triad(canvas, complex(-_HALF - 38, -_HALF - 18), axes, 13)
     else:
-        _draw_cube(canvas, arrows, colour)
+        _draw_cube(canvas, arrows, colour, named_axes(notation, dict(enumerate(_CUBE.axes))))
     return canvas.finish()
 
 
-def draw_plane(angle: float, text: Label) -> Drawing:
+def draw_plane(angle: float, text: Label, notation: Notation = PLAIN) -> Drawing:
     """A plane that a question turns: its normal n makes the angle with x."""
     canvas, normal = Canvas(), cmath.rect(1, angle)
     canvas.shape([_HALF * corner for corner in _CORNERS], SOLID)
     reach = normal * 1j * _HALF / max(abs(normal.real), abs(normal.imag))
     canvas.line([-reach, reach], Pen(width=1.3))
-    triad(canvas, 0, {"x": RIGHT, "n": normal} if abs(normal - 1) > 0.01 else {"n": normal}, _HALF + 32)
+    axes = {notation.axes[0]: RIGHT} if abs(normal - 1) > 0.01 else {}
+    triad(canvas, 0, {**axes, notation.symbol("normal").base: normal}, _HALF + 32)
     draw_angle(canvas, 0, RIGHT, normal, text, radius=_HALF + 15)
     return canvas.finish()
 
@@ -85,9 +101,8 @@ def _sign(value: float) -> int:
     return 1 if value > 0 else -1
 
 
-def component_name(pair: tuple[int, int]) -> Label:
-    face, direction = ("xyz"[axis] for axis in pair)
-    return symbol("σ", face) if face == direction else symbol("τ", face + direction)
+def component_name(pair: tuple[int, int], notation: Notation = PLAIN) -> Label:
+    return label_of(notation, MEANINGS[pair])
 
 
 def _draw_square(canvas: Canvas, arrows: Arrows, plane: tuple[int, int], colour: str) -> None:
@@ -108,7 +123,7 @@ def _draw_square(canvas: Canvas, arrows: Arrows, plane: tuple[int, int], colour:
         canvas.label(text, [Spot(corner - 3j, RIGHT), *around(corner, 0, 1 + 1j)], colour, MIDDLE)
 
 
-def _draw_cube(canvas: Canvas, arrows: Arrows, colour: str) -> None:
+def _draw_cube(canvas: Canvas, arrows: Arrows, colour: str, names: dict[str, complex]) -> None:
     """Only the three faces in view carry arrows."""
     axes = [axis * 44 for axis in _CUBE.axes]
     for face in range(3):
@@ -132,4 +147,4 @@ def _draw_cube(canvas: Canvas, arrows: Arrows, colour: str) -> None:
             if face != direction:  # its twin on the other face may have more room
                 spots += beside_arrow(axes[direction], axes[direction] + axes[face] * 0.55 * sign)
             canvas.label(text, spots, colour, SMALL)
-    triad(canvas, -84 + 58j, dict(zip("xyz", _CUBE.axes, strict=True)), 15)
+    triad(canvas, -84 + 58j, names, 15)

@@ -11,7 +11,7 @@ from strengthlang.mechanics.theories import THEORIES, Theory
 from strengthlang.render.figure.canvas.arrows import FINE, arrow
 from strengthlang.render.figure.canvas.drawing import Drawing, in_column, in_row
 from strengthlang.render.figure.canvas.geometry import RIGHT, UP, across, along, bounds, heading
-from strengthlang.render.figure.canvas.labels import SMALL, Label, equation, plain, symbol
+from strengthlang.render.figure.canvas.labels import SMALL, Label, equation, plain
 from strengthlang.render.figure.canvas.page import Canvas, Spot, around
 from strengthlang.render.figure.canvas.pens import BLACK, BLUE, DASHED, GREEN, GREY, RED, Pen
 from strengthlang.render.figure.canvas.quantities import Show
@@ -57,7 +57,7 @@ def failure_envelopes(
     for index, way, low, high in ((first, RIGHT, box.left, box.right), (second, UP, box.bottom, box.top)):
         tip = way * (high * scale + 14)
         arrow(canvas, way * (low * scale - 6), tip, GREY, FINE)
-        name = symbol("σ", str(index + 1))
+        name = show.symbol(f"sigma{index + 1}")
         canvas.label(show.heading(name) if way == UP else name, [Spot(tip, way)], GREY, SMALL)
     canvas.line([point.real * scale, point * scale, point.imag * scale * 1j], DASHED)
     canvas.dot(point * scale, 2.3, RED)
@@ -66,7 +66,7 @@ def failure_envelopes(
     if not values[held]:
         canvas.label(show.number(limit), around(scale * 1j, 1, -1 + 1j), BLACK, SMALL)
     else:
-        note = equation(symbol("σ", str(held + 1)), show.quantity(values[held]))
+        note = equation(show.symbol(f"sigma{held + 1}"), show.quantity(values[held]))
         canvas.label(note, [Spot(complex(box.centre.real, box.bottom) * scale - 8j, -UP)], BLACK, SMALL)
     return in_row([canvas.finish(), in_column([legend, _key_to_point(text)])])
 

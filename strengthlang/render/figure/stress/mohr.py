@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from strengthlang.render.figure.canvas.arrows import FINE, arrow
 from strengthlang.render.figure.canvas.drawing import Drawing, in_row
 from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, heading
-from strengthlang.render.figure.canvas.labels import SMALL, Label, equation, joined, plain, symbol
+from strengthlang.render.figure.canvas.labels import SMALL, Label, equation, joined, plain
 from strengthlang.render.figure.canvas.page import Canvas, Spot, around, listing
 from strengthlang.render.figure.canvas.pens import BLACK, BLUE, DASHED, GREEN, GREY, RED, WHITE, Pen
 from strengthlang.render.figure.canvas.quantities import Show
-from strengthlang.render.figure.stress.element import plane_of, principal_stresses, significant
+from strengthlang.render.figure.stress.element import MEANINGS, plane_of, principal_stresses, significant
 
 _LARGEST_RADIUS, _WIDEST = 48.0, 130.0
 
@@ -30,30 +30,32 @@ def mohr_circles(tensor: Sequence[float], show: Show, turned: tuple[float, float
             pen = Pen(BLUE, 1.1 if is_outer else 0.6, fill=fill)
             canvas.circle((high + low) / 2 * scale, (high - low) / 2 * scale, pen, hollow=True)
     radius, centre = (s1 - s3) / 2 * scale, (s1 + s3) / 2 * scale
-    _draw_axes(canvas, min(s3, 0) * scale - 12, max(s1, 0) * scale + 16, radius + 12)
+    _draw_axes(canvas, min(s3, 0) * scale - 12, max(s1, 0) * scale + 16, radius + 12, show)
     for value in dict.fromkeys((s1, s3, s2)):
-        names = [symbol("σ", str(n)) for n, other in enumerate(principal, 1) if other == value]
+        names = [show.symbol(f"sigma{n}") for n, other in enumerate(principal, 1) if other == value]
         text = joined(names, ", ")
         _mark_principal(canvas, value * scale, text, RIGHT if value == s1 else LEFT)
     if radius:
         top = complex(centre, radius)
         canvas.dot(top, 1.6)
-        canvas.label(symbol("τ", "max"), [Spot(top + shift, UP) for shift in (0, 12, -12)], BLACK, SMALL)
-    _mark_faces(canvas, stresses, scale)
+        canvas.label(show.symbol("tau_max"), [Spot(top + shift, UP) for shift in (0, 12, -12)], BLACK, SMALL)
+    # A turned plane's shear stress has the sign of the language's own axes, and the faces must agree with it.
+    signs = {pair: 1 if turned else show.notation.sign(name) for pair, name in MEANINGS.items()}
+    _mark_faces(canvas, {pair: signs[pair] * value for pair, value in stresses.items()}, scale, show)
     if turned:
         point = complex(*turned) * scale
         canvas.dot(point, 1.8, GREEN)
-        canvas.label(symbol("n"), around(point, 1, heading(point - centre)), GREEN, SMALL)
-    values = [(symbol("σ", str(number)), value) for number, value in enumerate(principal, 1)]
-    values.append((symbol("τ", "max"), (s1 - s3) / 2))
+        canvas.label(show.symbol("normal"), around(point, 1, heading(point - centre)), GREEN, SMALL)
+    values = [(show.symbol(f"sigma{number}"), value) for number, value in enumerate(principal, 1)]
+    values.append((show.symbol("tau_max"), (s1 - s3) / 2))
     return in_row([canvas.finish(), listing(equation(name, show.quantity(value)) for name, value in values)])
 
 
-def _draw_axes(canvas: Canvas, left: float, right: float, height: float) -> None:
+def _draw_axes(canvas: Canvas, left: float, right: float, height: float, show: Show) -> None:
     arrow(canvas, left, right, GREY, FINE)
     arrow(canvas, -1j * (height - 6), 1j * (height + 6), GREY, FINE)
-    canvas.label(symbol("σ"), [Spot(right, RIGHT)], GREY, SMALL)
-    canvas.label(symbol("τ"), [Spot(1j * (height + 6), UP)], GREY, SMALL)
+    canvas.label(show.symbol("sigma"), [Spot(right, RIGHT)], GREY, SMALL)
+    canvas.label(show.symbol("tau"), [Spot(1j * (height + 6), UP)], GREY, SMALL)
 
 
 def _mark_principal(canvas: Canvas, point: complex, text: Label, outward: complex) -> None:
@@ -62,7 +64,7 @@ def _mark_principal(canvas: Canvas, point: complex, text: Label, outward: comple
     canvas.label(text, [*spots, Spot(point, DOWN)], BLACK, SMALL)
 
 
-def _mark_faces(canvas: Canvas, stresses: Mapping[tuple[int, int], float], scale: float) -> None:
+def _mark_faces(canvas: Canvas, stresses: Mapping[tuple[int, int], float], scale: float, show: Show) -> None:
     plane = plane_of(stresses)
     if plane is None or not stresses[plane]:
         return
@@ -74,4 +76,6 @@ def _mark_faces(canvas: Canvas, stresses: Mapping[tuple[int, int], float], scale
     for axis, point, other in zip(plane, points, points[::-1], strict=True):
         canvas.line([point, point.real], DASHED)
         canvas.dot(point, 1.8, RED)
-        canvas.label(plain("XYZ"[axis]), around(point, 1, heading(point - other)), RED, SMALL)
+        canvas.label(
+            plain(show.notation.axes[axis].upper()), around(point, 1, heading(point - other)), RED, SMALL
+        )

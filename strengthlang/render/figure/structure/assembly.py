@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from strengthlang.render.figure.canvas.arrows import triad
+from strengthlang.render.figure.canvas.arrows import named_axes, triad
 from strengthlang.render.figure.canvas.dimension_lines import draw_angle
 from strengthlang.render.figure.canvas.drawing import Drawing
 from strengthlang.render.figure.canvas.geometry import bounds, heading, upward_normal
@@ -56,7 +56,8 @@ def draw_loaded(canvas: Canvas, layout: Layout) -> None:
 
 def draw_axes(canvas: Canvas, layout: Layout) -> None:
     """The global axes, in an empty corner or else to the left."""
-    axes = {name: way for name, way in zip("xyz", layout.project.axes, strict=True) if abs(way) > 0.1}
+    in_view = {axis: way for axis, way in enumerate(layout.project.axes) if abs(way) > 0.1}
+    axes = named_axes(layout.scheme.notation, in_view)
     box = canvas.extent()
     left = 26 if len(axes) == 3 else 8
     below = 28 if any(way.imag < -0.9 for way in axes.values()) else 20 if len(axes) == 3 else 8

@@ -3,6 +3,7 @@
 import math
 from itertools import product
 
+from strengthlang.notation import OWN_AXES
 from strengthlang.render.figure.canvas import dimension_lines
 from strengthlang.render.figure.canvas.dimension_lines import Measured
 from strengthlang.render.figure.canvas.geometry import (
@@ -73,10 +74,11 @@ def _nearest(layout: Layout, chain: Chain, side: complex) -> list[Measured]:
 def _write_end_on(canvas: Canvas, layout: Layout, chain: Chain) -> None:
     """The author's choice of view may hide a direction. Its dimensions are then written out."""
     names = {joint.at: joint.name for joint in layout.scheme.joints}
-    axis = "xyz"[axis_of(chain.direction) or 0]
+    notation, own = layout.scheme.notation, axis_of(chain.direction) or 0
     for span in chain.spans:
         first, second = min(product(span.first, span.second), key=lambda pair: math.dist(*pair))
-        high, low = (symbol(axis, words(names.get(point, ()))) for point in (second, first))
+        ends = (second, first)[:: notation.sign(OWN_AXES[own])]
+        high, low = (symbol(notation.axes[own], words(names.get(point, ()))) for point in ends)
         text = equation(joined((high, low), " − "), span.text)
         canvas.label(text, around(layout.place(second), 8, DOWN), BLACK, SMALL)
 

@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from strengthlang.notation import OWN_AXES, PLAIN, Notation
 from strengthlang.render.figure.canvas.arrows import FINE, arrow, beside_arrow, signed_arrow
 from strengthlang.render.figure.canvas.drawing import Drawing
 from strengthlang.render.figure.canvas.geometry import UP, heading
@@ -30,7 +31,9 @@ _VIEW = seen_from(50, 22)
 
 
 @lru_cache(maxsize=256)
-def draw_cut(profile: Profile | None, forces: tuple[tuple[str, int, Label], ...]) -> Drawing:
+def draw_cut(
+    profile: Profile | None, forces: tuple[tuple[str, int, Label], ...], notation: Notation = PLAIN
+) -> Drawing:
     """Each force is its name in ON_FACE or `p`, its sign, and its label."""
     canvas = Canvas()
     draw_prism(canvas, _VIEW, (_VIEW.axes[0] * -85, 0), AXES, profile or ROUND, 50, material_fill(0))
@@ -49,9 +52,10 @@ def draw_cut(profile: Profile | None, forces: tuple[tuple[str, int, Label], ...]
         near, far = way * start, way * reached[axis, side]
         arrows.append((near, far, side * sign * sense, heads))
         canvas.label(text, beside_arrow(near + (far - near) * 0.4, far), RED)
-    for axis, name in enumerate("xyz"):
-        way = heading(_VIEW.axes[axis])
-        tip = way * (reached.get((axis, 1), 28) + 17)
+    for axis, name in enumerate(notation.axes):
+        side = notation.sign(OWN_AXES[axis])
+        way = heading(_VIEW.axes[axis]) * side
+        tip = way * (reached.get((axis, side), 28) + 17)
         canvas.line([0, tip - way * 8], DASHED)
         arrow(canvas, tip - way * 8, tip, GREY, FINE)
         canvas.label(symbol(name), beside_arrow(0, tip), GREY, SMALL)
@@ -62,12 +66,16 @@ def draw_cut(profile: Profile | None, forces: tuple[tuple[str, int, Label], ...]
 
 
 @lru_cache(maxsize=64)
-def draw_vessel(profile: Profile | None, pressure: Label) -> Drawing:
+def draw_vessel(profile: Profile | None, pressure: Label, notation: Notation) -> Drawing:
     """A tube that carries nothing but pressure is shown whole, with its closed ends."""
     start, end = (0.0, 0.0, 0.0), AXES[0]
     inside = Condition("pressure", start, end, pressure)
     scheme = Scheme(
-        "side", (Joint((), start), Joint((), end)), (Bar(0, 1, profile=profile),), conditions=(inside,)
+        "side",
+        (Joint((), start), Joint((), end)),
+        (Bar(0, 1, profile=profile),),
+        conditions=(inside,),
+        notation=notation,
     )
     canvas, layout = Canvas(), lay_out(scheme, 120, 100)
     draw_loaded(canvas, layout)

@@ -3,27 +3,30 @@
 import cmath
 import math
 
+from strengthlang.algebra import Meaning, meaning
+from strengthlang.notation import OWN_AXES, Notation
 from strengthlang.render.figure.canvas.arrows import MEDIUM, arrow, beside_arrow, ground
 from strengthlang.render.figure.canvas.geometry import COMPASS, DOWN, flank, heading
-from strengthlang.render.figure.canvas.labels import Label, equation, plain, symbol
+from strengthlang.render.figure.canvas.labels import Label, equation, label_of, plain
 from strengthlang.render.figure.canvas.page import Canvas, Spot, around
 from strengthlang.render.figure.canvas.pens import BLACK, OUTLINE, RED, THIN
 from strengthlang.render.figure.scheme.parts import Fitting
 from strengthlang.render.figure.structure.layout import Layout
 
 
-def motion_symbol(direction: int) -> Label:
-    return symbol("u" if direction < 3 else "φ", "xyz"[direction % 3])
+def motion(direction: int) -> Meaning:
+    return meaning("translation" if direction < 3 else "rotation", f"{{{OWN_AXES[direction % 3]}}}")
 
 
 def draw_fitting(canvas: Canvas, layout: Layout, point: complex, fitting: Fitting, side: complex) -> None:
     """`side` is where the support's own symbol stands, or 0 if it has none."""
     axis = layout.project.axes[fitting.direction % 3]
+    notation = layout.scheme.notation
     in_view = fitting.direction < 3 and abs(axis) > 0.1
     way = heading(axis) * fitting.sign
     # A bare number of kN/m beside a spring could pass for a load.
     is_symbol = any(run.italic for run in fitting.text)
-    stiffness = fitting.text if is_symbol else equation(symbol("k"), fitting.text)
+    stiffness = fitting.text if is_symbol else equation(label_of(notation, "spring"), fitting.text)
     if fitting.kind == "spring" and in_view:
         _draw_spring(canvas, layout, point, layout.free_side(point, (-way, way)), stiffness)
     elif fitting.kind == "spring" and fitting.direction >= 3 and abs(axis) <= 0.1:
@@ -34,17 +37,16 @@ def draw_fitting(canvas: Canvas, layout: Layout, point: complex, fitting: Fittin
         _draw_shift(canvas, point + side * 12, way, fitting.text)
     else:
         colour = RED if fitting.kind == "settlement" else BLACK
-        canvas.label(_in_words(fitting), around(point + side * 6, 14, DOWN), colour)
+        canvas.label(_in_words(fitting, notation), around(point + side * 6, 14, DOWN), colour)
 
 
-def _in_words(fitting: Fitting) -> Label:
-    axis = "xyz"[fitting.direction % 3]
-    name = {
-        "spring": symbol("k", axis if fitting.direction < 3 else f"φ{axis}"),
-        "gap": symbol("Δ", axis),
-        "settlement": motion_symbol(fitting.direction),
-    }[fitting.kind]
-    return equation(name, plain("−" if fitting.sign < 0 else "") + fitting.text)
+def _in_words(fitting: Fitting, notation: Notation) -> Label:
+    moved = motion(fitting.direction)
+    if fitting.kind == "spring":
+        turn = notation.symbol("rotation").base if fitting.direction >= 3 else ""
+        return equation(label_of(notation, "spring", turn + moved.indices[0]), fitting.text)
+    name = label_of(notation, "gap" if fitting.kind == "gap" else moved.name, *moved.indices)
+    return equation(name, plain("−" if fitting.sign * notation.sign(moved) < 0 else "") + fitting.text)
 
 
 def _draw_spring(canvas: Canvas, layout: Layout, point: complex, side: complex, text: Label) -> None:

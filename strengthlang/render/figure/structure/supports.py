@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from strengthlang.notation import Notation
 from strengthlang.render.figure.canvas.arrows import ground
 from strengthlang.render.figure.canvas.geometry import (
     DOWN,
@@ -15,13 +16,13 @@ from strengthlang.render.figure.canvas.geometry import (
     heading,
     upward_normal,
 )
-from strengthlang.render.figure.canvas.labels import SMALL, Label, joined, plain
+from strengthlang.render.figure.canvas.labels import SMALL, Label, joined, plain, spelt
 from strengthlang.render.figure.canvas.page import Canvas, around
 from strengthlang.render.figure.canvas.pens import BLACK, HOLLOW, OUTLINE, THIN, WHITE, Pen, material_fill
 from strengthlang.render.figure.canvas.space import Vector, axis_of, local_axes, scaled
 from strengthlang.render.figure.scheme.parts import Action, Spread, Support
 from strengthlang.render.figure.structure.bars import pinned_joints
-from strengthlang.render.figure.structure.fittings import draw_fitting, motion_symbol
+from strengthlang.render.figure.structure.fittings import draw_fitting, motion
 from strengthlang.render.figure.structure.layout import JOURNAL, Layout
 from strengthlang.render.figure.structure.line_loads import comb_side
 
@@ -46,7 +47,7 @@ def draw_supports(canvas: Canvas, layout: Layout) -> list[tuple[complex, complex
         shown, side = _draw_symbol(canvas, layout, support)
         if shown & visible != support.held & visible:
             spots = around(point + side * 12, 10, side)
-            canvas.label(_held_label(support.held & visible), spots, BLACK, SMALL)
+            canvas.label(_held_label(support.held & visible, layout.scheme.notation), spots, BLACK, SMALL)
         for fitting in support.fittings:
             draw_fitting(canvas, layout, point, fitting, side)
         standing += [(point, side)] if side and shown != ALL else []
@@ -92,8 +93,9 @@ def _visible_directions(layout: Layout) -> frozenset[int]:
     return in_plane | loaded if loaded <= in_plane | twist else ALL
 
 
-def _held_label(held: frozenset[int]) -> Label:
-    return joined([*map(motion_symbol, sorted(held)), plain("0")], " = ") if held else ()
+def _held_label(held: frozenset[int], notation: Notation) -> Label:
+    names = (spelt(notation.symbol(motion(direction))) for direction in sorted(held))
+    return joined([*names, plain("0")], " = ") if held else ()
 
 
 def _direction_into_bar(layout: Layout, joint: int) -> Vector:

@@ -8,33 +8,28 @@ from strengthlang.language import syntax as s
 from strengthlang.language.conversions import angular_speed
 from strengthlang.language.model import Given, Model, Question
 from strengthlang.language.types import ANGLE
+from strengthlang.notation import notation_of
+from strengthlang.notation.symbols import LATEX_SYMBOL, MATH, bare
 from strengthlang.notation.symbols import symbol as symbol_of
-from strengthlang.render.figure.canvas.labels import Label, Run, joined, plain, symbol, words
+from strengthlang.render.figure.canvas.labels import Label, Run, joined, label_of, plain, spelt, words
 from strengthlang.render.figure.subject import forms
 from strengthlang.render.figure.subject.forms import Form
 from strengthlang.results.deformation import MEMBER_LENGTH
 from strengthlang.wording import Wording
 
 _LONGEST = 32  # characters: a `let` that is longer when written out keeps its name
-_MATH = re.compile(r"\$+([^$]+)\$+")
-_LATEX_SYMBOL = re.compile(
-    r"(?:\\Delta\s*)?(?:\\[A-Za-z]+|[^\W\d_])(?:_(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\?\w))?"
-)
 _UNWRITABLE = forms.of_factor(plain("?"))
 
 
 def name_label(name: str, wording: Wording) -> Label:
-    found = symbol_of(name, wording)
-    is_change = found.base.startswith("Δ")
-    base = (Run("Δ"), Run(found.base[1:], True)) if is_change else (Run(found.base, found.italic),)
-    is_italic = (len(found.subscript) == 1 and found.subscript.isalpha()) or not found.subscript.strip("xyz")
-    return tuple(run for run in (*base, Run(found.subscript, is_italic, -1)) if run.text)
+    return spelt(notation_of(wording).name(name))
 
 
 class Naming:
     def __init__(self, model: Model, wording: Wording, met: frozenset[s.Expression]) -> None:
         """`met` are the conditions that hold in the variant: of an `if`, only its own branch is written."""
         self.model, self.wording, self._met = model, wording, met
+        self.notation = notation_of(wording)
         self._forms: dict[s.Expression, Form] = {}
 
     def form(self, expression: s.Expression) -> Form:
@@ -66,7 +61,7 @@ class Naming:
         return bool(as_word) or self._is_in_formulas(name)
 
     def _is_in_formulas(self, name: str) -> bool:
-        return bool({_bare(name), _bare(symbol_of(name, self.wording).text)} & self._symbols_in_prose)
+        return bool({bare(name), bare(symbol_of(name, self.wording).text)} & self._symbols_in_prose)
 
     @cached_property
     def _prose(self) -> str:
@@ -75,7 +70,7 @@ class Naming:
 
     @cached_property
     def _symbols_in_prose(self) -> set[str]:
-        return set(map(_bare, _LATEX_SYMBOL.findall(" ; ".join(_MATH.findall(self._prose)))))
+        return set(map(bare, LATEX_SYMBOL.findall(" ; ".join(MATH.findall(self._prose)))))
 
     @cached_property
     def _asked(self) -> dict[object, str]:
@@ -93,7 +88,7 @@ class Naming:
                 return forms.of_factor(plain("π"))
             case s.Attribute(owner=owner, name=name):
                 is_only = (owner.name,) in (self.model.sections, tuple(self.model.materials))
-                return forms.of_factor(name_label(name if is_only else f"{name}_{owner.name}", self.wording))
+                return self.of_meaning(name, "" if is_only else owner.name)
             case s.Unary(operator="-" | "+", operand=operand):
                 return -self.form(operand) if expression.operator == "-" else self.form(operand)
             case s.Binary(left=left) if omega := angular_speed(self.model, expression):
@@ -114,7 +109,10 @@ class Naming:
             form = self.form(definition.expression)
             if len(text := words(forms.written(form, "."))) <= _LONGEST and set(text).isdisjoint("?⌈⌊"):
                 return form
-        return forms.of_factor(name_label(name.rpartition(".")[2], self.wording))
+        if "." in name:
+            return self.of_meaning(name.rpartition(".")[2])
+        factor = forms.of_factor(name_label(name, self.wording))
+        return -factor if name in self.notation.turned else factor
 
     def _operation(self, operator: str, left: Form, right: Form) -> Form:
         if operator in "+-":
@@ -159,20 +157,22 @@ class Naming:
         inside = joined(operands, "; ") if signs.after else forms.bracketed(first, mark)
         return forms.of_factor(plain(signs.before) + inside + plain(signs.after) + scripts)
 
+    def of_meaning(self, name: str, *indices: str) -> Form:
+        """A property or a constant, with the language's own sign."""
+        if name not in self.notation.symbols:
+            return forms.of_factor(name_label("_".join(filter(None, (name, *indices))), self.wording))
+        factor = forms.of_factor(label_of(self.notation, name, *indices))
+        return factor if self.notation.sign(name) > 0 else -factor
+
     def _length(self, name: str) -> Form:
         member = self.model.structure.members[name]
         ends = zip(self.node_coordinates(member.start), self.node_coordinates(member.end), strict=True)
         steps = [step for start, end in ends if (step := end - start)]
         if len(steps) == 1 and all(term.coefficient * steps[0].sign > 0 for term in steps[0].terms):
             return steps[0].unsigned
-        return forms.of_factor(symbol("l", name))
+        return self.of_meaning("length", name)
 
 
 @lru_cache(maxsize=64)
 def naming_of(model: Model, wording: Wording, met: frozenset[s.Expression] = frozenset()) -> Naming:
     return Naming(model, wording, met)
-
-
-def _bare(spelling: str) -> str:
-    """`F_t`, `Ft` and `F_{\\mathrm{t}}` are the same symbol."""
-    return re.sub(r"\\(mathrm|text|rm)|[\\{}_,\s]", "", spelling)
