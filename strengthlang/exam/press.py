@@ -24,7 +24,7 @@ from strengthlang.files import safe_file_names
 from strengthlang.loading import compile_problem
 from strengthlang.progress import progress
 from strengthlang.render.documents.booklet import Booklet, split
-from strengthlang.render.documents.pdf import compile_documents
+from strengthlang.render.documents.pdf import to_pdfs
 from strengthlang.render.sheet import Statement
 
 SPLIT_FOLDERS = {"exam": "sheets", "solutions": "solutions"}
@@ -129,7 +129,7 @@ def _typeset(order: Order, group: Lot, share: slice) -> list[bytes]:
     press = _press(order)
     students, statements = group[share], press.statements(group)[share]
     composers = (press.paper.sheet if kind == "exam" else press.paper.solutions for kind in order.kinds)
-    return [compile_documents(list(map(compose, students, statements)), order.title) for compose in composers]
+    return to_pdfs((list(map(compose, students, statements)) for compose in composers), order.title)
 
 
 @dataclass

@@ -20,7 +20,7 @@ _MEDIA_BOX = re.compile(rb"/MediaBox\s*\[[^]]*]")
 
 
 class _Part:
-    """What `compile_documents` made. Typst packs no objects into streams, so each is one run of bytes."""
+    """What `to_pdfs` made. Typst packs no objects into streams, so each is one run of bytes."""
 
     def __init__(self, pdf: bytes) -> None:
         reader = PdfReader(io.BytesIO(pdf))
@@ -54,7 +54,7 @@ class Booklet:
         file.write(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n")
 
     def add(self, pdf: bytes) -> None:
-        """Append what `compile_documents` made."""
+        """Append what `to_pdfs` made."""
         part = _Part(pdf)
         self._add_documents(part, part.documents())
 
@@ -116,7 +116,7 @@ class Booklet:
 
 
 def split(pdf: bytes) -> Iterator[bytes]:
-    """Each document of what `compile_documents` made, as a PDF of its own."""
+    """Each document of what `to_pdfs` made, as a PDF of its own."""
     part = _Part(pdf)
     for title, pages in part.documents():
         file = io.BytesIO()

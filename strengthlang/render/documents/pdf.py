@@ -2,7 +2,7 @@
 
 import re
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -17,11 +17,20 @@ _OTHER_SCRIPTS = re.compile("[\u0530-\u1cff\u2c00-\U0001d3ff\U0001d800-\U0010fff
 
 
 def to_pdf(document: Document) -> bytes:
-    return compile_documents([document], document.title, tagged=True)
+    return to_pdfs([[document]], document.title, tagged=True)[0]
 
 
-def compile_documents(documents: Sequence[Document], title: str, tagged: bool = False) -> bytes:
-    """One PDF, in which each document starts a page and has a bookmark. Tags serve screen readers."""
+def to_pdfs(lots: Iterable[Sequence[Document]], title: str, tagged: bool = False) -> list[bytes]:
+    """A PDF for each lot, in which each document starts a page and has a bookmark.
+
+    The lots share the layout of what they have in common. Tags serve screen readers.
+    """
+    pdfs = [_compile(documents, title, tagged) for documents in lots]
+    _forget_layouts()
+    return pdfs
+
+
+def _compile(documents: Sequence[Document], title: str, tagged: bool) -> bytes:
     writer = TypstWriter()
     source = _template() + writer.source(documents, title)
     fonts = _fonts(system=bool(_OTHER_SCRIPTS.search(source)))
@@ -39,7 +48,6 @@ def compile_documents(documents: Sequence[Document], title: str, tagged: bool = 
                 ) from None
             raise
     assert isinstance(pdf, bytes)
-    _forget_layouts()
     return pdf
 
 

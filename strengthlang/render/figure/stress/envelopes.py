@@ -110,7 +110,7 @@ def _envelope(name: str, held: float, nu: float, mu: float) -> tuple[complex, ..
 
 def _equivalent(theory: Theory, points: np.ndarray, held: float, nu: float, mu: float) -> Array:
     s3, s2, s1 = np.sort([points.real, points.imag, np.full(len(points), held)], axis=0)
-    return theory.equivalent(s1, s2, s3, constant(nu), constant(mu))
+    return np.asarray(theory.equivalent(s1, s2, s3, constant(nu), constant(mu)))
 
 
 def _corners(points: np.ndarray) -> tuple[complex, ...]:
