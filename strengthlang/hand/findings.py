@@ -189,7 +189,7 @@ class Reactions(NamedTuple):
 class InternalForces(NamedTuple):
     batch: Batch
     is_main: bool
-    forces: frozenset[str]  # those whose diagrams show why a cut governs
+    forces: frozenset[str]  # those whose diagrams are needed; with none, only the members' own axes are
 
 
 class Deformation(NamedTuple):
@@ -207,10 +207,20 @@ class StressedSection(NamedTuple):
     cut: object
     section: Section
     forces: SectionForces
-    acting: int  # how many forces make the stress uneven
     point: tuple[Real, Real]
     name: str
-    is_stated: bool
+    shears: Mapping[str, tuple[Real, Real]]  # where several meet, each along y and z
+
+
+class Core(NamedTuple):
+    section: Section
+    force: tuple[Real, Real]  # where the axial force would act alone
+
+
+class Parts(NamedTuple):
+    """The rectangles that a section is summed from."""
+
+    section: Section
 
 
 class TurnedPlane(NamedTuple):

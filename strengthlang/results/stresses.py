@@ -16,6 +16,7 @@ from strengthlang.hand.sections.materials import constant
 from strengthlang.hand.statics.geometry import AXES
 from strengthlang.hand.steps import Chapter, Topic, because
 from strengthlang.hand.stress import theories
+from strengthlang.hand.stress.distribution import note_distribution
 from strengthlang.hand.stress.points import spot_of
 from strengthlang.hand.stress.shear import shear_stress
 from strengthlang.hand.stress.states import component_of, state_at
@@ -116,7 +117,7 @@ def _component_steps(index: int | None, location: Location) -> Term:
         return resultant(components[3:5]) if index is None else components[index]
     spot = spot_of(location)
     term = shear_stress(spot) if index is None else component_of(spot, index)
-    spot.note_distribution()
+    note_distribution(spot)
     return term
 
 

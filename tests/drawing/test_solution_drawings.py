@@ -98,7 +98,7 @@ def stresses(shape: str, sizes: dict[str, float], **forces: float) -> figure.Dra
     """The second of two variants, so that a wrong index shows."""
     section = SHAPES[shape].build(**{name: np.array([2 * size, size]) for name, size in sizes.items()})
     acting = SectionForces(**{name: constant(value) for name, value in forces.items()})
-    return figure.section_stresses(section, acting, 1, (0.0, 0.0), MPA)
+    return figure.section_stresses(section, acting, 1, [figure.Marked(0j, "K")], MPA)
 
 
 @pytest.mark.parametrize(

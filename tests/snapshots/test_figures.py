@@ -58,7 +58,7 @@ def test_section_and_its_stresses(picture, name):
     picture(f"section.{name}", figure_of(text))
     forces = SectionForces(N=constant(5e3), Vy=constant(8e3), T=constant(300), Mz=constant(1200))
     section = batch_of(text).scope.value("bar")
-    picture(f"stresses.{name}", figure.section_stresses(section, forces, 0, (0.02, 0.0), MPA))
+    picture(f"stresses.{name}", figure.section_stresses(section, forces, 0, [figure.Marked(0.02j, "K")], MPA))
 
 
 @pytest.mark.parametrize(

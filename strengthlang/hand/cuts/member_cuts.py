@@ -63,6 +63,8 @@ class MemberCut(Cut):
             return total(load.intensity(self.x) for load in covering)
         if self.statics.bodies.bars.get(self.member.name) == name:
             return self.statics.force(self.member.name, None)
+        if name not in ("N", "T") and not is_aligned(self.case, self.member):
+            self.statics.note_diagrams((), self.topic)
         here = meaning(name, geometry.end_at(self.case, self.member, self.x.value), self.member.name)
         if opened := [size for u, size in self.statics.found.items() if u.opening and u.meaning == here]:
             return opened[0]

@@ -14,7 +14,7 @@ from strengthlang.algebra import (
     nonzero,
     total,
 )
-from strengthlang.hand.findings import Plates
+from strengthlang.hand.findings import Parts, Plates
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.steps import because
 from strengthlang.hand.worksheet import remembered
@@ -95,6 +95,8 @@ def plates_of(section: WorkedSection) -> list[Plate]:
 @remembered
 def _areas(section: WorkedSection) -> list[tuple[Term, Plate]]:
     unit, plates = section.work.units.size(2), enumerate(plates_of(section), 1)
+    if not section.case.is_trial:
+        section.work.note(section.topic, Parts(section.solved), about=section.topic)
     return [(section.step(meaning("A", str(n)), unit, RECTANGLE["A"](p.b, p.h)), p) for n, p in plates]
 
 

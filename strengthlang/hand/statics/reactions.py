@@ -1,7 +1,7 @@
 """The reactions of a structure: by equilibrium, and by compatibility where that does not suffice."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection
 from contextlib import suppress
 
 import numpy as np
@@ -63,10 +63,10 @@ class Statics:
             return Topic(chapter, lead, (*self.topic.after, *more))
         return Topic(chapter, lead, (*self.topic.after, *self.found.values(), *more), (self.topic,))
 
-    def note_diagrams(self, forces: Iterable[str], about: Topic | None) -> None:
+    def note_diagrams(self, forces: Collection[str], about: Topic | None) -> None:
         """Those of a cantilever follow from its free end, without the reactions."""
         is_cantilever = len(self.case.model.structure.supports) == 1 and not self.bodies.bars
-        needs = self.topic.after if is_cantilever else (*self.topic.after, *self.found.values())
+        needs = self.topic.after if is_cantilever or not forces else (*self.topic.after, *self.found.values())
         finding = InternalForces(self.case.batch, self.case.parent is None, frozenset(forces))
         self.work.note(self.diagrams, finding, needs, about)
 

@@ -10,7 +10,8 @@ from strengthlang.algebra import ZERO, Meaning, Quantity, Real, Term, authored, 
 from strengthlang.hand.case import Case, neglecting
 from strengthlang.hand.cuts.critical import cut_of
 from strengthlang.hand.cuts.location import Location, locate
-from strengthlang.hand.findings import Assumptions, StressedSection
+from strengthlang.hand.cuts.member_cuts import is_aligned
+from strengthlang.hand.findings import Assumptions
 from strengthlang.hand.sections.properties import section_for, section_of
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.sections.torsion import way_of
@@ -188,7 +189,10 @@ class Spot:
         if section.is_round or not section.has_outline:
             return "neutral_axis" if self.acts("Vy", "Vz") else "surface"
         if self._only_height_counts:
-            return self._edge("y") or ("" if self.y else "centroid")
+            edge, member = self._edge("y"), self.location.site.member
+            if edge and member and not is_aligned(self.case, member):  # a column has no top edge
+                return "" if not self.stretching else "stretched" if self.stretching > 0 else "compressed"
+            return edge or ("" if self.y else "centroid")
         # Listed plates may close a cell, so of them only one block is sure to twist in a known way.
         is_known = section.shape.given_by != "plates" or way_of(section) == "rectangle"
         return f"twisted_{way_of(section)}" if is_known and not self.acts("My", "Mz", "Vy", "Vz") else ""
@@ -196,16 +200,6 @@ class Spot:
     @property
     def _only_height_counts(self) -> bool:
         return not self.acts("My", "Vz", "T") and not self.section.is_skew
-
-    @remembered
-    def note_distribution(self) -> None:
-        """Where the stress varies over the section in a way that is worth showing."""
-        is_plain = not self.acts("Vy", "Vz", "My", "Mz") and (self.section.is_round or not self.acts("T"))
-        if not (is_plain or self.acts("p") or self.case.is_trial):
-            count, solved = sum(map(self.acts, _UNEVEN)), self.section.solved
-            where = (self.cut, self.section), solved, self.examined.forces, count, (self.y, self.z)
-            finding = StressedSection(*where, self.name or "K", self.stated is not None)
-            self.work.note(self.topic, finding, about=self.topic, when="closing")
 
     def _topic(self, name: str) -> Topic:
         brings = (self.cut.topic, *self.cut.topic.brings) if self.cut.topic else ()

@@ -8,7 +8,6 @@ import numpy as np
 from strengthlang.algebra import (
     ONE,
     ZERO,
-    Meaning,
     Real,
     Term,
     close,
@@ -90,18 +89,24 @@ def _cosine(value: Real) -> Term:
     return fixed(np.rint(value)) * ONE if abs(value - np.rint(value)) < NOISE else literal(value, NO_UNIT)
 
 
+def directions(spot: Spot) -> dict[str, tuple[Real, Real]]:
+    """Where several shear stresses meet: each by its meaning, as a vector along y and z."""
+    causes = _causes(spot) if spot.acts("T", "Vy", "Vz") else []
+    return {_name(cause, causes): cause.vector for cause in causes} if causes[1:] else {}
+
+
+def _name(cause: _Cause, causes: list[_Cause]) -> str:
+    has_both = {"Vy", "Vz"} <= {other.force for other in causes}
+    return f"tau_{cause.force if has_both or cause.force == 'T' else 'V'}" if causes[1:] else "tau"
+
+
 def _stresses(spot: Spot) -> list[Term]:
     causes = _causes(spot)
-    has_both = {"Vy", "Vz"} <= {cause.force for cause in causes}
 
     def step(cause: _Cause) -> Term:
         source = "force" if cause.force != "T" else "torque" if len(causes) > 1 else ""
-        what = Meaning(
-            f"tau_{cause.force if has_both or cause.force == 'T' else 'V'}" if causes[1:] else "tau"
-        )
-        return spot.step(
-            what, cause.formula, value=cause.size, reason=because(f"shear.from_{source}") if source else None
-        )
+        reason = because(f"shear.from_{source}") if source else None
+        return spot.step(_name(cause, causes), cause.formula, value=cause.size, reason=reason)
 
     return list(map(step, causes))
 
@@ -168,7 +173,8 @@ def _sizes(spot: Spot) -> list[str]:
 
 def _transverse(spot: Spot, force: str, size: Real) -> Term | None:
     section = spot.section
-    V = spot.cut.resultant("V") if force == "V" else magnitude(spot.force(force))
+    acting = [name for name in ("Vy", "Vz") if force in ("V", name) and spot.acts(name)]
+    V = spot.cut.resultant("V") if acting[1:] else magnitude(spot.force(acting[0]))
     is_on_rim = section.is_round and spot.examined.point.examined
     V = _along_the_rim(spot, V) if is_on_rim and force == "V" else V
     if (peak := section.shape.shear_peak) and close(size, peak[0] * V.value / (peak[1] * section.value("A"))):

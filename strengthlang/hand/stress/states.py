@@ -28,6 +28,7 @@ from strengthlang.hand.cuts.location import Location
 from strengthlang.hand.findings import PrincipalStresses, Tensor, TurnedPlane
 from strengthlang.hand.steps import Chapter, Reasons, Step, Topic, because
 from strengthlang.hand.stress import shear
+from strengthlang.hand.stress.distribution import note_distribution
 from strengthlang.hand.stress.normal import hoop_stress, normal_stress
 from strengthlang.hand.stress.points import Spot, named_point, spot_of
 from strengthlang.hand.units import DEGREE
@@ -138,8 +139,7 @@ def state_at(location: Location, axes: str = "any") -> State:
         components, how = tuple(component_of(spot, k) if spot.tensor[k] else ZERO for k in range(6)), "own"
     else:
         components, how = _as_plane(spot)
-    if spot.stated or not spot.section.is_round:
-        spot.note_distribution()
+    note_distribution(spot, False)
     return _shared(spot.case, components, spot.topic.lead, spot.qualifiers, how)
 
 

@@ -67,7 +67,7 @@ def _by_theory(state: State, name: str, material: str | None, value: Real | None
     else:
         nu, mu = _constants(case, theory, material)
         if theory.in_bar and state.has_only(0, 3) and is_number(mu, 1):
-            formula = theory.in_bar(sigma, tau)
+            formula = theory.in_bar(sigma, tau) if sigma.value else _of_shear(theory.in_bar(ZERO, ONE), tau)
         else:
             s1, s2, s3 = map(nonzero, state.principal)
             formula = theory.equivalent(s1, s2, s3, nu, mu)
@@ -81,6 +81,11 @@ def _by_theory(state: State, name: str, material: str | None, value: Real | None
         reason=because("equivalent", theory=name),
         kind=theory.name,
     )
+
+
+def _of_shear(factor: Term, tau: Term) -> Term:
+    """2τ or √3·τ."""
+    return (2 if factor.value == 2 else factor) * magnitude(tau)
 
 
 @remembered

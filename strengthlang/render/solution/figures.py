@@ -1,11 +1,16 @@
 """The findings that are drawn. Of each kind a solution shows the first, and of sections the first two."""
 
-import math
+import cmath
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import lru_cache
 
-from strengthlang.algebra import Term, real_in
+from strengthlang.algebra import Real, Term, real_in
 from strengthlang.hand import findings as found
 from strengthlang.hand.steps import Note, Step
+from strengthlang.mechanics.arrays import SectionForces
+from strengthlang.mechanics.sections.batch import entry
+from strengthlang.notation import Notation
 from strengthlang.render import figure
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.figure import Drawing, Show
@@ -20,7 +25,7 @@ class Figures:
         self._say, self._script, self._notation = say, say.equations.script, say.equations.notation
         self._variant, self._units = say.equations.variant, self._script.units
 
-    def of(self, note: Note) -> list[b.Block]:
+    def of(self, note: Note) -> Sequence[b.Block]:
         force, moment = self._shows(self._units.force, self._units.moment)
         finding, units, where = note.finding, self._units, (self._variant, self._notation)
         match finding:
@@ -30,9 +35,16 @@ class Figures:
                 drawing = figure.reactions_figure(finding.batch, *where, force, moment)
                 return self._captioned(drawing, "reactions")
             case found.InternalForces() if self._is_chosen(finding):
-                alike = (other for other in self._script.found(type(finding)) if other.batch is finding.batch)
-                only = {name for other in alike for name in other.forces}
-                return _row(figure.force_diagrams(finding.batch, *where, force, moment, only))
+                return self._diagrams(finding)
+            case found.Parts() if self._is_chosen(finding):
+                is_turned = any(q.meaning and q.meaning.name == "Iyz" for q in self._script.used)
+                drawing = figure.section_parts(
+                    finding.section, self._variant, is_turned, *self._shows(units.size())
+                )
+                return self._captioned(drawing, "")
+            case found.Core() if self._is_chosen(finding):
+                at, (show,) = self._point(finding.force), self._shows(units.size())
+                return self._captioned(figure.section_core(finding.section, self._variant, at, show), "core")
             case found.Deformation() if self._is_chosen(finding):
                 return self._captioned(
                     figure.deflected_shape(finding.batch, *where, *self._shows(units.size())), "deflected"
@@ -66,35 +78,70 @@ class Figures:
     def _shows(self, *units: Unit) -> list[Show]:
         return [Show(unit, self._notation.decimal_mark, notation=self._notation) for unit in units]
 
-    def _captioned(self, drawing: Drawing | None, caption: str) -> list[b.Block]:
-        return [b.Figure(drawing.svg, b.rich(self._say.word(f"figure.{caption}")))] if drawing else []
+    def _captioned(self, drawing: Drawing | None, caption: str) -> list[b.Figure]:
+        words = b.rich(self._say.word(f"figure.{caption}")) if caption else ""
+        return [b.Figure(drawing.svg, words)] if drawing else []
 
     def _tensor(self, components: Iterable[Term]) -> list[float]:
         return [real_in(term.value, self._variant) for term in components]
 
-    def _section(self, finding: found.StressedSection) -> list[b.Block]:
-        """One drawing for a cut or a named point, with all the forces that any result there counts."""
-        places: dict[object, list[found.StressedSection]] = {}
+    def _point(self, place: Iterable[Real]) -> complex:
+        y, z = (real_in(x, self._variant) for x in place)
+        return complex(z, y)
+
+    def _diagrams(self, finding: found.InternalForces) -> Sequence[b.Block]:
+        """Led by the members' own axes, where a force is named after one that is not the global one."""
+        alike = [other.forces for other in self._script.found(type(finding)) if other.batch is finding.batch]
+        only, where = frozenset[str]().union(*alike), (finding.batch, self._variant, self._notation)
+        axes = figure.member_axes(*where) if not all(alike) or only - {"N", "T"} else None
+        shows = self._shows(self._units.force, self._units.moment)
+        row = _row([axes, *(figure.force_diagrams(*where, shows[0], shows[1], only) if only else ())])
+        return [b.Paragraph(b.rich(self._say.word("figure.member_axes"))), *row] if axes else row
+
+    def _section(self, finding: found.StressedSection) -> Sequence[b.Block]:
+        """One drawing for a cut, after the last of its points, with all the forces that count at any."""
+        cuts: dict[object, list[found.StressedSection]] = {}
         for other in self._script.found(found.StressedSection):
-            point = [real_in(x, self._variant) for x in other.point if other.is_stated]
-            places.setdefault((other.cut, *point), []).append(other)
-        alike = next((alike for alike in list(places.values())[:_MOST_SECTIONS] if alike[0] is finding), None)
+            cuts.setdefault(other.cut, []).append(other)
+        alike = next((alike for alike in list(cuts.values())[:_MOST_SECTIONS] if alike[-1] is finding), None)
         if alike is None:
             return []
-        shown, (show,) = max(alike, key=lambda other: other.acting), self._shows(self._units.stress)
-        y, z = (real_in(x, self._variant) for x in shown.point)
-        at = (y, z) if math.isfinite(y) else None
-        return _row(
-            [figure.section_stresses(shown.section, shown.forces, self._variant, at, show, shown.name)]
+        each = (vars(other.forces).values() for other in alike)
+        forces = SectionForces(
+            *(
+                max(alike, key=lambda force: abs(entry(force, self._variant)))
+                for alike in zip(*each, strict=True)
+            )
         )
+        marked = (
+            figure.Marked(
+                self._point(other.point),
+                other.name,
+                {name: self._point(way) for name, way in other.shears.items()},
+            )
+            for other in sorted(alike, key=lambda other: (bool(other.name), len(other.shears)))
+        )
+        points = list({point.at: point for point in marked if cmath.isfinite(point.at)}.values())
+        drawn = finding.section, forces, self._variant, points, *self._shows(self._units.stress)
+        arrows = figure.shear_directions(*drawn) if any(point.shears for point in points) else None
+        row = (*self._captioned(figure.section_stresses(*drawn), ""), *self._captioned(arrows, "directions"))
+        return [b.FigureRow(row)] if row[1:] else list(row)
 
-    def _state(self, finding: found.PrincipalStresses, turned: Sequence[found.TurnedPlane]) -> list[b.Block]:
+    def _state(
+        self, finding: found.PrincipalStresses, turned: Sequence[found.TurnedPlane]
+    ) -> Sequence[b.Block]:
+        """Axes that are not the member's own get letters of their own."""
         tensor, (show,) = self._tensor(finding.components), self._shows(self._units.stress)
         planes = {(real_in(sigma, self._variant), real_in(tau, self._variant)) for sigma, tau in turned}
-        plane = planes.pop() if len(planes) == 1 else None
-        return _row([figure.stress_element(tensor, show), figure.mohr_circles(tensor, show, plane)])
+        plane, notation = planes.pop() if len(planes) == 1 else None, self._notation
+        across = notation.symbol("hoop").subscript if finding.axes == "of_tube" else "t"
+        if finding.axes in ("of_tube", "along_shear"):
+            show = replace(show, notation=_with_axes(notation, across))
+        words = "" if finding.axes == "own" else self._say.word(f"state.{finding.axes}", axis=across)
+        element = b.Figure(figure.stress_element(tensor, show).svg, b.rich(words))
+        return [b.FigureRow((element, b.Figure(figure.mohr_circles(tensor, show, plane).svg)))]
 
-    def _envelopes(self, finding: found.Theories) -> list[b.Block]:
+    def _envelopes(self, finding: found.Theories) -> Sequence[b.Block]:
         if finding.limit is None or (limit := real_in(finding.limit, self._variant)) <= 0:
             return []
         names = {
@@ -105,6 +152,11 @@ class Figures:
         return self._captioned(figure.failure_envelopes(tensor, names, limit, show, **constants), "envelopes")
 
 
-def _row(drawings: Iterable[Drawing | None]) -> list[b.Block]:
+@lru_cache(maxsize=64)
+def _with_axes(notation: Notation, across: str) -> Notation:
+    return replace(notation, axes=(notation.axes[0], across, "n"), opposite=frozenset())
+
+
+def _row(drawings: Iterable[Drawing | None]) -> Sequence[b.Block]:
     figures = tuple(b.Figure(drawing.svg) for drawing in drawings if drawing)
     return [b.FigureRow(figures)] if len(figures) > 1 else list(figures)

@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from strengthlang.render.figure.canvas.arrows import MEDIUM, arrow, beside_arrow, named_axes
 from strengthlang.render.figure.canvas.drawing import Drawing
 from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, UP, across, heading
-from strengthlang.render.figure.canvas.labels import SMALL, Label
+from strengthlang.render.figure.canvas.labels import SMALL, Label, symbol
 from strengthlang.render.figure.canvas.page import Canvas, Spot, beside_line
-from strengthlang.render.figure.canvas.pens import BLACK, BLUE, GREY, OUTLINE, RED, Pen
+from strengthlang.render.figure.canvas.pens import BLACK, BLUE, GREEN, GREY, OUTLINE, RED, Pen
 from strengthlang.render.figure.canvas.plots import Ordinate, Stretch, draw_plot
 from strengthlang.render.figure.canvas.quantities import Show
 from strengthlang.render.figure.canvas.space import axis_of, between, local_axes
@@ -104,6 +105,24 @@ def draw_on_truss(scheme: Scheme, diagram: Diagram) -> Drawing:
         canvas.line([start, end], Pen(colour, 2), blocks=False)
         canvas.label(diagram.show.number(force), beside_line(start, end, half), colour, SMALL)
     return _finish_frame(canvas, layout, diagram, bars=False)
+
+
+def draw_own_axes(scheme: Scheme, bars: Sequence[int]) -> Drawing:
+    """Each of these bars with its own axes, at its middle."""
+    canvas, layout = Canvas(), small_size(scheme)
+    draw_bars(canvas, layout)
+    draw_hinges(canvas, layout)
+    for index in bars:
+        (start, end, _), bar = layout.lines[index], scheme.bars[index]
+        ways = enumerate(map(layout.project, local_axes(scheme.step(bar), bar.roll)))
+        for name, way in named_axes(
+            scheme.notation, {axis: way for axis, way in ways if abs(way) > 0.1}
+        ).items():
+            origin = start + (end - start) * 0.4
+            arrow(canvas, origin, tip := origin + heading(way) * 18, GREEN, MEDIUM)
+            canvas.label(symbol(name), beside_arrow(origin, tip), GREEN, SMALL)
+    name_joints(canvas, layout, SMALL, GREY)
+    return canvas.finish()
 
 
 def small_size(scheme: Scheme, zoom: float = 1.0) -> Layout:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from strengthlang.mechanics.arrays import SectionForces, constant
-from strengthlang.mechanics.sections import MissingProperty, Section
+from strengthlang.mechanics.sections import Section
 from strengthlang.mechanics.sections.batch import entry
 from strengthlang.mechanics.stress import StressState
 from strengthlang.render.figure.canvas.drawing import Drawing
@@ -19,8 +19,9 @@ from strengthlang.render.figure.canvas.pens import GREEN, OUTLINE, RED, WHITE, P
 from strengthlang.render.figure.canvas.plots import Ordinate, Stretch, draw_plot
 from strengthlang.render.figure.canvas.projection import distinct
 from strengthlang.render.figure.canvas.quantities import Show
+from strengthlang.render.figure.sections.backdrop import Marked, backdrop_of
 from strengthlang.render.figure.sections.sketch import draw_profile, draw_section_axes
-from strengthlang.render.figure.subject.profiles import Profile, profile_of, size_of
+from strengthlang.render.figure.subject.profiles import Profile
 
 _SIZE, _AMPLITUDE = 72.0, 24.0
 _INSIDE = 1e-7  # of the section's size: how far within an edge a stress is read
@@ -53,22 +54,13 @@ class _Loaded(NamedTuple):
 
 
 def section_stresses(
-    section: Section,
-    forces: SectionForces,
-    index: int,
-    point: tuple[float, float] | None,
-    show: Show,
-    name: str = "K",
+    section: Section, forces: SectionForces, index: int, points: Sequence[Marked], show: Show
 ) -> Drawing | None:
-    """`point` is (y, z) from the centroid. None if the shape is not known, or there is nothing to plot."""
-    try:
-        outline = section.outline(index)
-    except MissingProperty:
+    """None if the shape is not known, or there is nothing to plot."""
+    if (backdrop := backdrop_of(section, index)) is None:
         return None
-    if not outline:
-        return None
-    size = size_of(outline)
-    loaded = _Loaded(section, index, size, profile_of(outline, size, digits=12))
+    size, point = backdrop.size, (points[-1].at.imag, points[-1].at.real) if points else None
+    loaded = _Loaded(section, index, size, backdrop.profile)
     own = SectionForces(**{key: constant(entry(values, index)) for key, values in vars(forces).items()})
     canvas = Canvas()
     box = draw_profile(canvas, loaded.profile, lambda at: at * _SIZE, material_fill(0))
@@ -78,9 +70,8 @@ def section_stresses(
     if not spreads:
         return None
     _draw_neutral_axis(canvas, loaded, normal)
-    if point is not None:
-        at = complex(point[1], point[0]) / size * _SIZE
-        _mark_point(canvas, at, box, loaded.profile.round, name)
+    for marked in points:
+        _mark_point(canvas, marked.at / size * _SIZE, box, loaded.profile.round, marked.name)
     _draw_spreads(canvas, loaded, spreads, show)
     return canvas.finish()
 
@@ -88,7 +79,7 @@ def section_stresses(
 def _mark_point(canvas: Canvas, at: complex, box: Box, is_round: bool, name: str) -> None:
     """A point deep inside the section's bounds is named at the end of a line, lest the name mark an edge."""
     depth = min(at.real - box.left, box.right - at.real, at.imag - box.bottom, box.top - at.imag)
-    if depth > 4 and not (is_round and abs(at) > box.width / 2 - 4):
+    if name and depth > 4 and not (is_round and abs(at) > box.width / 2 - 4):
         end = complex(box.left - 4, at.imag - math.copysign(6, at.imag))
         canvas.line([at, end], Pen(RED, 0.4))
         canvas.label(plain(name), around(end, 0, LEFT), RED, first=True)
@@ -126,7 +117,9 @@ def _transverse(loaded: _Loaded, forces: SectionForces, point: tuple[float, floa
         spread = _shear_spread(loaded, SectionForces(Vy=np.hypot(forces.Vy, forces.Vz)), UP)
         return [spread._replace(direction=heading(complex(Vz, -Vy)) * math.copysign(1, -Vy))]
     cases = (Vy, SectionForces(Vy=forces.Vy), UP), (Vz, SectionForces(Vz=forces.Vz), RIGHT)
-    return [_shear_spread(loaded, only, way) for force, only, way in cases if force]
+    spreads = [_shear_spread(loaded, only, way) for force, only, way in cases if force]
+    names = ("tau_Vy", "tau_Vz") if Vy and Vz else ("tau_V",)
+    return [spread._replace(name=name) for spread, name in zip(spreads, names, strict=False)]
 
 
 def _shear_spread(loaded: _Loaded, forces: SectionForces, direction: complex) -> _Spread:
