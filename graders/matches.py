@@ -1,8 +1,9 @@
-"""Answers that are wrong for a student's own variant but fit a classmate's key, and how likely that is."""
+"""Answers that are wrong for a student's own variant but fit other data or sheets, and by what chance."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 
 import numpy as np
@@ -11,7 +12,8 @@ from graders.exam import Exam
 from graders.keys import si_column
 from graders.kinds import kind_of
 from graders.records import Mark, Match, Result
-from strengthlang.engine import Question, Student
+from strengthlang.diagnostics import InputError
+from strengthlang.engine import Batch, Model, Question, Student
 from strengthlang.mechanics.arrays import Array, Indices, Mask
 
 # A copied answer lies nearer to its source than to almost any key. Looking no further keeps this linear.
@@ -22,6 +24,8 @@ MOST_OTHERS = 10
 CHANCE_FOR_SOME, CHANCE_FOR_ALL = 0.01, 0.5
 # Answers are rounded, so a closer agreement than this shows no more.
 SMALLEST_GAP = 1e-3
+# Two students may well guess the same round numbers. Identical sheets are listed from this many figures on.
+FEWEST_FIGURES = 6
 
 
 @dataclass(frozen=True)
@@ -42,13 +46,22 @@ class Pool:
 
 
 def find_matches(exam: Exam, results: Sequence[Result]) -> list[Match]:
-    """The least likely first."""
+    """The least likely first, and at most one for a student's problem."""
     matches: list[Match] = []
-    for problem in exam.models:
+    for problem, model in exam.models.items():
         if pool := _pool(exam, problem):
             sheets = [result for result in results if pool.labels[0] in result.marks]
-            for start in range(0, len(sheets), SHEETS_AT_ONCE):
-                matches += _matches(pool, sheets[start : start + SHEETS_AT_ONCE])
+            suspects = [sheet for sheet in sheets if not _is_explained(sheet, pool.labels)]
+            found = [
+                match
+                for source in (*_nominal_pool(pool, model), pool)
+                for start in range(0, len(suspects), SHEETS_AT_ONCE)
+                for match in _matches(source, suspects[start : start + SHEETS_AT_ONCE])
+            ]
+            best: dict[str, Match] = {}
+            for match in sorted([*found, *_identical(pool, sheets)], key=lambda match: -len(match.labels)):
+                best.setdefault(match.student.id, match)
+            matches += best.values()
     return sorted(matches, key=lambda match: match.chance)
 
 
@@ -73,6 +86,56 @@ def _pool(exam: Exam, problem: str) -> Pool | None:
     labels = [f"{problem}.{question.name}" for question in questions]
     ascending = np.sort(sizes.T, axis=1)
     return Pool(labels, questions, list(holders.values()), keys, order, ascending, covariance, 1 / variants)
+
+
+def _nominal_pool(pool: Pool, model: Model) -> list[Pool]:
+    """The key at the values in the problem's file, which nobody holds: a worked example may have shown it."""
+    try:
+        batch = Batch(model)
+        keys = np.column_stack([batch.value(question.name) for question in pool.questions])
+    except InputError:
+        return []
+    order = np.zeros((len(pool.questions), 1), np.intp)
+    return [replace(pool, holders=[()], keys=keys, order=order, ascending=np.abs(keys).T)]
+
+
+def _is_explained(result: Result, labels: Sequence[str]) -> bool:
+    """Whether each of these numbers is right, has a known slip, or was credited as following from one."""
+    marks = [mark for label in labels if _is_off(mark := result.marks[label])]
+    return all(mark.status == "carried" or mark.diagnosis not in (None, "other_data") for mark in marks)
+
+
+def _carried(pool: Pool, result: Result) -> tuple[str, ...]:
+    return tuple(label for label in pool.labels if result.marks[label].status == "carried")
+
+
+def _identical(pool: Pool, results: Sequence[Result]) -> Iterator[Match]:
+    """Sheets with the same numbers as one of another variant. Whoever a slip explains is only a source."""
+    alike = defaultdict(list)
+    for result in results:
+        values = (result.marks[label].value for label in pool.labels)
+        alike[tuple(f"{value:.9g}" for value in values)].append(result)
+    for same in (same for same in alike.values() if len(same) > 1):
+        keys = np.array([[result.marks[label].key for label in pool.labels] for result in same])
+        for result, own in zip(same, keys, strict=True):
+            if _is_explained(result, pool.labels):
+                continue
+            marks = [result.marks[label] for label in pool.labels]
+            off = np.array([_is_off(mark) for mark in marks])
+            # The same slip gives the same number wherever the keys agree.
+            telling = off & ~np.isclose(keys, own, rtol=SMALLEST_GAP, atol=0)
+            rows = np.flatnonzero(telling.any(axis=1))[:MOST_OTHERS]
+            columns = telling[rows].any(axis=0)
+            if _figures([marks[column] for column in np.flatnonzero(columns)]) >= FEWEST_FIGURES:
+                labels = tuple(pool.labels[column] for column in np.flatnonzero(off))
+                chance = _chance(pool, columns, SMALLEST_GAP, int(columns.sum()), 1)
+                others = tuple(same[row].student for row in rows)
+                yield Match(result.student, others, labels, _carried(pool, result), chance, "sheet")
+
+
+def _figures(marks: Sequence[Mark]) -> int:
+    """How many significant figures the different numbers have in all."""
+    return sum(map(len, {"".join(filter(str.isdecimal, mark.typed)).strip("0") for mark in marks}))
 
 
 def _is_off(mark: Mark) -> bool:
@@ -117,12 +180,12 @@ def _closest(pool: Pool, result: Result, values: Array, off: Mask, rows: Indices
     matched, whole = fits[best] & off, bool(fits[best][~np.isnan(values)].all())
     sources = [pool.holders[row] for row in sorted(set(rows[gaps == gaps[best]].tolist()))]
     chance = _chance(pool, matched, float(gaps[best]), int(off.sum()), len(sources))
-    carried = tuple(label for label in pool.labels if result.marks[label].status == "carried")
     labels = tuple(label for label, fit in zip(pool.labels, matched, strict=True) if fit)
-    unexplained = any(result.marks[label].diagnosis is None for label in labels)
-    if (whole and carried) or chance <= (CHANCE_FOR_ALL if whole and unexplained else CHANCE_FOR_SOME):
+    carried = _carried(pool, result)
+    earns = carried or any(result.marks[label].withheld for label in pool.labels)
+    if (whole and earns) or chance <= (CHANCE_FOR_ALL if whole else CHANCE_FOR_SOME):
         others = tuple(islice(chain.from_iterable(sources), MOST_OTHERS))
-        return Match(result.student, others, labels, carried, chance)
+        return Match(result.student, others, labels, carried, chance, "key" if others else "nominal")
     return None
 
 
@@ -137,7 +200,7 @@ def _chance(pool: Pool, matched: Mask, gap: float, wrong: int, fitting: int) -> 
     window = np.full(len(columns), (2 * gap) ** 2 / (2 * math.pi))
     spread = pool.covariance[np.ix_(columns, columns)] + np.diag(window)
     share = math.exp((np.log(window).sum() - np.linalg.slogdet(spread)[1]) / 2)
-    classmates = len(pool.holders) - 1
+    classmates = max(len(pool.holders) - 1, 1)
     # Givens come in steps: a misread one lands exactly on another variant, and many variants share a key.
     share = min(1.0, max(share, pool.least_share, (fitting - 1) / classmates))
     tries = classmates * math.comb(wrong, len(columns))

@@ -21,6 +21,8 @@ from strengthlang.wording import Wording
 FILE_NAME = "overrides.toml"
 VERSION = 1
 EVERYONE = "*"
+RELEASE = "release"
+"""`release = true` gives a student the carried points that were withheld. It is the label of its override."""
 FIELDS = ("points", "answer", "comment")
 EXAMPLE = 'Under ["student id"], write "problem.question" = 0.5, or = { points = 0.5, comment = "..." }.'
 PASTED = str.maketrans("“”„‟\u00a0\u202f\u200b", '""""   ')
@@ -34,6 +36,7 @@ class Override:
     answer: str | None = None
     """What to mark instead of what was typed."""
     comment: str = ""
+    release: bool = False
 
 
 def read_overrides(path: Path, exam: Exam) -> list[Override]:
@@ -50,9 +53,14 @@ def read_overrides(path: Path, exam: Exam) -> list[Override]:
         problems = tuple(task.problem for task in student.tasks) if student else tuple(exam.models)
         for name, decision in _decisions(decisions):
             place = f'{path}, under ["{id}"]'
+            # Points are never true or false, so a question may still be called `release`.
+            if name.casefold() == RELEASE and isinstance(decision, bool):
+                overrides.append(Override(id.strip(), RELEASE, release=decision))
+                continue
             labels = labels_for(exam, problems, name) or labels_for(exam, tuple(exam.models), name)
             if len(labels) != 1:
                 hint = f"Write {' or '.join(labels)}." if labels else did_you_mean(name, exam.questions)
+                hint = f"Write {RELEASE} = true." if name.casefold() == RELEASE else hint
                 raise InputError(f"{place}: `{name}` does not name one question", hint or EXAMPLE)
             overrides.append(_override(id.strip(), labels[0], decision, exam, place))
     return overrides
@@ -78,6 +86,7 @@ def _mended(text: str) -> str:
     """Valid TOML of what people write: curly quotes, decimal commas, [12/2024], a student named twice."""
     text = re.sub(r"(?m)^```.*", "", text.translate(PASTED))
     text = re.sub(r"(?m)((?:^[^={\n]*|points *)= *\d+),(?=\d+\s*(?:[,}#]|$))", r"\1.", text)
+    text = re.sub(r"(?im)^( *release *= *)(true|false)\b", lambda found: found[0].lower(), text)
     return re.sub(r"""(?m)^ *\[ *(["']?)([^]["'\n]+?)\1 *\]""", r'[["\2"]]', text)
 
 
@@ -152,6 +161,10 @@ def overridden(results: Sequence[Result], overrides: Sequence[Override], wording
     grouped, changed = _by_student(overrides), []
     for result in results:
         own = (*grouped.get(EVERYONE, ()), *grouped.get(result.student.id, ()))
+        if next((one.release for one in reversed(own) if one.label == RELEASE), False):
+            result = replace(
+                result, marks={label: _released(m, wording) for label, m in result.marks.items()}
+            )
         decided = {
             one.label: _decided(result.marks[one.label], one, wording)
             for one in own
@@ -159,6 +172,22 @@ def overridden(results: Sequence[Result], overrides: Sequence[Override], wording
         }
         changed.append(replace(result, marks={**result.marks, **decided}) if decided else result)
     return changed
+
+
+def _released(mark: Mark, wording: Wording) -> Mark:
+    if not mark.withheld:
+        return mark
+    points, feedback = round(mark.points + mark.withheld, 6), wording.say("feedback.carried")
+    return replace(
+        mark,
+        status="carried",
+        points=points,
+        diagnosis=None,
+        feedback=feedback,
+        overridden=True,
+        causes=(),
+        withheld=0.0,
+    )
 
 
 def _decided(mark: Mark, override: Override, wording: Wording) -> Mark:
@@ -172,6 +201,9 @@ def _decided(mark: Mark, override: Override, wording: Wording) -> Mark:
         diagnosis=None if full else mark.diagnosis,
         feedback=f"{wording.say('feedback.by_teacher')} {override.comment}".strip(),
         overridden=True,
+        causes=() if full else mark.causes,
+        step=None if full else mark.step,
+        withheld=0.0,
     )
 
 
@@ -180,6 +212,8 @@ def unused_overrides(results: Sequence[Result], overrides: Sequence[Override]) -
     for one in overrides:
         if one.student == EVERYONE and one.answer is not None:
             cause = "an answer can be set only for one student"
+        elif one.label == RELEASE and one.student in marks:
+            continue
         elif one.student != EVERYONE and one.label not in marks.get(one.student, ()):
             cause = (
                 "that is not one of their questions"
@@ -188,4 +222,5 @@ def unused_overrides(results: Sequence[Result], overrides: Sequence[Override]) -
             )
         else:
             continue
-        yield Note("check", f"the override of {one.label} for {one.student} is not used: {cause}")
+        subject = f"`{RELEASE}`" if one.label == RELEASE else f"the override of {one.label}"
+        yield Note("check", f"{subject} for {one.student} is not used: {cause}")

@@ -9,6 +9,7 @@ from strengthlang.engine import Student
 from strengthlang.tables.times import Time
 
 Status = Literal["blank", "unclear", "correct", "carried", "wrong", "pending"]
+MatchKind = Literal["key", "nominal", "sheet"]
 NoteKind = Literal["unreadable", "unknown_id", "duplicate", "missing", "date", "ignored", "check"]
 
 
@@ -76,6 +77,16 @@ class Mark:
     """The number that was read, in SI units, as is `key`."""
     key: float = math.nan
     printer: Callable[[float], str] | None = field(default=None, repr=False, compare=False)
+    causes: tuple[str, ...] = ()
+    """The codes of all the slips that are named. `diagnosis` is the first."""
+    carried_from: tuple[str, ...] = ()
+    """The labels of the earlier answers that were used."""
+    follows: float = math.nan
+    """What follows from them, in SI units."""
+    step: int | None = None
+    """Where the student left the road: an index into the steps of their hand solution."""
+    withheld: float = 0.0
+    """Carried points that wait for the teacher, because the answers fit other data."""
 
     @property
     def expected(self) -> str:
@@ -110,7 +121,7 @@ class Note:
 
 @dataclass(frozen=True)
 class Match:
-    """Answers that are wrong for a student's own variant and right for that of `others`."""
+    """Answers that are wrong for a student's own variant, and seem to come from elsewhere."""
 
     student: Student
     others: tuple[Student, ...]
@@ -119,6 +130,8 @@ class Match:
     """The labels of that problem which earned carried marks."""
     chance: float
     """How likely a student's own wrong answers are to fit some classmate's key this well."""
+    kind: MatchKind = "key"
+    """They fit the `key` of `others` or the `nominal` givens, or `others` handed in the same `sheet`."""
 
 
 @dataclass(frozen=True)

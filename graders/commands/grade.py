@@ -71,7 +71,7 @@ def grade(
     for line in terminal.warnings(results):
         print(line, file=sys.stderr)
     if as_json:
-        sys.stdout.writelines(stored.json_pieces(results))
+        sys.stdout.writelines(stored.json_pieces(exam, results))
     else:
         print(*terminal.marks_table(results), sep="\n")
     messages = sys.stderr if as_json else sys.stdout

@@ -8,6 +8,7 @@ from graders.exam import Exam
 from graders.lms.gradebooks import gradebooks
 from graders.records import Results
 from graders.results import pages, spreadsheets, stored
+from graders.results.explanations import Explanations
 from strengthlang.diagnostics import InputError
 from strengthlang.files import is_file, is_folder, safe_file_names
 from strengthlang.progress import track
@@ -23,11 +24,12 @@ def write_results(exam: Exam, results: Results, folder: Path, inputs: Iterable[P
     """
     names = safe_file_names(result.student.id for result in results.students)
     links = {id: f"{_FEEDBACK}/{name}.html" for id, name in names.items()}
+    explanations = Explanations(exam, results.students)
     files: dict[str, str | bytes] = {
         "grades.csv": spreadsheets.grades_csv(exam, results),
         "grades.xlsx": spreadsheets.grades_xlsx(exam, results),
         stored.FILE_NAME: stored.results_toml(exam, results),
-        _REPORT: pages.report_page(exam, results, links),
+        _REPORT: pages.report_page(explanations, results, links),
     }
     files |= gradebooks(exam, results)
     with staged(folder) as stage:
@@ -37,7 +39,7 @@ def write_results(exam: Exam, results: Results, folder: Path, inputs: Iterable[P
         for name, content in files.items():
             (stage / name).write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
         (stage / _FEEDBACK).mkdir()
-        feedback = track(pages.feedback_pages(exam, results.students), "Writing feedback", len(links))
+        feedback = track(pages.feedback_pages(explanations, results.students), "Writing feedback", len(links))
         for result, page in zip(results.students, feedback, strict=True):
             (stage / links[result.student.id]).write_bytes(page.encode("utf-8"))
 

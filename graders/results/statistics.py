@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,9 +26,13 @@ class QuestionSummary:
 
 @dataclass(frozen=True)
 class CommonSlip:
-    label: str
+    step: str
+    """The symbol of the step that was done wrongly, in LaTeX; empty if that is not known."""
+    labels: tuple[str, ...]
+    """The questions in which it showed."""
     example: Mark
     count: int
+    """Of students."""
     share: float
 
 
@@ -62,17 +66,22 @@ def _summary(label: str, marks: Sequence[tuple[Mark, float]]) -> QuestionSummary
     )
 
 
-def commonest_slips(results: Sequence[Result], most: int) -> list[CommonSlip]:
+def commonest_slips(
+    results: Sequence[Result], most: int, step_of: Callable[[Result, str], str] = lambda *_: ""
+) -> list[CommonSlip]:
+    """One slip at one step counts once for a student, in whichever questions it shows."""
     sat = Counter(label for result in results for label in result.marks)
-    slips: dict[tuple[str, str], list[Mark]] = defaultdict(list)
-    for result in results:
+    slips: dict[tuple[str, str, str], list[tuple[int, str, Mark]]] = defaultdict(list)
+    for student, result in enumerate(results):
         for label, mark in result.marks.items():
-            if mark.diagnosis and not mark.overridden:
+            if mark.diagnosis not in (None, "other_data") and not mark.overridden:
                 # An author's feedback may quote each student's own givens.
                 words = re.sub(r"[\d.,]", "", mark.feedback) if mark.diagnosis == "mistake" else mark.feedback
-                slips[label, words].append(mark)
-    found = [
-        CommonSlip(label, marks[0], len(marks), len(marks) / sat[label])
-        for (label, _), marks in slips.items()
-    ]
+                step = step_of(result, label)
+                slips[label.rpartition(".")[0] if step else label, step, words].append((student, label, mark))
+    found = []
+    for (_, step, _), cases in slips.items():
+        students, labels, marks = zip(*cases, strict=True)
+        count, in_order = len(set(students)), tuple(label for label in sat if label in labels)
+        found.append(CommonSlip(step, in_order, marks[0], count, count / sat[labels[0]]))
     return sorted(found, key=lambda slip: -slip.count)[:most]

@@ -11,6 +11,7 @@ import tomli_w
 from graders import overrides
 from graders.exam import Exam
 from graders.records import Change, Comparison, Mark, Match, Result, Results, who
+from graders.results.explanations import Explanations
 from strengthlang.diagnostics import InputError
 from strengthlang.files import read_text
 from strengthlang.progress import track
@@ -28,14 +29,18 @@ class Earlier:
     corrected: tuple[str, ...] = ()
 
 
-def json_pieces(results: Results) -> Iterator[str]:
+def json_pieces(exam: Exam, results: Results) -> Iterator[str]:
     """One JSON document, a student a line, so that a large class is never held twice."""
+    explanations = Explanations(exam, results.students)
     yield '{"students": ['
     for index, result in enumerate(results.students):
-        answers = {label: _answer(mark) for label, mark in result.marks.items()}
+        answers = {
+            label: _answer(mark) | explanations.fields(result, label) for label, mark in result.marks.items()
+        }
         yield ("," if index else "") + "\n" + json.dumps(_student(result) | {"answers": answers})
     yield "\n]"
-    for name, entries in _findings(results).items():
+    matches = [_match(match) | {"kind": match.kind} for match in results.matches]
+    for name, entries in (_findings(results) | {"matches": matches}).items():
         yield f',\n"{name}": {json.dumps(entries)}'
     yield "}\n"
 
@@ -54,7 +59,7 @@ def _answer(mark: Mark) -> dict[str, object]:
 def _findings(results: Results) -> dict[str, list[dict[str, object]]]:
     findings: dict[str, list[dict[str, object]]] = {
         "notes": [{"kind": note.kind, "message": note.message} for note in results.notes],
-        "matches": [_match(match) for match in results.matches],
+        "matches": [_match(match) for match in results.matches if match.kind == "key"],
         "changes": [_change(change) for change in results.changes or ()],
     }
     if results.comparisons is not None:
@@ -126,23 +131,26 @@ def read_earlier(path: Path) -> Earlier:
 
 def overrides_template(exam: Exam, results: Results) -> str:
     """How to write a decision, and a line to fill in for each answer that awaits one."""
-    say, label = exam.wording.say, _quoted(next(iter(exam.questions)))
+    say, label = exam.wording.say, quoted(next(iter(exam.questions)))
     lines = [f"# {line}".rstrip() for line in say("report.overrides_help", label=label).splitlines()]
     lines += ["", f"version = {overrides.VERSION}"]
     for result in results.students:
         waiting = {
             label: mark for label, mark in result.marks.items() if mark.status in ("unclear", "pending")
         }
-        if waiting:
-            lines += ["", f"[{_quoted(result.student.id)}]  # {_one_line(who(result.student))}"]
+        withheld = sum(mark.withheld for mark in result.marks.values())
+        if waiting or withheld:
+            lines += ["", f"[{quoted(result.student.id)}]  # {_one_line(who(result.student))}"]
+            if withheld:
+                lines.append(f"# {overrides.RELEASE} = true  # +{withheld:g}")
             for label, mark in waiting.items():
                 lines.append(
-                    f"# {_quoted(label)} = 0  # 0–{mark.max_points:g}; {_one_line(mark.typed)}".rstrip("; ")
+                    f"# {quoted(label)} = 0  # 0–{mark.max_points:g}; {_one_line(mark.typed)}".rstrip("; ")
                 )
     return "\n".join(lines) + "\n"
 
 
-def _quoted(text: str) -> str:
+def quoted(text: str) -> str:
     return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 

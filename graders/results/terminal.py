@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from graders.records import Comparison, Results, shortened, who
+from graders.records import Comparison, Match, Results, shortened, who
+from graders.results.findings import withheld_credit
 
 MOST_LINES = 30
 MOST_NAMES = 200
@@ -77,19 +78,28 @@ def warnings(results: Results) -> Iterator[str]:
     yield from _first(unclear, MOST_LINES)
     if pending := sum(mark.status == "pending" for _, _, mark in marks):
         yield f"pending: {pending} to be marked by hand; enter the points in overrides.toml"
-    lines = [
-        f"look at: {who(match.student)} has {shortened(match.labels)} as in the key of {who(match.others[0])}"
+    held = [
+        f"withheld: {withheld.points:g} carried points of {who(withheld.student)}; to give them,"
+        f' write release = true under ["{withheld.student.id}"] in overrides.toml'
+        for withheld in withheld_credit(results)
+    ]
+    yield from _first(held, MOST_LINES)
+    yield from _first(list(map(_match, results.matches)), MOST_LINES)
+
+
+def _match(match: Match) -> str:
+    source = f"the {match.kind} of {who(match.others[0])}" if match.others else "the nominal problem"
+    return (
+        f"look at: {who(match.student)} has {shortened(match.labels)} as in {source}"
         + (f", and carried marks for {shortened(match.carried)}" if match.carried else "")
         + f" (chance of a coincidence: {match.chance:.2g})"
-        for match in results.matches
-    ]
-    yield from _first(lines, MOST_LINES)
+    )
 
 
 def _first(lines: Sequence[str], most: int) -> Iterator[str]:
     yield from map(printable, lines[:most])
     if len(lines) > most:
-        yield f"... and {len(lines) - most} more (all are in results.toml and in --json)"
+        yield f"... and {len(lines) - most} more (all are in --json)"
 
 
 def printable(text: str) -> str:

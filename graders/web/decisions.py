@@ -10,7 +10,7 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
 from graders.exam import Exam
-from graders.overrides import FIELDS, VERSION, Override, addressed, read_overrides
+from graders.overrides import FIELDS, RELEASE, VERSION, Override, addressed, read_overrides
 from graders.records import Submission
 from graders.submissions.headings import labels_for
 from graders.submissions.students import Directory
@@ -44,7 +44,7 @@ def write_decision(path: Path, exam: Exam, decision: Override) -> None:
     """All else in the file stays as the teacher wrote it, comments included."""
     place, wanted = (decision.student, decision.label), read_decisions(path, exam)
     wanted.pop(place, None)
-    if fields_of(decision):
+    if fields_of(decision) or decision.label == RELEASE:
         wanted[place] = decision
     text = read_text(path, exam.wording.language) if path.is_file() else f"version = {VERSION}\n"
     try:
@@ -66,7 +66,9 @@ def _edited(text: str, exam: Exam, decision: Override) -> str:
         table: MutableMapping[str, Any] = document.setdefault(id, tomlkit.table())
         for name in [name for name in table if labels_for(exam, problems, name) == [decision.label]]:
             del table[name]
-    if fields := fields_of(decision):
+    if decision.label == RELEASE:
+        table[RELEASE] = decision.release
+    elif fields := fields_of(decision):
         entry = tomlkit.inline_table()
         entry.update(fields)
         table[decision.label] = entry

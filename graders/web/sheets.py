@@ -7,7 +7,10 @@ from functools import lru_cache
 from markupsafe import Markup
 
 from graders.database.records import Givens
+from graders.exam import Exam
 from graders.kinds import kind_of
+from graders.records import Result
+from graders.results.explanations import Explanations
 from strengthlang.engine import Batch, Paper, Question, Statement, Value, worked_solution
 from strengthlang.engine import blocks as b
 from strengthlang.web.application import SOLVING, fragment, inline
@@ -74,6 +77,18 @@ class Sheets:
     def _draw_solution(self, name: str, values: Values) -> Markup:
         with SOLVING:
             return fragment(worked_solution(self._statement(name, values).batch, 0, self._paper.wording))
+
+
+def explained(exam: Exam, result: Result | None) -> dict[str, tuple[str, Markup]]:
+    """By label, each mark's accepted interval and details. They give the key away."""
+    if result is None:
+        return {}
+    with SOLVING:
+        explanations = Explanations(exam, [result])
+        return {
+            label: (explanations.interval(label, mark), explanations.details(result, label))
+            for label, mark in result.marks.items()
+        }
 
 
 def _hashable(values: Mapping[str, Value]) -> Values:

@@ -17,6 +17,7 @@ from graders.submissions.hand_ins import practice_tasks, submission_of
 from graders.web import deadlines, limits
 from graders.web.classroom import Classroom
 from graders.web.readings import reading_among
+from graders.web.sheets import explained
 from strengthlang.engine import Question, Student
 from strengthlang.web.application import SOLVING, Refusal, wants_json
 
@@ -44,6 +45,7 @@ class StudentPages:
         # So links can be sent ahead of the exam, and an absent student's sheet stays unseen for a make-up.
         is_shown = is_open or last is not None
         questions = self._questions(sheet)
+        result = self._result(student, last, is_released) if last else None
         return render_template(
             "sheet.html",
             token=token,
@@ -54,7 +56,8 @@ class StudentPages:
             last=last,
             answers=answers,
             readings={label: reading_among(course.exam, label, answers) for label in questions},
-            result=self._result(student, last, is_released) if last else None,
+            result=result,
+            explained=explained(course.exam, result) if is_released else {},
             is_released=is_released,
             is_open=is_open,
             deadline=standing.deadline,

@@ -7,15 +7,18 @@ from dataclasses import dataclass, field
 from flask import Blueprint, g, jsonify, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
-from graders.overrides import Override
+from graders.overrides import RELEASE, Override
 from graders.records import Results
-from graders.results.pages import AWAITING_THE_TEACHER, report_page
+from graders.results.explanations import Explanations, sheet_labels
+from graders.results.findings import AWAITING_THE_TEACHER, withheld_credit
+from graders.results.pages import report_page
 from graders.submissions.hand_ins import outdated_decisions
 from graders.web import deadlines
 from graders.web.classroom import Classroom
 from graders.web.decisions import Decisions, fields_of, read_decisions, read_points, write_decision
 from graders.web.downloads import downloads
 from graders.web.limits import RateLimits
+from graders.web.sheets import explained
 from strengthlang.diagnostics import InputError
 from strengthlang.engine import Student
 from strengthlang.web.application import SOLVING, Refusal, media_type, message_response, wants_json
@@ -42,6 +45,7 @@ class TeacherPages:
         routes.post("/deadline")(self.deadline)
         if not self.classroom.options.practice:
             routes.post("/students/<variant>")(self.decide)
+            routes.post("/students/<variant>/credit")(self.credit)
             routes.post("/release")(self.release)
         return routes
 
@@ -78,6 +82,8 @@ class TeacherPages:
             results={one.student.id: one for one in results.students},
             released=room.database.released(),
             to_look_at=[] if room.options.practice else to_look_at,
+            withheld=[] if room.options.practice else withheld_credit(results),
+            labels=sheet_labels(room.course.exam),
             most=MOST_TO_LOOK_AT,
             decisions=decisions,
             outdated=outdated,
@@ -94,20 +100,23 @@ class TeacherPages:
             raise Refusal(404, "nothing_yet")
         links = {one.id: url_for(".student", variant=one.variant) for one in exam.key.students}
         with SOLVING:
-            return report_page(exam, results, links)
+            return report_page(Explanations(exam, results.students), results, links)
 
     def student(self, variant: str) -> ResponseReturnValue:
         room, student = self.classroom, self._student(variant)
         versions, decisions = room.database.versions(student.id), self._decisions()
         sheet = versions[0].sheet if versions else room.standing(student).sheet
         marked = room.results().students if versions else ()
+        result = next((result for result in marked if result.student.id == student.id), None)
         return render_template(
             "student.html",
             student=student,
             link=room.course.links[student.id],
             versions=versions,
             parts=room.course.sheets.parts(sheet.givens),
-            result=next((one for one in marked if one.student.id == student.id), None),
+            result=result,
+            explained=explained(room.course.exam, result),
+            given_back=decisions.get((student.id, RELEASE)),
             decisions=decisions,
             outdated=set(outdated_decisions(room.database, versions[:1])) & decisions.keys(),
         )
@@ -131,6 +140,15 @@ class TeacherPages:
         if form.get("from") == "student":
             return redirect(url_for(".student", variant=variant, _anchor=label), 303)
         return redirect(url_for(".overview", _anchor="to-look-at"), 303)
+
+    def credit(self, variant: str) -> ResponseReturnValue:
+        """Gives a student the carried points that were withheld, or withholds them again."""
+        room, student = self.classroom, self._student(variant)
+        decision = Override(student.id, RELEASE, release=request.form["action"] == "give")
+        with self.deciding:
+            write_decision(room.overrides_path, room.course.exam, decision)
+        is_own_page = request.form.get("from") == "student"
+        return redirect(url_for(".student", variant=variant) if is_own_page else g.home, 303)
 
     def deadline(self) -> ResponseReturnValue:
         room, action = self.classroom, request.form["action"]

@@ -5,6 +5,7 @@ from functools import cache
 
 import pytest
 
+import graders
 from graders.grading import grade_submissions
 from graders.records import Answer, Mark, Result, Submission
 from graders.results.statistics import commonest_slips, histogram, summarise_questions
@@ -21,11 +22,44 @@ def sheet(student, values):
     return Submission(student, {f"p.{name}": Answer(f"{value:.4g}") for name, value in values.items()})
 
 
-def test_a_copied_sheet_is_shown_with_its_source_and_its_carried_marks():
+def matches_of(*sheets):
+    return grade_submissions(exam(), sheets).matches
+
+
+def test_a_copied_sheet_is_shown_with_its_source():
     first, *_, last = exam().key.students
-    (match,) = grade_submissions(exam(), [sheet(first, last.tasks[0].answers)]).matches
-    assert (match.student, match.others, match.carried) == (first, (last,), ("p.sigma_eq",))
+    (match,) = matches_of(sheet(first, last.tasks[0].answers))
+    assert (match.student, match.others, match.kind) == (first, (last,), "key")
     assert "p.sigma" in match.labels and 0 < match.chance < 0.5
+
+
+def test_a_sheet_that_fits_the_nominal_givens_is_listed():
+    (task,) = graders.load_exam("bank:tube_with_arm").nominal_tasks
+    (match,) = matches_of(sheet(exam().key.students[0], task.answers))
+    assert (match.kind, match.others) == ("nominal", ())
+
+
+def test_identical_wrong_sheets_on_different_variants_name_each_other():
+    first, second = exam().key.students[:2]
+    wrong = {name: 7123.4 * place for place, name in enumerate(first.tasks[0].answers, 1)}
+    found = {
+        (m.student.id, m.kind, m.others[0].id) for m in matches_of(sheet(first, wrong), sheet(second, wrong))
+    }
+    assert found == {(first.id, "sheet", second.id), (second.id, "sheet", first.id)}
+
+
+def test_the_same_round_guess_is_no_evidence():
+    guesses = [
+        sheet(student, dict.fromkeys(student.tasks[0].answers, 5000)) for student in exam().key.students[:2]
+    ]
+    assert not matches_of(*guesses)
+
+
+def test_of_two_identical_sheets_the_one_that_a_slip_explains_is_only_the_source():
+    first, second = exam().key.students[:2]
+    slipped = {**first.tasks[0].answers, "sigma_eq": 1000 * first.tasks[0].answers["sigma_eq"]}
+    (match,) = matches_of(sheet(first, slipped), sheet(second, slipped))
+    assert (match.student, match.others, match.kind) == (second, (first,), "sheet")
 
 
 def test_honest_errors_are_seldom_listed():

@@ -95,7 +95,8 @@ def rod(exam, tmp_path_factory):
 
 
 def test_a_download_from_a_real_moodle():
-    results = graders.grade(exam_on(BAR, [{}] * 7), REAL_DOWNLOAD)
+    exam = exam_on(BAR, [{}] * 7)
+    results = graders.grade(exam, REAL_DOWNLOAD)
     assert [(one.student.name, one.points, statuses(one)) for one in results.students] == [
         ("Ana Čović", 3, ["correct", "correct"]),
         ("Béla Szűcs", 1, ["wrong", "blank"]),
@@ -108,7 +109,7 @@ def test_a_download_from_a_real_moodle():
     ]
     assert results.missing == ()
     answers = [{"answer": "p.sigma", "moodle_points": 0, "points": 2}]
-    assert json.loads("".join(json_pieces(results)))["moodle"] == [
+    assert json.loads("".join(json_pieces(exam, results)))["moodle"] == [
         {"id": "s0@example.invalid", "grade": 3.33, "out_of": 10, "regraded": 10, "answers": answers}
     ]
 

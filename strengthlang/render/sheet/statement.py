@@ -124,7 +124,8 @@ class Statement:
         return str(self.model.show_as(THEORY, NO_UNIT, self.batch.evaluate(expression)[self.index]))
 
     def _shown(self, name: str) -> float | bool | str:
-        value = self.batch.value(name)[self.index] * self.notation.sign(authored(name))
+        values = self.batch.kept((Statement, name), lambda: self.batch.value(name))
+        value = values[self.index] * self.notation.sign(authored(name))
         return math.nan if math.isnan(value) else self.model.show(name, value)
 
     def _word(self, name: str) -> str:

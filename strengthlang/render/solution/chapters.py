@@ -6,13 +6,13 @@ from itertools import groupby
 
 import numpy as np
 
-from strengthlang.hand.solution import solution_of
 from strengthlang.hand.steps import Chapter, Note, Reason, Step, Topic
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.sheet import Statement
 from strengthlang.render.solution.equations import IMPLIES, THEREFORE, Equations
 from strengthlang.render.solution.figures import Figures
 from strengthlang.render.solution.findings import written
+from strengthlang.render.solution.lines import script_of
 from strengthlang.render.solution.script import Script
 from strengthlang.render.solution.sentences import CRITICAL, Sentences
 
@@ -27,12 +27,11 @@ _COMMAND = re.compile(r"\\[a-zA-Z]+")
 
 @np.errstate(all="ignore")
 def chapters(statement: Statement, with_figures: bool) -> list[b.Block]:
-    solution = solution_of(statement.batch, statement.index)
-    script = statement.batch.kept(solution, lambda: Script(solution, statement.model))
+    script = script_of(statement)
     say = Sentences(Equations(script, statement.notation, statement.index), statement)
     figures, titles = Figures(say) if with_figures else None, script.kept(_titles, lambda: _titles(script))
     page, number = list[b.Block](), 0
-    for title, pairs in groupby(solution.placed, lambda pair: titles[pair[0].chapter]):
+    for title, pairs in groupby(script.solution.placed, lambda pair: titles[pair[0].chapter]):
         topics = groupby(pairs, lambda pair: pair[0])
         blocks = [
             part for at, group in topics for part in _topic(say, figures, at.topic, [e for _, e in group])

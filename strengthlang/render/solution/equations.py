@@ -22,12 +22,12 @@ IMPLIES = r"\quad " + THEREFORE
 
 
 class Equations:
-    """Those of one variant."""
+    """Those of one variant. It is much quicker to make them for `only` one step."""
 
-    def __init__(self, script: Script, notation: Notation, variant: int) -> None:
+    def __init__(self, script: Script, notation: Notation, variant: int, only: Step | None = None) -> None:
         self.script, self.notation, self.variant = script, notation, variant
         self.precision, self.symbols = Precision(script, variant), distinct_symbols(script, notation, variant)
-        self.precision.settle()
+        self.precision.settle(only)
         self._mark = "{,}" if notation.decimal_mark == "," else "."
 
     def step(self, step: Step) -> str:

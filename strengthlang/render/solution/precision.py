@@ -50,12 +50,13 @@ class Precision:
         converted = self._shown(step, self.script.substitutions[step].result)
         return digits + (rounded(converted / own.factor, digits) != rounded(value / own.factor, digits))
 
-    def settle(self) -> None:
+    def settle(self, only: Step | None = None) -> None:
         """From the last step to the first, since a figure added to a result may need one in its inputs."""
         for first, second in self.script.apart:
             self._keep_apart(first, second)
         # A figure added for one step can undo a lucky rounding in another, so each is looked at again.
-        steps, checked = list(self.script.substitutions)[::-1], dict[Step, list[int]]()
+        steps = [step for step in reversed(self.script.substitutions) if only is None or step is only]
+        checked = dict[Step, list[int]]()
         while stale := [step for step in steps if checked.get(step) != self._digits_in(step)]:
             for step in stale:
                 self._reproduce(step)

@@ -32,7 +32,7 @@ class Script:
         self.solution, self.units, self._known = solution, solution.units, dict[Hashable, Any]()
         self.questions = {result: model.questions[name] for name, result in solution.answers.items()}
         self.findings = [entry.finding for _, entry in solution.placed if isinstance(entry, Note)]
-        steps = solution.steps
+        self.steps = steps = solution.steps
         self.used = list(
             dict.fromkeys([*steps, *(need for _, entry in solution.placed for need in entry.needs)])
         )

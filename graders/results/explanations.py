@@ -1,0 +1,144 @@
+"""What is shown of a mark besides its reason: the accepted interval, what was carried, and the missed step.
+
+All of it gives the key away.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache, cached_property
+
+import numpy as np
+from markupsafe import Markup
+
+from graders.exam import Exam
+from graders.kinds import kind_of
+from graders.records import Mark, Result
+from strengthlang.engine import (
+    Batch,
+    Question,
+    Statement,
+    Task,
+    inline_html,
+    question_labels,
+    step_line,
+    step_symbol,
+    to_fragment,
+)
+from strengthlang.engine import blocks as b
+from strengthlang.notation.symbols import EXACT, number_text, quantity_text, symbol
+
+_DETAIL = Markup('<p class="detail">{}</p>')
+
+
+def accepted_interval(question: Question, key: float) -> tuple[float, float] | None:
+    """In the question's unit, and rounded inward, so that both ends are accepted as they are printed."""
+    if not kind_of(question).is_measured or question.tolerance.exact or not math.isfinite(key):
+        return None
+    middle = (abs(key) if question.sign_any else key) / question.unit.factor
+    width = float(question.tolerance.width(np.asarray(key))) / question.unit.factor
+    if not width:
+        return None
+    decimals = 1 - math.floor(math.log10(width))
+    scale = 10.0**decimals
+    low, high = math.ceil((middle - width) * scale - 1e-9), math.floor((middle + width) * scale + 1e-9)
+    return round((max(low, 0) if question.sign_any else low) / scale, decimals), round(high / scale, decimals)
+
+
+def what_follows(mark: Mark) -> str:
+    """From the student's earlier answers, printed as a key is; empty if none of them was carried."""
+    is_known = mark.carried_from and not math.isnan(mark.follows)
+    return mark.printer(mark.follows) if is_known and mark.printer else ""
+
+
+def sheet_labels(exam: Exam) -> dict[str, Markup]:
+    """Each question as the sheets name it, such as `2b) σ`, with the title where sheets differ."""
+    labels = {}
+    for number, slot in enumerate(exam.key.slots, 1):
+        for problem in slot:
+            model = exam.models[problem]
+            title = (
+                f" ({model.in_language(model.title, exam.wording.language) or problem})" if slot[1:] else ""
+            )
+            for letter, name in zip(question_labels(), model.questions, strict=False):
+                sign = symbol(name, exam.wording)
+                parts = (f"{number}{letter}\u00a0", b.Math(sign.latex) if sign.italic else name, title)
+                labels[f"{problem}.{name}"] = Markup(inline_html(parts))
+    return labels
+
+
+class Explanations:
+    """For some graded students. Everyone who has a problem is in one batch, and shares its hand solutions."""
+
+    def __init__(self, exam: Exam, results: Sequence[Result]) -> None:
+        self.exam = exam
+        self._tasks: dict[str, list[Task]] = defaultdict(list)
+        self._rows: dict[tuple[str, str], int] = {}
+        for result in results:
+            for task in result.student.tasks:
+                self._rows[result.student.id, task.problem] = len(self._tasks[task.problem])
+                self._tasks[task.problem].append(task)
+        self._batch = cache(self._new_batch)
+
+    def statement(self, result: Result, problem: str) -> Statement:
+        return Statement(self._batch(problem), self._rows[result.student.id, problem], self.exam.wording)
+
+    def step_symbol(self, result: Result, label: str) -> str:
+        """In LaTeX, what the step finds at which the student left the road; empty if there is none."""
+        if (step := result.marks[label].step) is None:
+            return ""
+        return step_symbol(self.statement(result, label.rpartition(".")[0]), step)
+
+    def fields(self, result: Result, label: str) -> dict[str, object]:
+        """For the JSON: those that apply. Numbers are in the question's unit."""
+        mark, question, problem = result.marks[label], self.exam.questions[label], label.rpartition(".")[0]
+        if mark.status == "correct":
+            return {}
+        follows = (
+            None if math.isnan(mark.follows) else self.exam.models[problem].show(question.name, mark.follows)
+        )
+        fields = {
+            "accepted": accepted_interval(question, mark.key),
+            "causes": mark.causes or None,
+            "carried_from": mark.carried_from or None,
+            "follows": float(f"{follows:.6g}") if isinstance(follows, float) else follows,
+            "step": self.step_symbol(result, label) or None,
+            "withheld": mark.withheld or None,
+        }
+        return {field: value for field, value in fields.items() if value is not None}
+
+    def interval(self, label: str, mark: Mark) -> str:
+        question, wording = self.exam.questions[label], self.exam.wording
+        if mark.status == "correct" or not (ends := accepted_interval(question, mark.key)):
+            return ""
+        low = number_text(ends[0], wording, EXACT)
+        high = quantity_text(ends[1], question.unit.text, wording, EXACT)
+        return wording.say("feedback.page.accepted", low=low, high=high)
+
+    def details(self, result: Result, label: str) -> Markup:
+        """Paragraphs on what follows from earlier answers, and on the step, unless a box above shows it."""
+        mark, say, problem = result.marks[label], self.exam.wording.say, label.rpartition(".")[0]
+        details = Markup()
+        if value := what_follows(mark):
+            answers = ", ".join(self._letters[earlier] for earlier in mark.carried_from)
+            details += _DETAIL.format(say("feedback.page.follows", answers=answers, value=value))
+        if mark.step is not None and label == _first_at_step(result, problem, mark.step):
+            line = b.Equation(step_line(self.statement(result, problem), mark.step))
+            details += _DETAIL.format(say("feedback.page.step")) + Markup(to_fragment([line]))
+        return details
+
+    @cached_property
+    def _letters(self) -> dict[str, str]:
+        return {
+            f"{problem}.{name}": letter
+            for problem, model in self.exam.models.items()
+            for letter, name in zip(question_labels(), model.questions, strict=False)
+        }
+
+    def _new_batch(self, problem: str) -> Batch:
+        return Batch.of_shown(self.exam.models[problem], [task.givens for task in self._tasks[problem]])
+
+
+def _first_at_step(result: Result, problem: str, step: int) -> str:
+    marks = result.marks.items()
+    return next(label for label, mark in marks if mark.step == step and label.startswith(f"{problem}."))
