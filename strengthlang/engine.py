@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from strengthlang.lazy_imports import on_first_use
 
 if TYPE_CHECKING:
-    from strengthlang.course import Course, fitted, load_course, printed_sign
+    from strengthlang.course import MARKING, Course, fitted, load_course, printed_sign
     from strengthlang.exam.allotment import identity
     from strengthlang.exam.assignment import counted
     from strengthlang.exam.enrolment import is_anonymous

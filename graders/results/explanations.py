@@ -16,17 +16,20 @@ from graders.kinds import kind_of
 from graders.records import Mark, Result
 from strengthlang.engine import (
     Batch,
+    Model,
     Question,
     Statement,
     Task,
+    fitted,
     inline_html,
+    printed_sign,
     question_labels,
     step_line,
     step_symbol,
     to_fragment,
 )
 from strengthlang.engine import blocks as b
-from strengthlang.notation.symbols import EXACT, number_text, quantity_text, symbol
+from strengthlang.notation.symbols import EXACT, number_text, quantity_text
 
 _DETAIL = Markup('<p class="detail">{}</p>')
 
@@ -61,7 +64,7 @@ def sheet_labels(exam: Exam) -> dict[str, Markup]:
                 f" ({model.in_language(model.title, exam.wording.language) or problem})" if slot[1:] else ""
             )
             for letter, name in zip(question_labels(), model.questions, strict=False):
-                sign = symbol(name, exam.wording)
+                sign = fitted(model, exam.wording).name(name)
                 parts = (f"{number}{letter}\u00a0", b.Math(sign.latex) if sign.italic else name, title)
                 labels[f"{problem}.{name}"] = Markup(inline_html(parts))
     return labels
@@ -78,7 +81,7 @@ class Explanations:
             for task in result.student.tasks:
                 self._rows[result.student.id, task.problem] = len(self._tasks[task.problem])
                 self._tasks[task.problem].append(task)
-        self._batch = cache(self._new_batch)
+        self._batch, self._sign = cache(self._new_batch), cache(self._printed_sign)
 
     def statement(self, result: Result, problem: str) -> Statement:
         return Statement(self._batch(problem), self._rows[result.student.id, problem], self.exam.wording)
@@ -90,15 +93,13 @@ class Explanations:
         return step_symbol(self.statement(result, label.rpartition(".")[0]), step)
 
     def fields(self, result: Result, label: str) -> dict[str, object]:
-        """For the JSON: those that apply. Numbers are in the question's unit."""
-        mark, question, problem = result.marks[label], self.exam.questions[label], label.rpartition(".")[0]
-        if mark.status == "correct":
+        """For the JSON: those that apply. Numbers have the unit and the sign of the sheet."""
+        if (mark := result.marks[label]).status == "correct":
             return {}
-        follows = (
-            None if math.isnan(mark.follows) else self.exam.models[problem].show(question.name, mark.follows)
-        )
+        question, model, sign = self.exam.questions[label], self._model(label), self._sign(label)
+        follows = None if math.isnan(mark.follows) else model.show(question.name, sign * mark.follows)
         fields = {
-            "accepted": accepted_interval(question, mark.key),
+            "accepted": accepted_interval(question, sign * mark.key),
             "causes": mark.causes or None,
             "carried_from": mark.carried_from or None,
             "follows": float(f"{follows:.6g}") if isinstance(follows, float) else follows,
@@ -109,7 +110,9 @@ class Explanations:
 
     def interval(self, label: str, mark: Mark) -> str:
         question, wording = self.exam.questions[label], self.exam.wording
-        if mark.status == "correct" or not (ends := accepted_interval(question, mark.key)):
+        if mark.status == "correct" or not (
+            ends := accepted_interval(question, self._sign(label) * mark.key)
+        ):
             return ""
         low = number_text(ends[0], wording, EXACT)
         high = quantity_text(ends[1], question.unit.text, wording, EXACT)
@@ -134,6 +137,12 @@ class Explanations:
             for problem, model in self.exam.models.items()
             for letter, name in zip(question_labels(), model.questions, strict=False)
         }
+
+    def _model(self, label: str) -> Model:
+        return self.exam.models[label.rpartition(".")[0]]
+
+    def _printed_sign(self, label: str) -> int:
+        return printed_sign(self._model(label), self.exam.questions[label].name, self.exam.wording)
 
     def _new_batch(self, problem: str) -> Batch:
         return Batch.of_shown(self.exam.models[problem], [task.givens for task in self._tasks[problem]])
