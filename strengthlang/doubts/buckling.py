@@ -85,7 +85,7 @@ def _minds_strength(model: Model, call: Call) -> bool:
     """Whether the file compares the slenderness, asks for the crushing load, or weighs a limit of stress."""
     elastic = (model.definitions.get(f"{name}.{key}") for name in model.materials for key in ("E", "G"))
     no_limits = [*(constant.expression for constant in elastic if constant), *model.structure.expressions()]
-    excluded = {part for root in no_limits for part in model.reached(root)}
+    excluded = set(model.reached(*no_limits))
     for root in model.asked:
         parts = list(model.reached(root))
         if any(isinstance(part, Comparison) and _is_slenderness(model.reached(part)) for part in parts):

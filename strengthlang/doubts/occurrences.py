@@ -41,14 +41,8 @@ class Occurrence:
 def data(model: Model) -> list[Expression]:
     """The expressions of the loads, nodes, supports, sections and materials."""
     constants = (f"{name}.{key}" for name, material in model.materials.items() for key in material.stated)
-    settings = (
-        values
-        for support in model.structure.supports.values()
-        for values in (support.settlements, support.springs, support.gaps)
-    )
     return [
-        *model.structure.expressions(),
-        *(value for values in settings for value in values.values()),
+        *model.structure.values(),
         *(model.definitions[name].expression for name in (*model.sections, *constants)),
     ]
 

@@ -9,7 +9,7 @@ from strengthlang.doubts.suspicion import Suspicion
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.uses import binds, bound_part, inside
 from strengthlang.language.model import Model, is_rounding
-from strengthlang.language.syntax import Call, Comparison, Expression, Name, Search, With, reached, walk
+from strengthlang.language.syntax import Call, Comparison, Expression, Name, Search, With, walk
 from strengthlang.mechanics.arrays import NOISE, Mask
 
 
@@ -28,7 +28,7 @@ def resized(model: Model, part: Expression) -> Iterator[Suspicion]:
         return
     body = bound_part(part)
     if not any(
-        isinstance(inner, Call) and inner.builtin.takes_place for inner in _parts(model, [body], sizes)
+        isinstance(inner, Call) and inner.builtin.takes_place for inner in model.reached(body, unopened=sizes)
     ):
         return
     compared = {
@@ -67,17 +67,8 @@ def _designed_sizes(model: Model) -> list[str]:
     ]
 
 
-def _parts(model: Model, roots: list[Expression], unopened: list[str]) -> Iterator[Expression]:
-    def opened(name: str) -> Expression | None:
-        return (
-            model.definitions[name].expression if name in model.definitions and name not in unopened else None
-        )
-
-    return (part for root in roots for part in reached(root, opened))
-
-
 def _names_in(model: Model, roots: list[Expression], unopened: list[str]) -> set[str]:
-    return {part.name for part in _parts(model, roots, unopened) if isinstance(part, Name)}
+    return {part.name for part in model.reached(*roots, unopened=unopened) if isinstance(part, Name)}
 
 
 def _is_resized(binder: With | Search, size: str, scope: Scope) -> Mask:

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from strengthlang.algebra import Quantity, Real, Term
-from strengthlang.diagnostics import InputError
 from strengthlang.hand.steps import Reasons, Unexplained, because
 from strengthlang.hand.worksheet import Result, Worksheet
 from strengthlang.interpreter import Batch
@@ -14,7 +13,6 @@ from strengthlang.interpreter.scope import Scope
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model
 from strengthlang.mechanics.arrays import Array
-from strengthlang.mechanics.sections import MissingProperty, Unsupported
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +51,7 @@ class Case:
 
     def known(self, key: Hashable, function: Callable[[Scope], Array]) -> Real | None:
         """A number from the solver, unless it rests on a stand-in."""
-        values = self._attempt(("number", key), lambda: self.batch.compute(function).values)
+        values = self.batch.attempt(("number", key), lambda: self.batch.compute(function).values)
         return None if values is None or np.isnan(value := self.real(values)) else value
 
     def number(self, key: Hashable, function: Callable[[Scope], Array]) -> Real:
@@ -67,7 +65,7 @@ class Case:
 
     def inspect(self, key: Hashable, function: Callable[[Scope], Result]) -> Result:
         """Any other object. It may rest on stand-ins."""
-        if (found := self._attempt(("object", key), lambda: self.batch.inspect(function))) is None:
+        if (found := self.batch.attempt(("object", key), lambda: self.batch.inspect(function))) is None:
             raise Unexplained
         return found
 
@@ -106,15 +104,6 @@ class Case:
             )
 
         return self.work.shared((self, key), enter)
-
-    def _attempt(self, key: Hashable, compute: Callable[[], Result]) -> Result | None:
-        def attempt() -> "Result | None":
-            try:
-                return compute()
-            except (InputError, MissingProperty, Unsupported):
-                return None
-
-        return self.batch.kept(key, attempt)
 
 
 def neglecting(expression: s.Expression) -> Reasons:

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from strengthlang.diagnostics import Diagnostic, ProblemError, Span, error_at
+from strengthlang.diagnostics import Diagnostic, InputError, ProblemError, Span, error_at
 from strengthlang.interpreter.analysis import statics_of
 from strengthlang.interpreter.evaluation import evaluate, look_up
 from strengthlang.interpreter.materials import MaterialOf
@@ -17,6 +17,7 @@ from strengthlang.interpreter.stand_ins import settled
 from strengthlang.language.model import Model, Shown
 from strengthlang.language.syntax import Expression, Name
 from strengthlang.mechanics.arrays import ZERO, Array, Indices, Mask
+from strengthlang.mechanics.sections import MissingProperty, Unsupported
 
 Result = TypeVar("Result")
 
@@ -82,6 +83,16 @@ class Batch:
             self._kept[key] = compute()
         result: Result = self._kept[key]
         return result
+
+    def attempt(self, key: Hashable, compute: Callable[[], Result]) -> Result | None:
+        """The same, for what no answer needs: None where the file does not settle it."""
+
+        def attempt() -> "Result | None":
+            with suppress(InputError, MissingProperty, Unsupported):
+                return compute()
+            return None
+
+        return self.kept(key, attempt)
 
     def value(self, name: str) -> Array:
         return self.outcome_of(name).values

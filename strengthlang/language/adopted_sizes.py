@@ -1,6 +1,6 @@
 """Sizes that are adopted once, and stay as they are when a load or a length is sought afterwards."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 
 from strengthlang.dimensions import LENGTH
 from strengthlang.language.checker import Checker
@@ -18,7 +18,7 @@ from strengthlang.language.syntax import (
 
 def sizes_of_sections(checker: Checker) -> frozenset[str]:
     """The sought names that sections are made from."""
-    parts = (part for section in _sections(checker) for part in _reached(checker, section, checker.sought))
+    parts = reached(_sections(checker), checker.names.values, checker.sought)
     return frozenset(part.name for part in parts if isinstance(part, Name) and part.name in checker.sought)
 
 
@@ -39,9 +39,7 @@ def held_in(checker: Checker, search: Search) -> list[str]:
     meant |= {str(item.name) for part in own if isinstance(part, With) for item in part.bindings}
     meant |= {search.name, *checker.bound, *(part.name for part in own if isinstance(part, Search))}
     adopted = [name for name in values if name not in meant and _is_adopted(checker, name, search)]
-    parts = (
-        part for root in (search.condition, *_sections(checker)) for part in _reached(checker, root, adopted)
-    )
+    parts = reached([search.condition, *_sections(checker)], values, adopted)
     used = {part.name for part in parts if isinstance(part, Name)}
     return [name for name in adopted if name in used]
 
@@ -51,7 +49,7 @@ def _is_adopted(checker: Checker, name: str, search: Search) -> bool:
     is_size = name in checker.sizes and _seeks(checker, expression, name)
     if not (_is_rounding(checker, expression) or is_size or _is_size_with_rounding(checker, name)):
         return False
-    parts = list(_reached(checker, expression, ()))
+    parts = list(reached([expression], checker.names.values))
     if search in parts:
         return False
     # `b = round_up(h / 2, 1 mm)` is a proportion of the shape, which follows when `h` is sought.
@@ -76,7 +74,7 @@ def _rounded(checker: Checker) -> set[str]:
 
 
 def _is_in_a_section(checker: Checker, name: str, unopened: Collection[str]) -> bool:
-    parts = (part for section in _sections(checker) for part in _reached(checker, section, unopened))
+    parts = reached(_sections(checker), checker.names.values, unopened)
     return any(isinstance(part, Name) and part.name == name for part in parts)
 
 
@@ -89,15 +87,10 @@ def _is_rounding(checker: Checker, part: Expression) -> bool:
 
 
 def _seeks(checker: Checker, expression: Expression, name: str) -> bool:
-    return any(isinstance(part, Search) and part.name == name for part in _reached(checker, expression, ()))
+    return any(
+        isinstance(part, Search) and part.name == name for part in reached([expression], checker.names.values)
+    )
 
 
 def _sections(checker: Checker) -> list[Expression]:
     return [value.expression for value in checker.names.values.values() if value.keyword == "section"]
-
-
-def _reached(checker: Checker, expression: Expression, unopened: Collection[str]) -> Iterator[Expression]:
-    values = checker.names.values
-    return reached(
-        expression, lambda name: values[name].expression if name in values and name not in unopened else None
-    )

@@ -1,7 +1,7 @@
 """A checked problem: everything that its file says, with names resolved and dimensions agreed."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -190,14 +190,26 @@ class Model:
     @cached_property
     def asked_parts(self) -> tuple[Expression, ...]:
         """All that those are made of, through any names."""
-        return tuple(dict.fromkeys(part for root in self.asked for part in self.reached(root)))
+        return tuple(dict.fromkeys(self.reached(*self.asked)))
+
+    @cached_property
+    def question_parts(self) -> tuple[Expression, ...]:
+        """The same without the checks, which no sheet shows."""
+        return tuple(
+            part for question in self.questions.values() for part in self.reached(question.expression)
+        )
 
     @cached_property
     def theory_arguments(self) -> tuple[Expression, ...]:
         """The theories that the questions name. One that is itself asked for is not among them."""
-        parts = (part for question in self.questions.values() for part in self.reached(question.expression))
-        named = filter(None, (part.argument("theory") for part in parts if isinstance(part, Call)))
+        named = filter(
+            None, (part.argument("theory") for part in self.question_parts if isinstance(part, Call))
+        )
         return tuple(dict.fromkeys(theory for theory in named if not self.uses_a_question(theory)))
+
+    def type_of(self, name: str) -> Type:
+        """That of a definition, or of a name that only a search gives a value."""
+        return self.definitions[name].type if name in self.definitions else self.sought[name]
 
     def uses_a_question(self, expression: Expression) -> bool:
         return any(
@@ -245,10 +257,8 @@ class Model:
             expression = self.definitions[expression.name].expression
         return expression
 
-    def reached(self, expression: Expression) -> Iterator[Expression]:
-        return reached(
-            expression, lambda name: self.definitions[name].expression if name in self.definitions else None
-        )
+    def reached(self, *roots: Expression, unopened: Iterable[str] = ()) -> Iterator[Expression]:
+        return reached(roots, self.definitions, unopened)
 
 
 def is_rounding(expression: Expression) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 
 from strengthlang.diagnostics import Span
 from strengthlang.language.syntax import Expression
@@ -83,6 +84,19 @@ class Structure:
                 yield from value if isinstance(value, tuple) else (value,)
         for node in self.nodes.values():
             yield from node.coordinates
+
+    def values(self) -> Iterator[Expression]:
+        """Every value that it states: of its nodes, members, supports and loads."""
+        for node in self.nodes.values():
+            yield from node.coordinates
+        yield from (member.roll for member in self.members.values() if member.roll)
+        for support in self.supports.values():
+            yield from (*support.gaps.values(), *support.springs.values(), *support.settlements.values())
+        for load in self.loads:
+            if isinstance(load, LineLoad):
+                yield from filter(None, (load.start, load.end, *chain(*load.components.values())))
+            else:
+                yield from filter(None, (getattr(load.place, "x", None), *load.components.values()))
 
     def members_at(self, node: str) -> list[Member]:
         return [member for member in self.members.values() if node in (member.start, member.end)]

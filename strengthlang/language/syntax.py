@@ -5,7 +5,7 @@ value, places and keywords have nodes of their own, every argument has its param
 `Group` is left.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from typing import Any
@@ -183,17 +183,16 @@ def walk(expression: Expression) -> Iterator[Expression]:
 
 
 def reached(
-    expression: Expression, definition_of: Callable[[str], Expression | None]
+    roots: Sequence[Expression], definitions: Mapping[str, Any], unopened: Iterable[str] = ()
 ) -> Iterator[Expression]:
-    """All inside the expression and inside the definitions that it names, each once."""
-    seen: set[str] = set()
-    waiting = [expression]
+    """All inside the roots and inside the definitions that they name, each of those once."""
+    seen, waiting = set(unopened), list(roots)[::-1]
     while waiting:
         for part in walk(waiting.pop()):
             yield part
-            if isinstance(part, Name) and part.name not in seen and (definition := definition_of(part.name)):
+            if isinstance(part, Name) and part.name not in seen and part.name in definitions:
                 seen.add(part.name)
-                waiting.append(definition)
+                waiting.append(definitions[part.name].expression)
 
 
 def without_with(expression: Expression) -> Expression:

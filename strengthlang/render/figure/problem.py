@@ -29,7 +29,6 @@ from strengthlang.render.figure.subject import sought
 from strengthlang.render.figure.subject.names import Naming, name_label
 from strengthlang.render.figure.subject.profiles import Profile
 from strengthlang.render.figure.subject.stand_ins import variant_without
-from strengthlang.render.figure.subject.values import values_of
 from strengthlang.render.figure.subject.variant import Variant
 from strengthlang.wording import Wording
 
@@ -51,8 +50,8 @@ def problem_figure(batch: Batch, index: int, wording: Wording) -> Drawing | None
     model = batch.model
     if model.view == "none" or model.picture:
         return None
-    values, hidden = values_of(batch), sought.sought_names(model)
-    return values.kept((index, wording), lambda: _draw(variant_without(values, index, wording, hidden)))
+    hidden = sought.sought_names(model)
+    return batch.kept((index, wording), lambda: _draw(variant_without(batch, index, wording, hidden)))
 
 
 def _draw(variant: Variant) -> Drawing | None:
@@ -81,8 +80,7 @@ def _draw(variant: Variant) -> Drawing | None:
 @lru_cache(maxsize=64)
 def _subjects(naming: Naming) -> _Subjects:
     model = naming.model
-    asked = [part for question in model.questions.values() for part in model.reached(question.expression)]
-    asked = asked or [
+    asked = model.question_parts or [
         part for definition in model.definitions.values() for part in walk(definition.expression)
     ]
     names = {definition.expression: name for name, definition in model.definitions.items()}
@@ -154,7 +152,7 @@ def _draw_stated(variant: Variant, call: Call) -> Drawing:
 def _stress_arrow(naming: Naming, value: Expression, generic: Label) -> tuple[int, Label]:
     """A formula such as p·r/t is a step of the solution, so it shows only as σ or τ."""
     model, (sign, text) = naming.model, naming.magnitude(value)
-    parts = list(sought.parts_of(model, [value], sought.sought_names(model) | model.givens.keys()))
+    parts = list(model.reached(value, unopened=sought.sought_names(model) | model.givens.keys()))
     givens = (
         model.givens[part.name] for part in parts if isinstance(part, Name) and part.name in model.givens
     )

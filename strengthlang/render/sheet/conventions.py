@@ -148,12 +148,11 @@ def _angle_in(model: Model, call: s.Call) -> str:
 def _signs_of_data(model: Model) -> Iterator[str]:
     if model.structure.members and model.picture is None:
         yield "axes"
-    for question in model.questions.values():
-        for part in model.reached(question.expression):
-            if makes(part, Kind.STATE):
-                yield from ("tension", "shear_stress")
-            elif makes(part, Kind.LOADED_SECTION):
-                yield from (sign for force in stated_values(part) for sign in _SIGNS_OF_FORCES.get(force, ()))
+    for part in model.question_parts:
+        if makes(part, Kind.STATE):
+            yield from ("tension", "shear_stress")
+        elif makes(part, Kind.LOADED_SECTION):
+            yield from (sign for force in stated_values(part) for sign in _SIGNS_OF_FORCES.get(force, ()))
 
 
 def _is_plain_beam(structure: Structure) -> bool:

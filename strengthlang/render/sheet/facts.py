@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from strengthlang.interpreter.builtin import is_stated_point, makes, results_in
+from strengthlang.interpreter.builtin import is_stated_point, is_stress, makes, stress_of
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Material, Model
-from strengthlang.language.structure import LineLoad
 from strengthlang.language.types import Kind
 from strengthlang.render.sheet.formulas import Formulas, is_dimensioned
 from strengthlang.render.sheet.listing import Line
@@ -38,10 +37,7 @@ def _constants(formulas: Formulas, material: Material) -> Iterator[str]:
 
 
 def _asks_for_safety(model: Model) -> bool:
-    results = (
-        result for question in model.questions.values() for result in results_in(model, question.expression)
-    )
-    return any(result.stress and result.stress.is_inverse for result in results)
+    return any(is_stress(part) and stress_of(part).is_inverse for part in model.question_parts)
 
 
 def definitions(formulas: Formulas, prose: str, unexplained: set[str]) -> list[str]:
@@ -84,7 +80,7 @@ def limits(formulas: Formulas) -> Iterator[s.Expression]:
 def _lets_in_use(formulas: Formulas) -> list[str]:
     model = formulas.model
     roots = [*(question.expression for question in model.questions.values()), *described(model)]
-    used = {part.name for root in roots for part in model.reached(root) if isinstance(part, s.Name)}
+    used = {part.name for part in model.reached(*roots) if isinstance(part, s.Name)}
     return [
         name
         for name, one in model.definitions.items()
@@ -101,20 +97,9 @@ def described(model: Model) -> Iterator[s.Expression]:
 
 def drawn(model: Model) -> Iterator[s.Expression]:
     """The expressions that label a figure."""
-    structure = model.structure
-    yield from (coordinate for node in structure.nodes.values() for coordinate in node.coordinates)
-    yield from (member.roll for member in structure.members.values() if member.roll)
-    for support in structure.supports.values():
-        yield from (*support.settlements.values(), *support.springs.values(), *support.gaps.values())
-    for load in structure.loads:
-        if isinstance(load, LineLoad):
-            yield from (end for end in (load.start, load.end) if end)
-            yield from (value for pair in load.components.values() for value in pair)
-        else:
-            yield from (load.place, *load.components.values())
+    yield from model.structure.values()
     yield from (model.definitions[name].expression for name in model.sections)
-    for question in model.questions.values():
-        reached = model.reached(question.expression)
-        yield from (
-            part for part in reached if makes(part, Kind.LOADED_SECTION, Kind.STATE) or is_stated_point(part)
-        )
+    parts = model.question_parts
+    yield from (
+        part for part in parts if makes(part, Kind.LOADED_SECTION, Kind.STATE) or is_stated_point(part)
+    )

@@ -1,6 +1,7 @@
 """In words and symbols, what our figure would show: for a sheet without one, or with the author's own."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain
 
 from strengthlang.algebra import Meaning, authored, meaning
 from strengthlang.hand.statics.geometry import AXES
@@ -62,10 +63,7 @@ def _is_literal(part: s.Expression) -> bool:
 def points(formulas: Formulas, drawn: bool) -> list[Line]:
     """The named points that questions speak of. A figure shows where in the section each lies."""
     model, naming, lines = formulas.model, naming_of(formulas.model, formulas.wording), []
-    names = (
-        p.name for q in model.questions.values() for p in model.reached(q.expression) if isinstance(p, s.Name)
-    )
-    for name in dict.fromkeys(names):
+    for name in dict.fromkeys(part.name for part in model.question_parts if isinstance(part, s.Name)):
         call = model.definitions[name].expression if name in model.definitions else None
         if is_stated_point(call) and is_on_sheet(naming, name):
             if drawn and naming.is_spoken_of(name):
@@ -141,10 +139,7 @@ def _load(formulas: Formulas, load: PointLoad | LineLoad) -> _Entry:
         + (rf" \to {formulas.latex(last)}$" if last != first else "$")
         for name, (first, last) in load.components.items()
     ]
-    return f"{where}: {', '.join(parts)}", [
-        *ends,
-        *(one for pair in load.components.values() for one in pair),
-    ]
+    return f"{where}: {', '.join(parts)}", [*ends, *chain(*load.components.values())]
 
 
 def _section(formulas: Formulas, name: str) -> _Entry:
@@ -166,8 +161,7 @@ def _section(formulas: Formulas, name: str) -> _Entry:
 
 def _stated(formulas: Formulas, kind: Kind) -> Iterator[_Entry]:
     model = formulas.model
-    reached = (part for question in model.questions.values() for part in model.reached(question.expression))
-    calls = list(dict.fromkeys(p for p in reached if makes(p, kind)))
+    calls = list(dict.fromkeys(part for part in model.question_parts if makes(part, kind)))
     calls = [call for call in calls if is_stated(naming_of(model, formulas.wording), call)]
     names = {definition.expression: name for name, definition in model.definitions.items()}
     for call in calls:

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
+from strengthlang.algebra.polynomials import Piece
+
 _SAMPLES = 12
 
 
@@ -11,29 +13,6 @@ class Sample(NamedTuple):
     share: float  # of the member's length
     value: float
     is_peak: bool = False
-
-
-class Piece(NamedTuple):
-    """A polynomial in rising powers of the distance from `start`."""
-
-    start: float
-    end: float
-    coefficients: Sequence[float]
-
-    def at(self, x: float) -> float:
-        value = 0.0
-        for coefficient in reversed(self.coefficients):
-            value = value * (x - self.start) + coefficient
-        return value
-
-    def slope(self) -> "Piece":
-        return self._replace(coefficients=[power * c for power, c in enumerate(self.coefficients)][1:])
-
-    def times(self, factor: float) -> "Piece":
-        return self._replace(coefficients=[factor * c for c in self.coefficients])
-
-    def integral(self, at_start: float) -> "Piece":
-        return self._replace(coefficients=[at_start, *(c / n for n, c in enumerate(self.coefficients, 1))])
 
 
 # For one member: its smooth stretches in order.

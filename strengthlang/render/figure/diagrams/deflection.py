@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
+from strengthlang.algebra.polynomials import Piece
 from strengthlang.render.figure.canvas.drawing import Drawing
 from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, along
 from strengthlang.render.figure.canvas.labels import SMALL, Label, equation, joined, spelt
@@ -10,7 +11,6 @@ from strengthlang.render.figure.canvas.page import Canvas, Spot, around
 from strengthlang.render.figure.canvas.pens import BLUE, GREY, THIN, WHITE, Pen
 from strengthlang.render.figure.canvas.quantities import Show
 from strengthlang.render.figure.canvas.space import Vector, between
-from strengthlang.render.figure.diagrams.curves import Piece
 from strengthlang.render.figure.scheme.parts import Scheme
 from strengthlang.render.figure.structure.assembly import draw_axes
 from strengthlang.render.figure.structure.bars import pinned_joints

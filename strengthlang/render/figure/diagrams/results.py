@@ -9,27 +9,21 @@ from itertools import pairwise
 
 import numpy as np
 
-from strengthlang.diagnostics import InputError
+from strengthlang.algebra.polynomials import Piece
 from strengthlang.interpreter.analysis import forces_of, motion_of, reactions_at, stiffness_of
 from strengthlang.interpreter.scope import Scope
 from strengthlang.mechanics.arrays import ZERO, Array
 from strengthlang.mechanics.frame import Diagram
 from strengthlang.mechanics.sections import MissingProperty
 from strengthlang.mechanics.sections.batch import entry
-from strengthlang.render.figure.diagrams.curves import Curve, Piece, sampled
+from strengthlang.render.figure.diagrams.curves import Curve, sampled
 from strengthlang.render.figure.subject.variant import Variant
 
 Finder = Callable[[Scope, int], Diagram]
 
 
 def settled(variant: Variant, key: object, function: Callable[[Scope], Array]) -> float | None:
-    def compute() -> Array | None:
-        try:
-            return variant.values.batch.compute(function).values
-        except InputError:
-            return None
-
-    values = variant.values.kept(("settled", key), compute)
+    values = variant.batch.attempt(("settled", key), lambda: variant.batch.compute(function).values)
     return None if values is None or math.isnan(value := entry(values, variant.index)) else value
 
 
@@ -60,12 +54,10 @@ def _along_members(variant: Variant, key: object, find: Finder) -> list[list[Pie
     size = settled(variant, ("size", key), lambda scope: sum((_size(find(scope, m)) for m in members), ZERO))
     if size is None:
         return None
-    tables = variant.values.inspect(("pieces", key), lambda scope: [_table(find(scope, m)) for m in members])
-    return [_pieces(breaks, pieces, variant.index) for breaks, pieces in tables]
-
-
-def _table(diagram: Diagram) -> tuple[Sequence[Array], Sequence[Sequence[Array]]]:
-    return diagram.breaks, diagram.pieces
+    diagrams = variant.batch.kept(
+        ("diagrams", key), lambda: variant.batch.inspect(lambda scope: [find(scope, m) for m in members])
+    )
+    return [_pieces(diagram, variant.index) for diagram in diagrams]
 
 
 def _size(diagram: Diagram) -> Array:
@@ -74,11 +66,11 @@ def _size(diagram: Diagram) -> Array:
     return sum((np.abs(c) * length**power for piece in diagram.pieces for power, c in enumerate(piece)), ZERO)
 
 
-def _pieces(breaks: Sequence[Array], pieces: Sequence[Sequence[Array]], index: int) -> list[Piece]:
-    edges = [entry(edge, index) for edge in breaks]
+def _pieces(diagram: Diagram, index: int) -> list[Piece]:
+    edges = [entry(edge, index) for edge in diagram.breaks]
     return [
         Piece(start, end, [entry(c, index) for c in piece])
-        for (start, end), piece in zip(pairwise(edges), pieces, strict=True)
+        for (start, end), piece in zip(pairwise(edges), diagram.pieces, strict=True)
         if end - start > 1e-9 * edges[-1]
     ]
 
@@ -89,7 +81,7 @@ def shear_stresses(variant: Variant, bars: Sequence[int], torques: list[list[Pie
         if members[bar].kind == "rigid":
             continue
         name = members[bar].section
-        if (section := variant.values.section(name) if name else None) is None:
+        if (section := variant.section(name) if name else None) is None:
             return {}
         try:
             modulus = entry(section.get("Wt"), variant.index)

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
+from strengthlang.algebra.polynomials import Piece
 from strengthlang.hand.statics.free_bodies import reaction_meaning
 from strengthlang.interpreter import Batch
 from strengthlang.render.figure.canvas.drawing import Drawing
@@ -10,7 +11,7 @@ from strengthlang.render.figure.canvas.labels import Label, label_of, plain, spe
 from strengthlang.render.figure.canvas.quantities import Show
 from strengthlang.render.figure.canvas.space import AXES, axis_of, local_axes, scaled
 from strengthlang.render.figure.diagrams import member_plots, results
-from strengthlang.render.figure.diagrams.curves import Curve, Piece, largest, sampled, values_along
+from strengthlang.render.figure.diagrams.curves import Curve, largest, sampled, values_along
 from strengthlang.render.figure.diagrams.deflection import draw_deflected
 from strengthlang.render.figure.diagrams.member_plots import Diagram
 from strengthlang.render.figure.scheme.members import scheme_of
@@ -18,7 +19,6 @@ from strengthlang.render.figure.scheme.parts import Action, Scheme
 from strengthlang.render.figure.structure.assembly import draw_structure
 from strengthlang.render.figure.structure.fittings import motion
 from strengthlang.render.figure.subject.stand_ins import variant_without
-from strengthlang.render.figure.subject.values import values_of
 from strengthlang.render.figure.subject.variant import Variant
 from strengthlang.wording import Wording
 
@@ -134,10 +134,10 @@ def deflected_shape(batch: Batch, index: int, wording: Wording, length: Show) ->
 
 def _variant(batch: Batch, index: int, wording: Wording) -> tuple[Variant, Scheme]:
     """A name that has a value only inside its search gets a stand-in, for the picture's sake alone."""
-    model, values = batch.model, values_of(batch)
+    model = batch.model
     valued = {*model.definitions, *batch.inputs, *batch.scope.bindings}
-    variant = variant_without(values, index, wording, frozenset(model.sought.keys() - valued))
-    latest: dict[tuple[int, Wording], Scheme] = values.kept("scheme", dict)
+    variant = variant_without(batch, index, wording, frozenset(model.sought.keys() - valued))
+    latest: dict[tuple[int, Wording], Scheme] = batch.kept("scheme", dict)
     if (index, wording) not in latest:
         latest.clear()
         latest[index, wording] = scheme_of(variant)
@@ -145,7 +145,7 @@ def _variant(batch: Batch, index: int, wording: Wording) -> tuple[Variant, Schem
 
 
 def _true(variant: Variant, batch: Batch) -> Variant:
-    return Variant(values_of(batch), variant.index, variant.naming)
+    return Variant(batch, variant.index, variant.naming)
 
 
 def _bars_of_interest(scheme: Scheme) -> list[int]:

@@ -119,7 +119,7 @@ def _support(variant: Variant, support: structure.Support, joint: int) -> Suppor
         fittings.append(Fitting("spring", direction, variant.naming.label(expression)))
     for direction, expression in support.gaps.items():
         _, text = variant.naming.magnitude(expression)
-        side = variant.number(expression) or side_of_stop(variant.values.batch.scope, expression)
+        side = variant.number(expression) or side_of_stop(variant.batch.scope, expression)
         fittings.append(Fitting("gap", direction, text, 1 if side > 0 else -1))
     for direction, expression in support.settlements.items():
         if variant.naming.form(expression):

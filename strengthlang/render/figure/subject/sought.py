@@ -1,9 +1,9 @@
 """What a student is to find, and so what a sheet must not give away."""
 
-from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from strengthlang.interpreter.builtin import builtin_of, locates
+from strengthlang.interpreter.places import stated_values
 from strengthlang.language.model import Given, Model, Question
 from strengthlang.language.syntax import Attribute, Call, Expression, Name, Search, With, Word, walk
 from strengthlang.language.types import PLAIN_KINDS
@@ -23,22 +23,11 @@ def sought_names(model: Model) -> frozenset[str]:
     return frozenset(found)
 
 
-def parts_of(model: Model, expressions: Iterable[Expression], hidden: frozenset[str]) -> Iterator[Expression]:
-    """All inside the expressions and the definitions that they name, but not inside the hidden ones."""
-    seen, waiting = set(hidden), list(expressions)[::-1]
-    while waiting:
-        for part in walk(waiting.pop()):
-            yield part
-            if isinstance(part, Name) and part.name in model.definitions and part.name not in seen:
-                seen.add(part.name)
-                waiting.append(model.definitions[part.name].expression)
-
-
 @lru_cache(maxsize=1024)
 def is_sought(model: Model, expression: Expression) -> bool:
     hidden = sought_names(model)
     return any(
-        isinstance(part, Name) and part.name in hidden for part in parts_of(model, [expression], hidden)
+        isinstance(part, Name) and part.name in hidden for part in model.reached(expression, unopened=hidden)
     )
 
 
@@ -54,8 +43,7 @@ def family_sought(model: Model, expression: Expression) -> str | None:
 def is_stated(naming: Naming, call: Call) -> bool:
     """Whether the sheet gives a cut or a stress. One that a student must work out is part of the solution."""
     model = naming.model
-    values = [item.value for item in call.arguments if item.name not in ("section", "material")]
-    parts = parts_of(model, values, frozenset(model.sought))
+    parts = model.reached(*stated_values(call).values(), unopened=model.sought)
     return not any(
         isinstance(part, Attribute)
         or (isinstance(part, Call) and not _is_plain_function(part))

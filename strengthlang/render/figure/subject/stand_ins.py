@@ -12,12 +12,13 @@ import numpy as np
 
 from strengthlang.diagnostics import Span
 from strengthlang.dimensions import PURE
+from strengthlang.interpreter import Batch
 from strengthlang.interpreter.builtin import is_stated_point
 from strengthlang.interpreter.sections import shape_of
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model
 from strengthlang.language.structure import LineLoad, PointLoad
-from strengthlang.language.types import Kind, Type
+from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import ONE, Array, constant
 from strengthlang.mechanics.sections import FAMILIES
 from strengthlang.mechanics.sections.batch import entry
@@ -25,9 +26,8 @@ from strengthlang.mechanics.sections.vocabulary import THICKNESSES
 from strengthlang.render.figure.canvas.space import dot, minus, unit
 from strengthlang.render.figure.subject.names import naming_of
 from strengthlang.render.figure.subject.profiles import size_of
-from strengthlang.render.figure.subject.sought import family_sought, is_sought, parts_of
-from strengthlang.render.figure.subject.values import Values
-from strengthlang.render.figure.subject.variant import Variant
+from strengthlang.render.figure.subject.sought import family_sought, is_sought
+from strengthlang.render.figure.subject.variant import Variant, numbers_of
 from strengthlang.wording import Wording
 
 _FOR_SECTIONS = (1.5, 0.6, 2.5, 0.3, 0.12, 6.0, 12.0, 0.04, 40.0)
@@ -36,19 +36,21 @@ _THICKEST_WALL = 0.18
 _NEXT = 0.78  # each further sought name is this much smaller, so that a shaft's steps show
 
 
-def variant_without(values: Values, index: int, wording: Wording, hidden: frozenset[str]) -> Variant:
+def variant_without(batch: Batch, index: int, wording: Wording, hidden: frozenset[str]) -> Variant:
     """The variant with stand-ins for the hidden names."""
-    model = values.model
-    in_sections, in_structure = values.kept(("hidden", hidden), lambda: _references(values, hidden))
+    model = batch.model
+    in_sections, in_structure = batch.kept(("hidden", hidden), lambda: _references(batch, hidden))
 
     def variant(for_sections: float, for_structure: float) -> Variant:
-        def bind() -> Values:
+        def bind() -> Batch:
             chosen = _stand_ins(model, in_structure, for_structure)
             chosen |= _stand_ins(model, in_sections, for_sections)
-            return Values(reduce(lambda batch, name: batch.binding(name, chosen[name]), chosen, values.batch))
+            return reduce(lambda bound, name: bound.binding(name, chosen[name]), chosen, batch)
 
-        bound = values.kept((hidden, for_sections, for_structure), bind)
-        met = frozenset(test for test in _conditions(model, hidden) if entry(bound.numbers(test), index) == 1)
+        bound = batch.kept((hidden, for_sections, for_structure), bind)
+        met = frozenset(
+            test for test in _conditions(model, hidden) if entry(numbers_of(bound, test), index) == 1
+        )
         return Variant(bound, index, naming_of(model, wording, met))
 
     first, share = _FOR_STRUCTURES[0], _FOR_SECTIONS[0]
@@ -61,7 +63,7 @@ def variant_without(values: Values, index: int, wording: Wording, hidden: frozen
 
 @lru_cache(maxsize=64)
 def _conditions(model: Model, hidden: frozenset[str]) -> list[s.Expression]:
-    parts = parts_of(model, [*section_expressions(model), *structure_expressions(model)], hidden)
+    parts = model.reached(*section_expressions(model), *model.structure.values(), unopened=hidden)
     return [part.condition for part in parts if isinstance(part, s.Conditional)]
 
 
@@ -106,7 +108,7 @@ def _thickest_wall(variant: Variant) -> float:
     for name in model.sections:
         call = model.unaliased(model.definitions[name].expression)
         if isinstance(call, s.Call) and shape_of(call).given_by != "properties" and is_sought(model, call):
-            section, outline = variant.values.section(name), variant.outline(name)
+            section, outline = variant.section(name), variant.outline(name)
             if not (section and outline):
                 return math.inf
             sizes = (size for wall, size in section.dimensions.items() if wall in THICKNESSES)
@@ -114,37 +116,33 @@ def _thickest_wall(variant: Variant) -> float:
     return max(walls)
 
 
-def _references(values: Values, hidden: frozenset[str]) -> tuple[dict[str, Array], dict[str, Array]]:
+def _references(batch: Batch, hidden: frozenset[str]) -> tuple[dict[str, Array], dict[str, Array]]:
     """For each hidden name in the sections, and in the rest, the largest known value like it."""
 
     def among(expressions: Iterable[s.Expression], names: frozenset[str]) -> dict[str, Array]:
-        parts = list(parts_of(values.model, expressions, hidden))
+        parts = list(batch.model.reached(*expressions, unopened=hidden))
         met = dict.fromkeys(part.name for part in parts if isinstance(part, s.Name) and part.name in names)
-        return {name: _reference(values, name, parts) for name in met}
+        return {name: _reference(batch, name, parts) for name in met}
 
-    in_sections = among(section_expressions(values.model), hidden)
-    return in_sections, among(structure_expressions(values.model), hidden.difference(in_sections))
+    in_sections = among(section_expressions(batch.model), hidden)
+    return in_sections, among(batch.model.structure.values(), hidden.difference(in_sections))
 
 
-def _reference(values: Values, name: str, parts: list[s.Expression]) -> Array:
-    dimension = _type_of(values.model, name).dimension
-    like = {name for name, given in values.model.givens.items() if given.type.dimension == dimension}
+def _reference(batch: Batch, name: str, parts: list[s.Expression]) -> Array:
+    dimension = batch.model.type_of(name).dimension
+    like = {name for name, given in batch.model.givens.items() if given.type.dimension == dimension}
     known = [part for part in parts if isinstance(part, s.Name) and part.name in like]
     numbers = [part for part in parts if isinstance(part, s.Number) and part.unit.dimension == dimension]
     if dimension == PURE or not (known or numbers):
         return ONE
-    largest: Array = reduce(np.maximum, (np.abs(values.numbers(part)) for part in (*known, *numbers)))
+    largest: Array = reduce(np.maximum, (np.abs(numbers_of(batch, part)) for part in (*known, *numbers)))
     return np.where(largest > 0, largest, 1.0)
-
-
-def _type_of(model: Model, name: str) -> Type:
-    return model.definitions[name].type if name in model.definitions else model.sought[name]
 
 
 def _stand_ins(model: Model, references: dict[str, Array], share: float) -> dict[str, Array]:
     chosen = {}
     for rank, (name, reference) in enumerate(references.items()):
-        if (kind := _type_of(model, name).kind) is Kind.TEXT:
+        if (kind := model.type_of(name).kind) is Kind.TEXT:
             family = FAMILIES[family_sought(model, s.Name(Span(model.source, 0, 0), name)) or "IPE"]
             chosen[name] = constant(family[len(family) // 4])
         else:
@@ -160,16 +158,3 @@ def section_expressions(model: Model) -> Iterator[s.Expression]:
             yield call
         elif is_stated_point(call):
             yield from (item.value for item in call.arguments if item.name in ("y", "z"))
-
-
-def structure_expressions(model: Model) -> Iterator[s.Expression]:
-    parts = model.structure
-    for node in parts.nodes.values():
-        yield from node.coordinates
-    yield from (member.roll for member in parts.members.values() if member.roll)
-    for support in parts.supports.values():
-        yield from (*support.gaps.values(), *support.springs.values(), *support.settlements.values())
-    for load in parts.loads:
-        yield from filter(None, _places_of(load)[1])
-        for component in load.components.values():
-            yield from component if isinstance(component, tuple) else (component,)

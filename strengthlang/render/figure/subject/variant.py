@@ -5,30 +5,34 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from strengthlang.interpreter import Batch
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Call, Expression, MemberEnd, Word
-from strengthlang.mechanics.arrays import constant
-from strengthlang.mechanics.sections import MissingProperty, Outline
+from strengthlang.mechanics.arrays import Array, constant
+from strengthlang.mechanics.sections import MissingProperty, Outline, Section
 from strengthlang.mechanics.sections.batch import entry
 from strengthlang.render.figure.canvas.space import Vector, between, rounded, scaled
 from strengthlang.render.figure.subject.names import Naming
 from strengthlang.render.figure.subject.profiles import Profile, profile_of, size_of
-from strengthlang.render.figure.subject.values import Values
+
+
+def numbers_of(batch: Batch, expression: Expression) -> Array:
+    return batch.kept(("drawn", expression), lambda: batch.inspect(lambda scope: scope.number(expression)))
 
 
 @dataclass(frozen=True)
 class Variant:
-    values: Values
+    batch: Batch
     index: int
     naming: Naming
     _outlines: dict[str, Outline] = field(default_factory=dict)
 
     @property
     def model(self) -> Model:
-        return self.values.model
+        return self.batch.model
 
     def number(self, expression: Expression) -> float:
-        return entry(self.values.numbers(expression), self.index)
+        return entry(numbers_of(self.batch, expression), self.index)
 
     @cached_property
     def nodes(self) -> dict[str, Vector]:
@@ -53,10 +57,15 @@ class Variant:
         )
         return rounded(scaled(at, 1 / self._size))
 
+    def section(self, name: str) -> Section | None:
+        return self.batch.attempt(
+            ("section", name), lambda: self.batch.inspect(lambda scope: scope.value(name))
+        )
+
     def outline(self, name: str) -> Outline:
         """Empty for a section whose shape is not known."""
         if name not in self._outlines:
-            section = self.values.section(name)
+            section = self.section(name)
             try:
                 self._outlines[name] = section.outline(self.index) if section else ()
             except MissingProperty:
@@ -69,7 +78,7 @@ class Variant:
 
     def depth(self, name: str) -> float | None:
         """A section's height, or that of a square with the same area or stiffness."""
-        section = self.values.section(name)
+        section = self.section(name)
         for known, power, factor in (("h", 1, 1), ("A", 2, 1), ("Iz", 4, 12), ("J", 4, 7)) if section else ():
             with suppress(MissingProperty):
                 assert section
@@ -79,13 +88,14 @@ class Variant:
 
     def point_in(self, name: str, call: Call) -> complex:
         """Where a `point(…)` lies in its section, as z + iy."""
-        section, side = self.values.section(name), call.argument("side")
+        section, side = self.section(name), call.argument("side")
         assert section
         y, z = (call.argument(axis) for axis in "yz")
-        heights = self.values.numbers(y) if y else constant(0.0)
+        heights = numbers_of(self.batch, y) if y else constant(0.0)
         way = constant({"above": 1.0, "below": -1.0}[side.word] if isinstance(side, Word) else 0.0)
-        across = self.values.kept(
-            call, lambda: section.locate(heights, self.values.numbers(z) if z else None, way)[0]
+        across = self.batch.kept(
+            ("across", call),
+            lambda: section.locate(heights, numbers_of(self.batch, z) if z else None, way)[0],
         )
         z_at = entry(across, self.index)
         return complex(z_at if math.isfinite(z_at) else 0, entry(heights, self.index))
