@@ -8,6 +8,9 @@ from typing import Literal
 
 from strengthlang.algebra import Quantity, Term, substituted
 
+# The index of each axis, for which a notation has the letter.
+AXES = ("{x}", "{y}", "{z}")
+
 
 class Unexplained(Exception):
     """This way to a result is closed, perhaps since it rests on something that the file leaves out."""

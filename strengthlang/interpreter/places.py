@@ -24,6 +24,7 @@ from strengthlang.mechanics.stress import StressState
 
 BEFORE, AFTER = np.array([False]), np.array([True])
 FORCES = ("N", "Vy", "Vz", "T", "My", "Mz")
+RESULTANTS = {"V": ("Vy", "Vz"), "M": ("My", "Mz")}
 FORCE_DIMENSIONS = {"N": FORCE, "Vy": FORCE, "Vz": FORCE, "T": MOMENT, "My": MOMENT, "Mz": MOMENT}
 FORCE_DIMENSIONS |= {"p": STRESS, "M": MOMENT, "V": FORCE}
 SHORT_FOR = {"M": "Mz", "V": "Vy"}  # in a stated cut

@@ -1,19 +1,17 @@
 """Slenderness and Euler's load."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
+from strengthlang import hand
 from strengthlang.algebra import Meaning, Term
 from strengthlang.diagnostics import error_at
 from strengthlang.dimensions import FORCE, PURE, Dimension
-from strengthlang.hand.case import Case
-from strengthlang.hand.sections.materials import constant
-from strengthlang.hand.sections.properties import section_of
-from strengthlang.hand.slenderness import note_range, slenderness_of
-from strengthlang.hand.statics import geometry
 from strengthlang.hand.steps import Chapter, Reason, Unexplained, because
 from strengthlang.interpreter import sections
 from strengthlang.interpreter.arguments import member_of
@@ -44,16 +42,16 @@ def _effective_length(scope: Scope, call: Call) -> Array:
     return K * length_of(scope, member)
 
 
-def _length_steps(case: Case, call: Call) -> tuple[Term, Reason]:
+def _length_steps(case: hand.Case, call: Call) -> tuple[Term, Reason]:
     """The effective length, and why it is that."""
     member = member_of(case.model, call)
     if K := call.argument("K"):
-        return case.term(K) * geometry.written(case, geometry.length(case, member)), because(
+        return case.term(K) * hand.geometry.written(case, hand.geometry.length(case, member)), because(
             "buckling.length"
         )
     column = case.inspect(("column", member.name), lambda scope: column_of(scope, member))
-    first, *others = (geometry.length(case, part) for part in column.members)
-    formula = column.K * geometry.written(case, sum(others, first))
+    first, *others = (hand.geometry.length(case, part) for part in column.members)
+    formula = column.K * hand.geometry.written(case, sum(others, first))
     if column.ends is None:
         return formula, because("buckling.length")
     start, end = (because(f"buckling.{end.fixity}", node=end.node) for end in column.ends)
@@ -68,19 +66,20 @@ def _of_column(
         section = sections.section_of(scope, member)
         return form(length, MaterialOf(scope, member.material).get, lambda key: section.get(scope, key))
 
-    def steps(case: Case, call: Call) -> Term:
+    def steps(case: hand.Case, call: Call) -> Term:
         work, member = case.work, member_of(case.model, call)
-        section, topic, at = section_of(case, member), work.topic(Chapter.BUCKLING), (member.name,)
+        section, topic, at = hand.section_of(case, member), work.topic(Chapter.BUCKLING), (member.name,)
         length, reason = _length_steps(case, call)
         free = work.step(topic, "effective_length", work.units.span, length, qualifiers=at, reason=reason)
-        term = form(free, lambda key: constant(case, member.material, key), section.get)
+        term = form(free, lambda key: hand.constant(case, member.material, key), section.get)
         unit, reason = work.units.usual(dimension), because(f"buckling.{name}")
         result = work.step(topic, name, unit, term, value=case.value(call), qualifiers=at, reason=reason)
         if limits and not case.is_trial:
             with suppress(Unexplained):
-                slenderness = slenderness_of(case, topic, free, section, at)
+                slenderness = hand.slenderness_of(case, topic, free, section, at)
                 work.shared(
-                    (result, note_range), lambda: note_range(case, result, slenderness, member.material)
+                    (result, hand.note_range),
+                    lambda: hand.note_range(case, result, slenderness, member.material),
                 )
         return result
 

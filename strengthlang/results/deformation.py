@@ -1,22 +1,16 @@
 """Displacements, rotations, and the deformation of a member."""
 
+from __future__ import annotations
+
 from functools import partial, reduce
 
 import numpy as np
 
+from strengthlang import hand
 from strengthlang.algebra import Meaning, Term, meaning, resultant, total
 from strengthlang.diagnostics import error_at
 from strengthlang.dimensions import LENGTH
-from strengthlang.hand.case import Case
-from strengthlang.hand.cuts.critical import cut_of
-from strengthlang.hand.cuts.location import Location, locate
-from strengthlang.hand.deflection.displacements import by_unit_load, deformation_topic, point_of, stretches
-from strengthlang.hand.deflection.virtual_work import free_elongations
-from strengthlang.hand.sections.materials import constant
-from strengthlang.hand.statics import geometry
-from strengthlang.hand.statics.reactions import statics_in
 from strengthlang.hand.steps import Chapter, because
-from strengthlang.hand.stress.points import section_at
 from strengthlang.interpreter.analysis import motion_of, stiffness_of
 from strengthlang.interpreter.arguments import extreme_of, member_of
 from strengthlang.interpreter.builtin import Result, Sense, builtin_of
@@ -55,17 +49,21 @@ def _find_motion(directions: tuple[int, ...], scope: Scope, call: Call) -> Findi
     return governing(candidates, extreme_of(call))
 
 
-def _motion_steps(directions: tuple[int, ...], case: Case, call: Call) -> Term:
-    location, value = locate(case, call), case.value(call)
+def _motion_steps(directions: tuple[int, ...], case: hand.Case, call: Call) -> Term:
+    location, value = hand.locate(case, call), case.value(call)
     if len(directions) == 1:
-        return by_unit_load(location, directions[0], value)
+        return hand.by_unit_load(location, directions[0], value)
     moved = {k: case.number((call, location.choice, k), partial(_moved, location, k)) for k in directions}
-    formula = resultant([by_unit_load(location, k, part) for k, part in moved.items() if part])
-    unit, reason, at = case.work.units.size(), because("deformation.resultant"), point_of(location, False)[1]
+    formula = resultant([hand.by_unit_load(location, k, part) for k, part in moved.items() if part])
+    unit, reason, at = (
+        case.work.units.size(),
+        because("deformation.resultant"),
+        hand.point_of(location, False)[1],
+    )
     return case.work.step(None, "displacement", unit, formula, value=value, qualifiers=(at,), reason=reason)
 
 
-def _moved(location: Location, direction: int, scope: Scope) -> Array:
+def _moved(location: hand.Location, direction: int, scope: Scope) -> Array:
     candidate = location.candidate_in(scope)
     assert candidate.site.member is not None
     diagrams = motion_of(scope).member(scope.model.structure.member_index[candidate.site.member.name])
@@ -106,10 +104,10 @@ def _find_twist_rate(scope: Scope, call: Call) -> Finding:
     return governing(candidates, extreme_of(call))
 
 
-def _twist_rate_steps(case: Case, call: Call) -> Term:
-    work, location = case.work, locate(case, call)
-    cut, section = cut_of(location), section_at(location)
-    formula = cut.force("T") / (constant(case, location.site.material, "G") * section.get("J"))
+def _twist_rate_steps(case: hand.Case, call: Call) -> Term:
+    work, location = case.work, hand.locate(case, call)
+    cut, section = hand.cut_of(location), hand.section_at(location)
+    formula = cut.force("T") / (hand.constant(case, location.site.material, "G") * section.get("J"))
     topic, unit = work.topic(Chapter.DEFORMATION), work.units.statics.unit(LENGTH**-1, angle=True)
     reason = because("deformation.twist_rate")
     return work.step(
@@ -121,19 +119,25 @@ def _index(scope: Scope, call: Call) -> int:
     return scope.model.structure.member_index[member_of(scope.model, call).name]
 
 
-def _twist_steps(case: Case, call: Call) -> Term:
+def _twist_steps(case: hand.Case, call: Call) -> Term:
     member = member_of(case.model, call)
-    formula, what = total(stretches(case, member, "T")), meaning("twist", member.name)
-    topic, reason = deformation_topic(statics_in(case)), because("deformation.twist", case=case.lead)
+    formula, what = total(hand.stretches(case, member, "T")), meaning("twist", member.name)
+    topic, reason = (
+        hand.deformation_topic(hand.statics_in(case)),
+        because("deformation.twist", case=case.lead),
+    )
     return case.work.step(topic, what, case.work.units.angle, formula, value=case.value(call), reason=reason)
 
 
-def _elongation_steps(case: Case, call: Call) -> Term:
+def _elongation_steps(case: hand.Case, call: Call) -> Term:
     member = member_of(case.model, call)
-    free = [term for _, term, _ in free_elongations(case, member)]
-    elastic = () if case.model.is_inextensible(member) else stretches(case, member, "N")
+    free = [term for _, term, _ in hand.free_elongations(case, member)]
+    elastic = () if case.model.is_inextensible(member) else hand.stretches(case, member, "N")
     formula, what = total((*elastic, *free)), meaning("elongation", member.name)
-    topic, reason = deformation_topic(statics_in(case)), because("deformation.elongation", case=case.lead)
+    topic, reason = (
+        hand.deformation_topic(hand.statics_in(case)),
+        because("deformation.elongation", case=case.lead),
+    )
     return case.work.step(topic, what, case.work.units.size(), formula, value=case.value(call), reason=reason)
 
 
@@ -191,7 +195,9 @@ MEMBER_LENGTH = Result(
     number(LENGTH),
     "A member's length.",
     compute=lambda scope, call: length_of(scope, member_of(scope.model, call)),
-    steps=lambda case, call: geometry.written(case, geometry.length(case, member_of(case.model, call))),
+    steps=lambda case, call: hand.geometry.written(
+        case, hand.geometry.length(case, member_of(case.model, call))
+    ),
     meaning=Meaning("length"),
     quantity="length",
     of_many="",

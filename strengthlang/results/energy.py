@@ -1,20 +1,16 @@
 """The strain energy of a member or of the whole structure."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
+from strengthlang import hand
 from strengthlang.algebra import Meaning, Term, meaning
 from strengthlang.dimensions import MOMENT
-from strengthlang.hand.case import Case
-from strengthlang.hand.deflection import exhibits
-from strengthlang.hand.deflection import virtual_work as vw
-from strengthlang.hand.deflection.true_state import true_state
-from strengthlang.hand.sections.materials import constant
-from strengthlang.hand.sections.properties import section_of
-from strengthlang.hand.statics.reactions import statics_in
 from strengthlang.hand.steps import Chapter, Unexplained, because
 from strengthlang.interpreter.analysis import reactions_at, stiffness_of
 from strengthlang.interpreter.arguments import member_of
@@ -52,6 +48,7 @@ def _energy(scope: Scope, call: Call) -> Array:
 def _in_member(scope: Scope, member: Member) -> Iterator[Array]:
     """A stiffness is asked for only where a force acts against it."""
     diagrams, stiffness = Structural(scope).along(member).diagrams, partial(stiffness_of, scope, member)
+    vw = hand.virtual_work
 
     def integral(first: str, second: str) -> Array:
         ends = pairwise(
@@ -77,17 +74,19 @@ def _in_member(scope: Scope, member: Member) -> Iterator[Array]:
             yield square / (2 * stiffness("".join(vw.STIFFNESS[force][:2])))
 
 
-def _steps(case: Case, call: Call) -> Term:
+def _steps(case: hand.Case, call: Call) -> Term:
+    vw = hand.virtual_work
+
     def doubled(member: Member, force: str) -> tuple[Term, Term]:
         formula, general = vw.stiffness(case, member, force)
-        if force in _SKEW and (section := section_of(case, member)).is_skew:
+        if force in _SKEW and (section := hand.section_of(case, member)).is_skew:
             # Right where just one of the two moments acts.
-            formula = constant(case, member.material, "E") * _reduced(section.get, force)
+            formula = hand.constant(case, member.material, "E") * _reduced(section.get, force)
             general = vw.general("E") * _reduced(vw.general, force)
         return 2 * formula, 2 * general
 
-    statics, member = statics_in(case), member_of(case.model, call) if call.argument("place") else None
-    state = true_state(statics)
+    statics, member = hand.statics_in(case), member_of(case.model, call) if call.argument("place") else None
+    state = hand.true_state(statics)
     found = [segment for segment in vw.segments(state, state) if member in (None, segment.stretch.member)]
     by_functions = any(any(segment.degrees) for segment in found)
     shares = list(vw.elastic_shares(found, doubled, by_functions))
@@ -97,7 +96,7 @@ def _steps(case: Case, call: Call) -> Term:
             shares.append(vw.Share(statics.force(node, direction) ** 2 / (2 * case.term(k)), rule))
     used = (part for share in shares for part in share.term.quantities)
     topic = statics.topic_after(Chapter.DEFORMATION, (*case.lead, because("deformation.energy")), *used)
-    exhibits.note_all(state, topic, exhibits.functions(found, [state]) if by_functions else ())
+    hand.exhibits.note_all(state, topic, hand.exhibits.functions(found, [state]) if by_functions else ())
     what = meaning("strain_energy", member.name if member else "")
     energy = vw.summed(case.work, topic, what, case.work.units.moment, shares, case.value(call))
     if energy.is_stated:

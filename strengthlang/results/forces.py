@@ -1,21 +1,18 @@
 """Reactions and internal forces."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from strengthlang import hand
 from strengthlang.algebra import Meaning, Term, meaning, nonzero, resultant
 from strengthlang.diagnostics import error_at
 from strengthlang.dimensions import FORCE, MOMENT
-from strengthlang.hand.case import Case
-from strengthlang.hand.cuts.critical import cut_of
-from strengthlang.hand.cuts.cut import RESULTANTS
-from strengthlang.hand.cuts.location import locate
-from strengthlang.hand.statics.free_bodies import reaction_meaning
-from strengthlang.hand.statics.geometry import AXES
-from strengthlang.hand.statics.reactions import statics_in
+from strengthlang.hand.steps import AXES
 from strengthlang.interpreter.analysis import reactions_at
 from strengthlang.interpreter.arguments import argument, extreme_of
 from strengthlang.interpreter.builtin import Result, Sense, sense_along
@@ -23,6 +20,7 @@ from strengthlang.interpreter.joints import carrying_sites
 from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.places import (
     FORCE_DIMENSIONS,
+    RESULTANTS,
     Candidate,
     Finding,
     Site,
@@ -99,8 +97,8 @@ class InternalForce:
             candidates = [candidate._replace(value=candidate.value * factor) for candidate in candidates]
         return governing(candidates, extreme_of(call))
 
-    def steps(self, case: Case, call: Call) -> Term:
-        cut = cut_of(locate(case, call))
+    def steps(self, case: hand.Case, call: Call) -> Term:
+        cut = hand.cut_of(hand.locate(case, call))
         return cut.resultant(self.name, is_asked=True) if self.name in RESULTANTS else cut.force(self.name)
 
 
@@ -155,12 +153,12 @@ def _reaction(name: str, directions: tuple[int, ...]) -> Result:
         exerted = reactions_at(scope, support_of(scope.model, call))
         return combined(exerted[direction] for direction in directions)
 
-    def steps(case: Case, call: Call) -> Term:
-        statics, node, units = statics_in(case), support_of(case.model, call), case.work.units
+    def steps(case: hand.Case, call: Call) -> Term:
+        statics, node, units = hand.statics_in(case), support_of(case.model, call), case.work.units
         components = [statics.force(node, direction) for direction in directions]
         if not is_resultant and components[0] in statics.found.values():
             return components[0]
-        what = meaning(quantity, node) if is_resultant else reaction_meaning(node, directions[0])
+        what = meaning(quantity, node) if is_resultant else hand.reaction_meaning(node, directions[0])
         return case.work.step(
             statics.topic,
             what,

@@ -1,5 +1,7 @@
 """Functions of numbers."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import reduce
@@ -7,10 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from strengthlang import hand
 from strengthlang.algebra import Term, apply
 from strengthlang.dimensions import LENGTH
-from strengthlang.hand.case import Case
-from strengthlang.hand.sizing.rounding import adopted
 from strengthlang.interpreter.arguments import argument
 from strengthlang.interpreter.builtin import Builtin, Sense, Written, builtin_of
 from strengthlang.interpreter.scope import Scope
@@ -47,7 +48,7 @@ def _of_one(
             _EXACT.get(function, function)(x), call.span, undefined or f"`{name}` has no value here", x
         )
 
-    def steps(case: Case, call: Call) -> Any:
+    def steps(case: hand.Case, call: Call) -> Any:
         return function(case.term(argument(call, "x")))
 
     traits = {"written": _by_name(name), **traits}
@@ -105,7 +106,7 @@ def _extreme(name: str, way: int, doc: str) -> Builtin:
             np.maximum if way > 0 else np.minimum, (settled_number(scope, value) for value in values)
         )
 
-    def steps(case: Case, call: Call) -> Term:
+    def steps(case: hand.Case, call: Call) -> Term:
         terms = list(map(case.term, listed_values(case.model, *(item.value for item in call.arguments))))
         return apply(name, *terms) if terms[1:] else terms[0]
 
@@ -145,6 +146,9 @@ def _rounding(name: str, sign: int) -> Builtin:
         message = f"`{step.span.text}` has no value {'large' if sign > 0 else 'small'} enough"
         return scope.finite(rounded, call.span, message, x)
 
+    def steps(case: hand.Case, call: Call) -> Term:
+        return hand.adopted(case, call)
+
     def objection(call: Call, types: Mapping[str, Type]) -> str | None:
         if isinstance(call.argument("step"), Word) and types["x"].dimension != LENGTH:
             return f"a preferred series is in millimetres, but this is {types['x']}"
@@ -155,7 +159,7 @@ def _rounding(name: str, sign: int) -> Builtin:
     written = Written("⌈", "⌉", step=True) if sign > 0 else Written("⌊", "⌋", step=True)
     parameters = Parameter("x"), Parameter("step", words=tuple(SERIES), lists=True)
     return Builtin(
-        name, parameters, _same, doc, None, objection, sign, compute=compute, steps=adopted, written=written
+        name, parameters, _same, doc, None, objection, sign, compute=compute, steps=steps, written=written
     )
 
 

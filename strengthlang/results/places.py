@@ -1,18 +1,16 @@
 """The functions that make places, and `position`."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
+from strengthlang import hand
 from strengthlang.algebra import Term
 from strengthlang.diagnostics import error_at
 from strengthlang.dimensions import LENGTH, STRESS, Dimension
-from strengthlang.hand.case import Case
-from strengthlang.hand.cuts.location import locate
-from strengthlang.hand.cuts.member_cuts import position
-from strengthlang.hand.statics.geometry import written
-from strengthlang.hand.statics.reactions import statics_in
 from strengthlang.interpreter.arguments import argument, optional_number, words
 from strengthlang.interpreter.builtin import Builtin, finding_of, without_sign
 from strengthlang.interpreter.joints import without_links
@@ -49,12 +47,12 @@ def _position(scope: Scope, call: Call) -> Array:
     return finding.x
 
 
-def _position_steps(case: Case, call: Call) -> Term:
+def _position_steps(case: hand.Case, call: Call) -> Term:
     result = without_sign(case.model, argument(call, "result"))
     assert isinstance(result, Call)
-    location, statics = locate(case, result), statics_in(case)
+    location, statics = hand.locate(case, result), hand.statics_in(case)
     assert location.site.member is not None
-    return written(case, position(statics, location.site.member, location.x))
+    return hand.written(case, hand.position(statics, location.site.member, location.x))
 
 
 def _material(scope: Scope, call: Call) -> str | None:

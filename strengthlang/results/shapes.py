@@ -1,15 +1,15 @@
 """The functions that make sections: one for each shape that the mechanics declares."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
+from strengthlang import hand
 from strengthlang.algebra import Meaning, Term
 from strengthlang.dimensions import LENGTH
-from strengthlang.hand.case import Case
-from strengthlang.hand.sections.first_moments import first_moment
-from strengthlang.hand.sections.properties import section_for
 from strengthlang.interpreter.arguments import argument
 from strengthlang.interpreter.builtin import Builtin, Result
 from strengthlang.interpreter.method import method_of
@@ -72,8 +72,10 @@ def _first_moment(scope: Scope, call: Call) -> Array:
         return section.shape.first_moment(scope.number(argument(call, "y")))
 
 
-def _first_moment_steps(case: Case, call: Call) -> Term:
-    return first_moment(section_for(case, argument(call, "section")), case.term(argument(call, "y")))
+def _first_moment_steps(case: hand.Case, call: Call) -> Term:
+    return hand.first_moment(
+        hand.section_for(case, argument(call, "section")), case.term(argument(call, "y"))
+    )
 
 
 FIRST_MOMENT = Result(

@@ -1,25 +1,19 @@
 """Stresses, strains and the strength theories."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from functools import partial, reduce
 from typing import Any
 
 import numpy as np
 
+from strengthlang import hand
 from strengthlang.algebra import ZERO as NOTHING
 from strengthlang.algebra import Meaning, Term, meaning, nonzero, resultant
 from strengthlang.diagnostics import error_at
 from strengthlang.dimensions import MOMENT, STRESS
-from strengthlang.hand.case import Case
-from strengthlang.hand.cuts.location import Location, locate
-from strengthlang.hand.sections.materials import constant
-from strengthlang.hand.statics.geometry import AXES
-from strengthlang.hand.steps import Chapter, Topic, because
-from strengthlang.hand.stress import theories
-from strengthlang.hand.stress.distribution import note_distribution
-from strengthlang.hand.stress.points import spot_of
-from strengthlang.hand.stress.shear import shear_stress
-from strengthlang.hand.stress.states import component_of, state_at
+from strengthlang.hand.steps import AXES, Chapter, Topic, because
 from strengthlang.interpreter.arguments import argument
 from strengthlang.interpreter.builtin import Result, Sense
 from strengthlang.interpreter.materials import MaterialOf
@@ -58,12 +52,12 @@ def _stress(
     doc: str,
     formula: str | None,
     stress: StressMeasure,
-    steps: Callable[[Location], Term],
+    steps: Callable[[hand.Location], Term],
     gives: Type = _STRESS,
     **traits: Any,
 ) -> Result:
-    def worked(case: Case, call: Call) -> Term:
-        return steps(locate(case, call))
+    def worked(case: hand.Case, call: Call) -> Term:
+        return steps(hand.locate(case, call))
 
     traits = {"meaning": Meaning(name), "quantity": name, **traits}
     return Result(
@@ -107,17 +101,17 @@ def _turn_needs_a_point(call: Call, types: Mapping[str, Type]) -> str | None:
     return None
 
 
-def _component_steps(index: int | None, location: Location) -> Term:
+def _component_steps(index: int | None, location: hand.Location) -> Term:
     """With no `index`, for the whole shear stress on the cross-section."""
     case, call = location.case, location.call
     if angle := call.argument("angle"):
-        return state_at(location, "surface").on_plane(case.term(angle), index is None, case.value(call))
+        return hand.state_at(location, "surface").on_plane(case.term(angle), index is None, case.value(call))
     if location.maker(Kind.STATE):
-        components = state_at(location).components
+        components = hand.state_at(location).components
         return resultant(components[3:5]) if index is None else components[index]
-    spot = spot_of(location)
-    term = shear_stress(spot) if index is None else component_of(spot, index)
-    note_distribution(spot)
+    spot = hand.spot_of(location)
+    term = hand.shear_stress(spot) if index is None else hand.component_of(spot, index)
+    hand.note_distribution(spot)
     return term
 
 
@@ -143,7 +137,7 @@ def _principal(index: int, which: str, extreme: str | None, of_many: str) -> Res
         f"The {which} principal stress{'' if extreme else ' at a point'}.",
         None,
         StressMeasure(_plain(lambda state: state.principal[index]), extreme),
-        lambda location: state_at(location).principal[index],
+        lambda location: hand.state_at(location).principal[index],
         quantity="principal",
         of_many=of_many,
         is_named=True,
@@ -152,8 +146,8 @@ def _principal(index: int, which: str, extreme: str | None, of_many: str) -> Res
     )
 
 
-def _largest_shear_steps(location: Location) -> Term:
-    state, value = state_at(location), location.case.value(location.call)
+def _largest_shear_steps(location: hand.Location) -> Term:
+    state, value = hand.state_at(location), location.case.value(location.call)
     formula = largest_shear(*map(nonzero, state.principal))
     return state.step("tau_max", formula, value=value, reason=because("quantity", name="tau_max"))
 
@@ -164,12 +158,12 @@ def _strain(index: int, a: str, b: str, c: str) -> Result:
         E, nu = material.get("E"), material.get("nu")
         return lambda state: state.strains(E, nu)[index]
 
-    def steps(location: Location) -> Term:
-        case, material, state = location.case, location.site.material, state_at(location, "member")
+    def steps(location: hand.Location) -> Term:
+        case, material, state = location.case, location.site.material, hand.state_at(location, "member")
         own, first, second = (state.components[(index + turn) % 3] for turn in range(3))
-        nu = constant(case, material, "nu") if first.value or second.value else NOTHING
+        nu = hand.constant(case, material, "nu") if first.value or second.value else NOTHING
         formula, value = (
-            normal_strain(own, first, second, constant(case, material, "E"), nu),
+            normal_strain(own, first, second, hand.constant(case, material, "E"), nu),
             case.value(location.call),
         )
         topic = case.work.shared(
@@ -201,7 +195,7 @@ def _invariant(order: int, formula: str, *signs: str) -> Result:
         f"Stress invariant {order} at a point.",
         formula,
         StressMeasure(_plain(lambda state: state.invariants[order - 1]), None),
-        lambda location: state_at(location).invariant(order),
+        lambda location: hand.state_at(location).invariant(order),
         number(STRESS**order),
         quantity="invariant",
         signs=("tension", *signs),
@@ -247,31 +241,31 @@ def _per_strength(scope: Scope, call: Call, site: Site) -> Array:
     return 1 / MaterialOf(scope, site.material).needed("strength")
 
 
-def _theory(location: Location) -> str:
-    return theories.theory_of(location.case, location.call.argument("theory"))
+def _theory(location: hand.Location) -> str:
+    return hand.theories.theory_of(location.case, location.call.argument("theory"))
 
 
-def _equivalent_steps(location: Location) -> Term:
+def _equivalent_steps(location: hand.Location) -> Term:
     value = location.case.value(location.call)
-    return theories.equivalent(state_at(location), _theory(location), location.site.material, value)
+    return hand.theories.equivalent(hand.state_at(location), _theory(location), location.site.material, value)
 
 
-def _safety_steps(location: Location) -> Term:
+def _safety_steps(location: hand.Location) -> Term:
     case, material = location.case, location.site.material
-    stress = theories.equivalent(state_at(location), _theory(location), material)
-    formula, value = constant(case, material, "strength") / stress, case.value(location.call)
+    stress = hand.theories.equivalent(hand.state_at(location), _theory(location), material)
+    formula, value = hand.constant(case, material, "strength") / stress, case.value(location.call)
     return case.work.step(None, "safety", NO_UNIT, formula, value=value, qualifiers=stress.qualifiers)
 
 
-def _moment_steps(location: Location) -> Term:
-    case, work, theory, spot = location.case, location.case.work, _theory(location), spot_of(location)
-    if moment := theories.moment_of(location, theory):
+def _moment_steps(location: hand.Location) -> Term:
+    case, work, theory, spot = location.case, location.case.work, _theory(location), hand.spot_of(location)
+    if moment := hand.theories.moment_of(location, theory):
         topic = work.shared((spot.cut, _moment_steps), lambda: Topic(Chapter.THEORIES, spot.topic.lead))
-        qualifiers = theories.theory_index(theory), *spot.cut.qualifiers
-        return theories.moment_step(
+        qualifiers = hand.theories.theory_index(theory), *spot.cut.qualifiers
+        return hand.theories.moment_step(
             location, topic, theory, moment, qualifiers, because("by_theory", theory=theory)
         )
-    stress = theories.equivalent(state_at(location), theory, location.site.material)
+    stress = hand.theories.equivalent(hand.state_at(location), theory, location.site.material)
     formula, value = stress * spot.section.get("Wz"), case.value(location.call)
     return work.step(
         None, "equivalent_moment", work.units.moment, formula, value=value, qualifiers=stress.qualifiers
@@ -352,7 +346,7 @@ PRINCIPAL_ANGLE = _stress(
     "in a bar's surface, or in the xy plane of a stated stress.",
     r"\tan 2\theta = \frac{2 \tau_{xy}}{\sigma_x - \sigma_y}",
     StressMeasure(lambda scope, call, site: _in_plane(site, lambda state: state.principal_angle), None),
-    lambda location: state_at(location, "surface").principal_angle(location.case.value(location.call)),
+    lambda location: hand.state_at(location, "surface").principal_angle(location.case.value(location.call)),
     ANGLE,
     signs=("local", "shear_stress", "angle"),
     sense=Sense.COUNTERCLOCKWISE,

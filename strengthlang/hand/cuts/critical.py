@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from strengthlang.algebra import Meaning, Quantity, Real, signature
-from strengthlang.hand.cuts.cut import RESULTANTS, Cut, StatedCut
+from strengthlang.hand.cuts.cut import Cut, StatedCut
 from strengthlang.hand.cuts.location import Location, finding, locate
 from strengthlang.hand.cuts.member_cuts import MemberCut, cut_at, is_aligned, is_uniform
 from strengthlang.hand.findings import Repetition, RivalCut, RivalCuts
@@ -14,7 +14,7 @@ from strengthlang.hand.statics.reactions import Statics, statics_in
 from strengthlang.hand.steps import Reason, Unexplained, because
 from strengthlang.interpreter.arguments import extreme_of
 from strengthlang.interpreter.builtin import builtin_of, result_of
-from strengthlang.interpreter.places import FORCES, stated_values
+from strengthlang.interpreter.places import FORCES, RESULTANTS, stated_values
 from strengthlang.language import syntax as s
 from strengthlang.language.structure import Member
 from strengthlang.language.types import Kind

@@ -6,10 +6,8 @@ from strengthlang.algebra import ZERO, Quantity, Real, Term, is_named, resultant
 from strengthlang.hand.case import Case
 from strengthlang.hand.steps import Reasons, Topic, because
 from strengthlang.hand.worksheet import Worksheet
-from strengthlang.interpreter.places import stated_values
+from strengthlang.interpreter.places import RESULTANTS, stated_values
 from strengthlang.language import syntax as s
-
-RESULTANTS = {"V": ("Vy", "Vz"), "M": ("My", "Mz")}
 
 
 class Cut(ABC):

@@ -13,10 +13,10 @@ from strengthlang.hand.deflection.products import rules_for
 from strengthlang.hand.deflection.true_state import true_state
 from strengthlang.hand.findings import Deformation
 from strengthlang.hand.statics import geometry
-from strengthlang.hand.statics.geometry import AXES, end_at, written
+from strengthlang.hand.statics.geometry import end_at, written
 from strengthlang.hand.statics.loads import Action
 from strengthlang.hand.statics.reactions import Statics, statics_in
-from strengthlang.hand.steps import Chapter, Reason, Topic, Unexplained, because
+from strengthlang.hand.steps import AXES, Chapter, Reason, Topic, Unexplained, because
 from strengthlang.hand.units import RADIAN
 from strengthlang.hand.worksheet import remembered
 from strengthlang.language import syntax as s

@@ -23,8 +23,7 @@ from strengthlang.algebra import (
 from strengthlang.hand.case import Case
 from strengthlang.hand.findings import Balance, Balances
 from strengthlang.hand.statics.free_bodies import Equation, Unknown
-from strengthlang.hand.statics.geometry import AXES
-from strengthlang.hand.steps import Reason, Topic, because
+from strengthlang.hand.steps import AXES, Reason, Topic, because
 
 _LONG = 16  # parts of a formula; a longer one is not written a second time in symbols
 _TOGETHER = because("statics.together")

@@ -9,9 +9,9 @@ from functools import cached_property, partial
 from strengthlang.algebra import ONE, Length, Meaning, Real, Term, largest, meaning, total
 from strengthlang.hand.case import Case
 from strengthlang.hand.statics.curves import under_loads
-from strengthlang.hand.statics.geometry import AXES, cosines, length, node_at
+from strengthlang.hand.statics.geometry import cosines, length, node_at
 from strengthlang.hand.statics.loads import Action, Part
-from strengthlang.hand.steps import Reason, Unexplained, because
+from strengthlang.hand.steps import AXES, Reason, Unexplained, because
 from strengthlang.interpreter.frames import assemble
 from strengthlang.language import syntax as s
 from strengthlang.language.structure import LineLoad, Member, Structure

@@ -29,9 +29,6 @@ from strengthlang.language.structure import Member
 from strengthlang.mechanics.arrays import NOISE
 from strengthlang.units import NO_UNIT
 
-# The index of each axis, for which a notation has the letter.
-AXES = ("{x}", "{y}", "{z}")
-
 
 @remembered
 def node_at(case: Case, name: str) -> Position:

@@ -18,8 +18,8 @@ from strengthlang.algebra import (
 from strengthlang.dimensions import PURE
 from strengthlang.hand.case import Case
 from strengthlang.hand.statics import geometry
-from strengthlang.hand.statics.geometry import AXES, written
-from strengthlang.hand.steps import Step, Topic, because
+from strengthlang.hand.statics.geometry import written
+from strengthlang.hand.steps import AXES, Step, Topic, because
 from strengthlang.language import syntax as s
 from strengthlang.language.structure import POINT_LOADS, LineLoad, Member, PointLoad
 from strengthlang.mechanics.arrays import NOISE

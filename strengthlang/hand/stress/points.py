@@ -15,8 +15,7 @@ from strengthlang.hand.findings import Assumptions
 from strengthlang.hand.sections.properties import section_for, section_of
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.sections.torsion import way_of
-from strengthlang.hand.statics.geometry import AXES
-from strengthlang.hand.steps import Chapter, Reason, Reasons, Step, Topic, Unexplained, because
+from strengthlang.hand.steps import AXES, Chapter, Reason, Reasons, Step, Topic, Unexplained, because
 from strengthlang.hand.worksheet import remembered
 from strengthlang.interpreter.arguments import argument, extreme_of
 from strengthlang.interpreter.builtin import builtin_of, stress_of

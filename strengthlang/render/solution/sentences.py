@@ -6,8 +6,7 @@ from typing import Any
 
 from strengthlang.algebra import Meaning, Quantity, Term
 from strengthlang.hand.findings import Theories
-from strengthlang.hand.statics.geometry import AXES
-from strengthlang.hand.steps import Reason, Topic
+from strengthlang.hand.steps import AXES, Reason, Topic
 from strengthlang.notation.symbols import EXACT, number_text, quantity_text
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.sheet import Statement
