@@ -10,14 +10,7 @@ from graders.overrides import FILE_NAME
 from graders.records import Results
 from graders.results.folder import write_results
 from strengthlang.diagnostics import InputError
-from strengthlang.engine import MARKING as MARKING
-from strengthlang.engine import NO_COURSE as NO_COURSE
 from strengthlang.engine import Course, RosterFile, read_plan, write_exam
-from strengthlang.engine import course_of as course_of
-from strengthlang.engine import fitted as fitted
-from strengthlang.engine import load_course as load_course
-from strengthlang.engine import misfit as misfit
-from strengthlang.engine import printed_sign as printed_sign
 from strengthlang.files import is_file, is_folder, read_text, write_files
 from strengthlang.tables import csv_bytes
 from strengthlang.wording import load_wording

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 
 from strengthlang.algebra import Meaning, authored, meaning
-from strengthlang.hand.statics.geometry import AXES
+from strengthlang.hand.steps import AXES
 from strengthlang.interpreter.builtin import is_stated_point, makes
 from strengthlang.interpreter.sections import shape_of
 from strengthlang.language import syntax as s
