@@ -1,5 +1,6 @@
 """The `strengthlang` command. More are added through the entry points `strengthlang.commands`."""
 
+import atexit
 import gc
 import sys
 from importlib import import_module
@@ -49,8 +50,10 @@ def _strengthlang() -> None:
 
 def main(arguments: list[str] | None = None) -> None:
     """Exit status: 0 done, 1 the input has errors or an `expect` failed, 2 wrong usage."""
-    # Imports and marks make many small objects that live on, so frequent collections only cost time.
+    # Imports and marks make many small objects that live on, so frequent collections only cost time,
+    # and so does the last one.
     gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     console.prepare_streams()
     try:
         _strengthlang(arguments, prog_name="strengthlang")

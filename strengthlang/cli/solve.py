@@ -45,8 +45,9 @@ def solve(
     batch = solved_batch(problem._model, typed)
     solution = Solution(problem, batch, 0)
     _warn(batch, is_nominal=not typed)
-    for warning in misfit(batch.model, problem._course.notation(language or solution._language)):
-        console.warn(f"{warning}\n")
+    if course or language:
+        for warning in misfit(batch.model, problem._course.notation(language or solution._language)):
+            console.warn(f"{warning}\n")
     if output:
         solution.save(output, language)
     if as_json:

@@ -27,7 +27,6 @@ if TYPE_CHECKING:
     from strengthlang.hand.sizing.rounding import adopted
     from strengthlang.hand.slenderness import note_range, slenderness_of
     from strengthlang.hand.statics import geometry
-    from strengthlang.hand.statics.free_bodies import reaction_meaning
     from strengthlang.hand.statics.geometry import written
     from strengthlang.hand.statics.reactions import statics_in
     from strengthlang.hand.stress import theories

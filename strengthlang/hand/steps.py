@@ -6,7 +6,7 @@ from enum import IntEnum, auto
 from functools import cached_property
 from typing import Literal
 
-from strengthlang.algebra import Quantity, Term, substituted
+from strengthlang.algebra import Meaning, Quantity, Term, meaning, substituted
 
 # The index of each axis, for which a notation has the letter.
 AXES = ("{x}", "{y}", "{z}")
@@ -105,6 +105,10 @@ class Note:
     needs: tuple[Quantity, ...] = ()
     about: Quantity | Topic | None = None
     when: When = "in turn"
+
+
+def reaction_meaning(node: str, direction: int) -> Meaning:
+    return meaning("reaction" if direction < 3 else "reaction_moment", node + AXES[direction % 3])
 
 
 def formula_of(term: Term) -> Term | None:

@@ -6,7 +6,7 @@ value, places and keywords have nodes of their own, every argument has its param
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
@@ -166,8 +166,7 @@ class Search(Expression):
 
 
 def children(expression: Expression) -> Iterator[Expression]:
-    for part in fields(expression):
-        value = getattr(expression, part.name)
+    for value in vars(expression).values():
         for child in value if isinstance(value, tuple) else (value,):
             if isinstance(child, Expression):
                 yield child

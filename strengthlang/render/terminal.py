@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from strengthlang.algebra import authored
 from strengthlang.dimensions import FORCE, LENGTH, MOMENT, PURE, STRESS, Dimension
-from strengthlang.hand.statics.free_bodies import reaction_meaning
+from strengthlang.hand.steps import reaction_meaning
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.checks import utilisation
 from strengthlang.interpreter.places import FORCE_DIMENSIONS
@@ -63,6 +64,7 @@ def _quantity(value: float, unit: Unit, figures: int = 4) -> str:
     return f"{format_number(value / unit.factor, figures, powers=False)} {unit.text}".strip()
 
 
+@lru_cache(maxsize=64)
 def _unit_for(model: Model, dimension: Dimension) -> Unit:
     """The problem's own unit of a dimension, so that an American problem is not reported in newtons."""
     shown = [one for one in model.definitions.values() if not one.name.endswith((".E", ".G"))]

@@ -12,7 +12,7 @@ from strengthlang import hand
 from strengthlang.algebra import Meaning, Term, meaning, nonzero, resultant
 from strengthlang.diagnostics import error_at
 from strengthlang.dimensions import FORCE, MOMENT
-from strengthlang.hand.steps import AXES
+from strengthlang.hand.steps import AXES, reaction_meaning
 from strengthlang.interpreter.analysis import reactions_at
 from strengthlang.interpreter.arguments import argument, extreme_of
 from strengthlang.interpreter.builtin import Result, Sense, sense_along
@@ -158,7 +158,7 @@ def _reaction(name: str, directions: tuple[int, ...]) -> Result:
         components = [statics.force(node, direction) for direction in directions]
         if not is_resultant and components[0] in statics.found.values():
             return components[0]
-        what = meaning(quantity, node) if is_resultant else hand.reaction_meaning(node, directions[0])
+        what = meaning(quantity, node) if is_resultant else reaction_meaning(node, directions[0])
         return case.work.step(
             statics.topic,
             what,

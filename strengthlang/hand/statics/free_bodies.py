@@ -11,7 +11,7 @@ from strengthlang.hand.case import Case
 from strengthlang.hand.statics.curves import under_loads
 from strengthlang.hand.statics.geometry import cosines, length, node_at
 from strengthlang.hand.statics.loads import Action, Part
-from strengthlang.hand.steps import AXES, Reason, Unexplained, because
+from strengthlang.hand.steps import Reason, Unexplained, because, reaction_meaning
 from strengthlang.interpreter.frames import assemble
 from strengthlang.language import syntax as s
 from strengthlang.language.structure import LineLoad, Member, Structure
@@ -74,10 +74,6 @@ class Equation:
 
     def _share(self, action: Action) -> Term:
         return action.share(self.case, self.direction, node_at(self.case, self.about))
-
-
-def reaction_meaning(node: str, direction: int) -> Meaning:
-    return meaning("reaction" if direction < 3 else "reaction_moment", node + AXES[direction % 3])
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from strengthlang.algebra.polynomials import Piece
-from strengthlang.hand.statics.free_bodies import reaction_meaning
+from strengthlang.hand.steps import reaction_meaning
 from strengthlang.interpreter import Batch
 from strengthlang.render.figure.canvas.drawing import Drawing
 from strengthlang.render.figure.canvas.labels import Label, label_of, plain, spelt
