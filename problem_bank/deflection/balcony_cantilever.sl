@@ -27,9 +27,11 @@ load C: Fy = -F
 
 ask w_F [mm] = displacement_y(C) with (q = 0)
   prompt "Deflection of C under $F$ alone"
+  method table
   sign any
 ask w_q [mm] = displacement_y(C) with (F = 0)
   prompt "Deflection of C under $q$ alone"
+  method table
   sign any
   mistake q * a^4 / (8 * E * Iz) "That is the deflection of B. The unloaded part BC stays straight, but slopes." credit 25%
 ask w [mm] = abs(w_F) + abs(w_q)
@@ -37,6 +39,7 @@ ask w [mm] = abs(w_F) + abs(w_q)
   sign any
 ask phi [mrad] = rotation_z(C)
   prompt "Slope at C under both"
+  method table
   sign any
 check stiff = w <= (a + b) / 250
 ask holds = stiff

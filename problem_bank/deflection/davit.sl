@@ -29,10 +29,13 @@ ask Iz [cm^4] = pipe.Iz
   mistake pipe.J "That is the polar second moment; bending needs the one about a diameter."
 ask phi_B [mrad] = rotation_z(B)
   prompt "Rotation of the corner B"
+  method unit_load
 ask u_C [mm] = displacement_x(C)
   prompt "Horizontal displacement of C"
+  method unit_load
 ask w_C [mm] = displacement_y(C)
   prompt "Vertical displacement of C"
+  method unit_load
   points 2
   mistake -F * a^3 / (3 * E * Iz) "The post bends too, and turns the whole arm with it."
 

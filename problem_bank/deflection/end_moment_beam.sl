@@ -25,12 +25,16 @@ ask R_A [kN] = reaction_y(A)
   prompt "Reaction at A"
 ask phi_A [mrad] = rotation_z(A)
   prompt "Slope at A"
+  method integration
 ask phi_B [mrad] = rotation_z(B)
   prompt "Slope at B"
+  method integration
 ask x [m] = position(displacement_y(AB))
   prompt "Distance from A to the largest deflection"
+  method integration
 ask w [mm] = displacement_y(AB at x)
   prompt "Largest deflection"
+  method integration
   mistake displacement_y(AB at l / 2) "That is the deflection at midspan; the largest lies where the slope is zero." credit 50%
 
 # φ_A = −M·l/6EI;  φ_B = M·l/3EI;  x = l/√3;  w = −M·l²/(9√3·EI)

@@ -1,7 +1,7 @@
 """One formula tree: it is built, tidied, rearranged, evaluated on arrays and printed. No mechanics."""
 
 from strengthlang.algebra.lengths import Length, Position, linear
-from strengthlang.algebra.normal_form import coefficients, length_of, simplified
+from strengthlang.algebra.normal_form import coefficients, length_of, shortest, simplified
 from strengthlang.algebra.reals import Group, Real, close, fixed, largest, rank, real_in
 from strengthlang.algebra.rearrangement import one_fraction, solved_for, substituted, tidied
 from strengthlang.algebra.sizes import dimension_of, gives, size_of
@@ -75,6 +75,7 @@ __all__ = [
     "real_in",
     "resultant",
     "root",
+    "shortest",
     "signature",
     "signed",
     "simplified",

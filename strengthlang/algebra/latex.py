@@ -70,6 +70,9 @@ class Writer:
                 return rf"\int{limits} {_held(operands[0], _PRODUCT)}\,\text{{d}}{operands[1][0]}", _PRODUCT
             case "partial":
                 return rf"\frac{{\partial {first}}}{{\partial {last}}}", _POWER
+            case "derivative":
+                primes = r"\prime" * int(operands[1][0])
+                return rf"{f'{{{first}}}^{{{primes}}}' if primes else first}\left({last}\right)", _ATOM
             case "macaulay":
                 return rf"\left\langle {first}\right\rangle", _ATOM
             case "sum":

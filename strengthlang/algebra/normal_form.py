@@ -26,6 +26,7 @@ from strengthlang.algebra.terms import (
     as_term,
     is_number,
     is_plain,
+    operands,
     parts,
     product,
     root,
@@ -47,6 +48,11 @@ def simplified(term: Term, opened: Opener = lambda _: None) -> Term:
         return ring.term(ring.read(term))
     except (TooLong, ZeroDivisionError):
         return term
+
+
+def shortest(term: Term) -> Term:
+    """Simplified only if that makes it shorter."""
+    return min(term, simplified(term), key=length_of)
 
 
 def coefficients(term: Term, x: Quantity, opened: Opener = lambda _: None) -> list[Term]:
@@ -202,7 +208,7 @@ class _Ring:
 
 def _rank(pair: tuple[Term, int]) -> tuple[object, ...]:
     atom, kind = pair[0], dimension_of(pair[0])
-    name = atom.meaning.name if isinstance(atom, Quantity) and atom.meaning else ""
+    name = _name(atom)
     is_function = isinstance(atom, Operation)
     return (
         bool(atom.quantities),
@@ -216,4 +222,21 @@ def _rank(pair: tuple[Term, int]) -> tuple[object, ...]:
 
 
 def _sum(terms: Iterable[Term]) -> Term:
-    return total(sorted(terms, key=lambda term: -signed(term)[0]))
+    """What is added before what is taken away; then by the alphabet, and by falling powers."""
+
+    def rank(term: Term) -> tuple[object, ...]:
+        factors = operands(operands(signed(term)[1], "/")[0], "*")
+        powers = (operands(factor, "^") for factor in factors if factor.quantities)
+        return -signed(term)[0], [
+            (_name(base), *(-power.value for power in rest), 0) for base, *rest in powers
+        ]
+
+    return total(sorted(terms, key=rank))
+
+
+def _name(atom: Term) -> str:
+    return (
+        "".join((atom.meaning.name, *atom.meaning.indices))
+        if isinstance(atom, Quantity) and atom.meaning
+        else ""
+    )

@@ -35,6 +35,11 @@ def substituted(term: Term, instead: Callable[[Quantity], Term], keep_bars: bool
             return first ** others[0]
         case "neg":
             return -first
+        case "sum" | "integral" | "derivative":
+            return signed(first)[0] * apply(term.name, signed(first)[1], *others)
+        case "partial":
+            (sign, above), (other_sign, below) = signed(first), signed(others[0])
+            return sign * other_sign * apply("partial", above, below)
         case "abs":
             return apply("abs", signed(first)[1]) if keep_bars else magnitude(first)
     return apply(term.name, first, *others)

@@ -86,7 +86,7 @@ class Term:
         if is_number(exponent, 1) or is_number(self, 1) or (fixed(exponent.value) > 0 and is_number(self, 0)):
             return self
         base = operands(signed(self)[1], "abs")[0] if is_number(exponent, 2) else self
-        return apply("^", base, exponent)
+        return base if is_number(base, 1) else apply("^", base, exponent)
 
     def __neg__(self) -> "Term":
         sign, rest = signed(self)
@@ -145,7 +145,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "min": lambda *options: reduce(np.minimum, options),
     "max": lambda *options: reduce(np.maximum, options),
     # These stand only in general formulas, which are printed and never worked out.
-    **dict.fromkeys(("integral", "sum", "partial", "macaulay"), lambda *_: 1.0),
+    **dict.fromkeys(("integral", "sum", "partial", "derivative", "macaulay"), lambda *_: 1.0),
     **_NAMED,
 }
 

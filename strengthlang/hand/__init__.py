@@ -13,14 +13,10 @@ if TYPE_CHECKING:
     from strengthlang.hand.cuts.location import Location, locate
     from strengthlang.hand.cuts.member_cuts import position
     from strengthlang.hand.deflection import exhibits, virtual_work
-    from strengthlang.hand.deflection.displacements import (
-        by_unit_load,
-        deformation_topic,
-        point_of,
-        stretches,
-    )
+    from strengthlang.hand.deflection.displacements import moved, resultant_of
+    from strengthlang.hand.deflection.elongations import elongation, twist
+    from strengthlang.hand.deflection.movement import Movement
     from strengthlang.hand.deflection.true_state import true_state
-    from strengthlang.hand.deflection.virtual_work import free_elongations
     from strengthlang.hand.sections.first_moments import first_moment
     from strengthlang.hand.sections.materials import constant
     from strengthlang.hand.sections.properties import section_for, section_of

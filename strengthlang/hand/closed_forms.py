@@ -5,6 +5,7 @@ from collections.abc import Container
 from strengthlang.algebra import (
     NAMELESS,
     ZERO,
+    Meaning,
     Quantity,
     Term,
     coefficients,
@@ -29,20 +30,29 @@ def written_out(term: Term, down_to: Container[Quantity] = ()) -> Term:
 
 def _opened(quantity: Quantity) -> Term | None:
     """Forces and deformations are written out. Sizes, stiffnesses and what the author defines are not."""
-    if not isinstance(quantity, Step) or quantity.formula is None or quantity.meaning is None:
-        return None
-    if quantity.meaning.is_authored:
+    if not isinstance(quantity, Step) or quantity.meaning is None or quantity.meaning.is_authored:
         return None
     if quantity.topic is None:
         return quantity.formula if quantity.meaning.name in ("", "resultant", "line_load") else None
-    is_multiple = len(quantity.formula.quantities) == 1 and length_of(quantity.formula) <= 2
-    is_alike = is_multiple and quantity.formula.quantities[0].unit.dimension == quantity.unit.dimension
-    return quantity.formula if quantity.topic.chapter in _OF_THE_LOADS or is_alike else None
+    return quantity.formula if quantity.topic.chapter in _OF_THE_LOADS else None
+
+
+def _multiple(quantity: Quantity) -> Term | None:
+    """A property such as 2·I."""
+    formula = formula_of(quantity)
+    if not (isinstance(quantity, Step) and quantity.topic and formula and length_of(formula) <= 2):
+        return None
+    return (
+        formula if [part.unit.dimension for part in formula.quantities] == [quantity.unit.dimension] else None
+    )
 
 
 def in_data(term: Term) -> Term:
     """Tidied, in the loads, lengths and stiffnesses."""
-    return simplified(term, _opened)
+    tidy = simplified(term, _opened)
+    if not any(map(_multiple, tidy.quantities)):
+        return tidy
+    return min(tidy, simplified(tidy, _multiple), key=lambda form: len(form.quantities))
 
 
 def is_symbolic(term: Term) -> bool:
@@ -53,7 +63,10 @@ def is_symbolic(term: Term) -> bool:
 def closed_form(term: Term) -> Term | None:
     """`in_data`, where that is short enough to be worth a reader's while."""
     tidy = in_data(term)
-    is_short = length_of(tidy) <= max(_WORTH_SHOWING, min(length_of(term), 24)) and is_symbolic(tidy)
+    # Sines and the lengths that go with them do not cancel, so such a form is seldom the simplest.
+    is_sloping = any(part.meaning == Meaning("slope") for part in tidy.quantities)
+    most = _SHORT if is_sloping else max(_WORTH_SHOWING, min(length_of(term), 24))
+    is_short = length_of(tidy) <= most and is_symbolic(tidy)
     return tidy if tidy is not term and is_short and tidy.quantities and gives(tidy, term.value) else None
 
 

@@ -31,10 +31,23 @@ class Balances(NamedTuple):
     sums: tuple[Balance, ...]
 
 
-class Compatibility(NamedTuple):
-    redundants: tuple[Quantity, ...]
-    equations: tuple[Equality, ...]
+class Remarks(NamedTuple):
+    """Reasons that make one paragraph."""
+
     reasons: Reasons
+
+
+class Chain(NamedTuple):
+    """Terms that are equal, perhaps because the two of a premise are."""
+
+    terms: tuple[Term, ...]
+    premise: tuple[Term, ...] = ()
+
+
+class Chains(NamedTuple):
+    """Short ones, which may share a line."""
+
+    chains: tuple[Chain, ...]
 
 
 class OrdinateRow(NamedTuple):
@@ -46,7 +59,7 @@ class OrdinateRow(NamedTuple):
 class Ordinates(NamedTuple):
     """Of the diagrams of one force that are multiplied, stretch by stretch."""
 
-    of: tuple[Meaning, ...]
+    of: tuple[Term, ...]
     rows: tuple[OrdinateRow, ...]
 
 
@@ -57,41 +70,41 @@ class ForceFunctions(NamedTuple):
     origin: str
     x: Quantity
     limits: tuple[Term, Term]
-    functions: tuple[tuple[Meaning | Term, Term], ...]
+    functions: tuple[Chain, ...]
 
 
 class Applied(NamedTuple):
     """A force or a couple in a drawing. Without a meaning it is a unit load."""
 
-    at: tuple[Real, ...]
+    on: str  # a node, or a member
+    share: Real | None  # of the member's length
     direction: tuple[Real, ...]
     is_couple: bool
-    what: Meaning | None = None
+    what: Meaning | None
 
 
-class StateDiagrams(NamedTuple):
-    """Those of one state, for each member; under a unit load, `per` is its dimension."""
+class StateDiagram(NamedTuple):
+    """A force along each member. Under a unit load, `per` is that load's dimension."""
 
-    curves: Mapping[Meaning, list[list[Piece]]]
+    of: Meaning
     per: Dimension
-    applied: tuple[Applied, ...]
+    pieces: list[list[Piece]]
 
 
 class Removed(NamedTuple):
     """What a released structure lacks."""
 
     supports: tuple[tuple[str, int], ...] = ()  # a node and a direction
-    bars: tuple[str, ...] = ()
     joints: tuple[tuple[str, str], ...] = ()  # a member, and the node that it is cut from
 
 
 class States(NamedTuple):
-    """The diagrams that are multiplied. With `redundants`, the released structure is drawn under them too."""
+    """A released structure under a unit load or its redundants, and the diagrams that are multiplied."""
 
     batch: Batch
     removed: Removed
-    states: tuple[StateDiagrams, ...]
-    redundants: tuple[Applied, ...] = ()
+    applied: tuple[Applied, ...]
+    diagrams: tuple[StateDiagram, ...]
 
 
 class Rounding(NamedTuple):

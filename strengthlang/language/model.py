@@ -20,6 +20,7 @@ Shown = float | bool | str
 Translations = Mapping[str, str]
 # W = 0.1 d³ and I = 0.05 d⁴; π² = 10; g = 10; the formulas of a thin tube; intermediates to three figures.
 APPROXIMATIONS = ("round_section", "pi_squared", "gravity", "thin_tube", "three_figures")
+# The ways to a displacement or a redundant force in a worked solution.
 METHODS = ("table", "integration", "unit_load", "castigliano", "compatibility", "force_method")
 
 
@@ -100,6 +101,7 @@ class Question(Definition):
     unit_required: bool = False
     digits: int | None = None
     carry: bool = True
+    method: str | None = None  # of its worked solution
     mistakes: tuple[Mistake, ...] = ()
 
     @property

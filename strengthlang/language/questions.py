@@ -7,7 +7,15 @@ from typing import Any
 from strengthlang.diagnostics import error_at, listed
 from strengthlang.language import texts
 from strengthlang.language.checker import Checker
-from strengthlang.language.model import USUAL_TOLERANCE, Definition, Mistake, Question, Tolerance, is_rounding
+from strengthlang.language.model import (
+    METHODS,
+    USUAL_TOLERANCE,
+    Definition,
+    Mistake,
+    Question,
+    Tolerance,
+    is_rounding,
+)
 from strengthlang.language.statements import FORMS, MistakeLine, SettingLine, Statement, WordingLine
 from strengthlang.language.syntax import Expression, Name, Number, Search
 from strengthlang.language.types import Kind
@@ -104,6 +112,7 @@ _SETTINGS: dict[str, Callable[[SettingLine], dict[str, Any]]] = {
     "sign": lambda line: {"sign_any": _word(line, "any") == "any"},
     "unit": lambda line: {"unit_required": _word(line, "required") == "required"},
     "carry": lambda line: {"carry": _word(line, "yes", "no") == "yes"},
+    "method": lambda line: {"method": _word(line, *METHODS)},
 }
 
 

@@ -37,10 +37,22 @@ FORMS = {
     "unit": "unit required",
     "digits": "digits 3",
     "carry": "carry no",
+    "method": "method unit_load",
     "mistake": 'mistake F * c "That is the torque." credit 25%',
     "feedback": 'feedback hr "To je moment uvijanja."',
 }
-QUESTION_WORDS = ("prompt", "points", "tolerance", "sign", "unit", "digits", "carry", "mistake", "feedback")
+QUESTION_WORDS = (
+    "prompt",
+    "points",
+    "tolerance",
+    "sign",
+    "unit",
+    "digits",
+    "carry",
+    "method",
+    "mistake",
+    "feedback",
+)
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from functools import partial, reduce
 import numpy as np
 
 from strengthlang import hand
-from strengthlang.algebra import Meaning, Term, meaning, resultant, total
+from strengthlang.algebra import Meaning, Term, as_term
 from strengthlang.diagnostics import error_at
 from strengthlang.dimensions import LENGTH
-from strengthlang.hand.steps import Chapter, because
+from strengthlang.hand.steps import Chapter, Unexplained, because
 from strengthlang.interpreter.analysis import motion_of, stiffness_of
 from strengthlang.interpreter.arguments import extreme_of, member_of
 from strengthlang.interpreter.builtin import Result, Sense, builtin_of
@@ -21,7 +21,7 @@ from strengthlang.interpreter.places import Candidate, Finding, Structural, gove
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.syntax import Call
 from strengthlang.language.types import ANGLE, Kind, Type, number
-from strengthlang.mechanics.arrays import ZERO, Array, is_zero
+from strengthlang.mechanics.arrays import NOISE, ZERO, Array, is_zero
 from strengthlang.results.forces import InternalForce, along_member, in_global_axes
 from strengthlang.results.parameters import EXTREME, LARGEST_ONLY, LOADED_PLACE, MEMBER, STRUCTURE_PLACE
 
@@ -51,16 +51,15 @@ def _find_motion(directions: tuple[int, ...], scope: Scope, call: Call) -> Findi
 
 def _motion_steps(directions: tuple[int, ...], case: hand.Case, call: Call) -> Term:
     location, value = hand.locate(case, call), case.value(call)
+    if (member := location.site.member) is None:
+        raise Unexplained
     if len(directions) == 1:
-        return hand.by_unit_load(location, directions[0], value)
-    moved = {k: case.number((call, location.choice, k), partial(_moved, location, k)) for k in directions}
-    formula = resultant([hand.by_unit_load(location, k, part) for k, part in moved.items() if part])
-    unit, reason, at = (
-        case.work.units.size(),
-        because("deformation.resultant"),
-        hand.point_of(location, False)[1],
-    )
-    return case.work.step(None, "displacement", unit, formula, value=value, qualifiers=(at,), reason=reason)
+        return hand.moved(hand.Movement(location, member, directions[0], value))
+    parts = {k: case.number((call, location.choice, k), partial(_moved, location, k)) for k in directions}
+    components = [
+        hand.Movement(location, member, k, part) for k, part in parts.items() if abs(part) > NOISE * value
+    ]
+    return hand.resultant_of(components, value) if components else as_term(0)
 
 
 def _moved(location: hand.Location, direction: int, scope: Scope) -> Array:
@@ -119,28 +118,6 @@ def _index(scope: Scope, call: Call) -> int:
     return scope.model.structure.member_index[member_of(scope.model, call).name]
 
 
-def _twist_steps(case: hand.Case, call: Call) -> Term:
-    member = member_of(case.model, call)
-    formula, what = total(hand.stretches(case, member, "T")), meaning("twist", member.name)
-    topic, reason = (
-        hand.deformation_topic(hand.statics_in(case)),
-        because("deformation.twist", case=case.lead),
-    )
-    return case.work.step(topic, what, case.work.units.angle, formula, value=case.value(call), reason=reason)
-
-
-def _elongation_steps(case: hand.Case, call: Call) -> Term:
-    member = member_of(case.model, call)
-    free = [term for _, term, _ in hand.free_elongations(case, member)]
-    elastic = () if case.model.is_inextensible(member) else hand.stretches(case, member, "N")
-    formula, what = total((*elastic, *free)), meaning("elongation", member.name)
-    topic, reason = (
-        hand.deformation_topic(hand.statics_in(case)),
-        because("deformation.elongation", case=case.lead),
-    )
-    return case.work.step(topic, what, case.work.units.size(), formula, value=case.value(call), reason=reason)
-
-
 _AXES = tuple(enumerate("xyz"))
 DISPLACEMENT = _motion("displacement", (0, 1, 2), "The resultant displacement.")
 TRANSLATIONS = [_motion(f"displacement_{a}", (i,), f"The displacement along global {a}.") for i, a in _AXES]
@@ -153,7 +130,7 @@ TWIST = Result(
     "The turn of a member's second end against its first, about local x.",
     r"\varphi = \int \frac{T}{G J} \, dx",
     compute=lambda scope, call: motion_of(scope).twist(_index(scope, call)),
-    steps=_twist_steps,
+    steps=lambda case, call: hand.twist(case, member_of(case.model, call), case.value(call)),
     meaning=Meaning("twist"),
     quantity="twist",
     signs=("torque",),
@@ -181,7 +158,7 @@ ELONGATION = Result(
     "How much longer a member gets, heating and misfit included.",
     r"\Delta l = \int \left( \frac{N}{E A} + \alpha \, \Delta T \right) dx",
     compute=lambda scope, call: motion_of(scope).elongation(_index(scope, call)),
-    steps=_elongation_steps,
+    steps=lambda case, call: hand.elongation(case, member_of(case.model, call), case.value(call)),
     meaning=Meaning("elongation"),
     quantity="elongation",
     signs=("tension",),

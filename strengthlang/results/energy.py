@@ -96,7 +96,7 @@ def _steps(case: hand.Case, call: Call) -> Term:
             shares.append(vw.Share(statics.force(node, direction) ** 2 / (2 * case.term(k)), rule))
     used = (part for share in shares for part in share.term.quantities)
     topic = statics.topic_after(Chapter.DEFORMATION, (*case.lead, because("deformation.energy")), *used)
-    hand.exhibits.note_all(state, topic, hand.exhibits.functions(found, [state]) if by_functions else ())
+    hand.exhibits.note_all(case.work, topic, hand.exhibits.of_segments(found, [state], by_functions))
     what = meaning("strain_energy", member.name if member else "")
     energy = vw.summed(case.work, topic, what, case.work.units.moment, shares, case.value(call))
     if energy.is_stated:

@@ -52,6 +52,7 @@ def _position_steps(case: hand.Case, call: Call) -> Term:
     assert isinstance(result, Call)
     location, statics = hand.locate(case, result), hand.statics_in(case)
     assert location.site.member is not None
+    case.term(result)  # whose own steps may find the place
     return hand.written(case, hand.position(statics, location.site.member, location.x))
 
 

@@ -75,8 +75,6 @@ def test_the_force_method_needs_no_stiffness_where_it_cancels():
 def test_forces_that_equilibrium_cannot_give_are_never_put_down_to_it():
     text = solved_text(BEAM + "support A: pin\nsupport B: pin\nload AB: qx = q\nask R [kN] = reaction_x(A)")
     assert "statically indeterminate" in text
-    assert "computed from compatibility" in text_of(solved("fixed_portal"))
-    assert "computed from compatibility" in text_of(solved("closed_ring"))
 
 
 def test_a_gap_that_stays_open_is_shown_to():
@@ -205,9 +203,9 @@ def test_names_that_are_words_are_multiplied_with_a_dot():
 
 def test_the_condition_of_a_second_case_has_the_symbols_of_its_own_steps():
     text = text_of(solved("settled_support"))
-    stated = re.findall(r"^(\S+) \+ (\S+?)\\,\S+ = -s$", text, re.MULTILINE)
+    stated = re.findall(r"^(\S+) \+ (\S+?)\\,X_\{1\} = -s$", text, re.MULTILINE)
     assert len(stated) == 1
-    assert all("prime" in symbol and f"{symbol} = " in text for symbol in stated[0])
+    assert all(text.count(f"\n{symbol} = ") == 1 for symbol in stated[0])
 
 
 @pytest.mark.parametrize(

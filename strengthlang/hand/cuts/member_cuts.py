@@ -1,6 +1,6 @@
 """The internal forces at a cut of a member, from the loads on one side of it and their lever arms."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from itertools import count
@@ -132,15 +132,23 @@ def cut_at(statics: Statics, member: Member, x: Real, after: bool, stated: Lengt
     )
 
 
-def position(statics: Statics, member: Member, x: Real, stated: Length | None = None) -> Length:
-    """As the file has it, where it can be; else it is where a moment peaks, or where a search put it."""
+def position(
+    statics: Statics,
+    member: Member,
+    x: Real,
+    stated: Length | None = None,
+    find: Callable[[], Term] | None = None,
+) -> Length:
+    """As the file has it, where it can be; else by `find`, or where a moment peaks or a search put it."""
     length = geometry.length(statics.case, member)
     marks = [Length(), length, *([stated] if stated else [])]
     marks += (load.x for load in statics.points if load.on == ("member", member.name))
     marks += (end for load in statics.spreads if load.member is member for end in (load.start, load.end))
     if known := next((mark for mark in marks if abs(mark.value - x) <= NOISE * length.value), None):
         return known
-    return statics.work.shared((statics, member, _peak), lambda: linear(_peak(statics, member, x, marks)), x)
+    return statics.work.shared(
+        (statics, member, _peak), lambda: linear(find() if find else _peak(statics, member, x, marks)), x
+    )
 
 
 def _peak(statics: Statics, member: Member, x: Real, marks: list[Length]) -> Quantity:

@@ -1,129 +1,144 @@
-"""How far a point moves or turns, and how much a member stretches or twists."""
+"""How far a point moves or turns, by the method that is named or else the shortest that fits."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 
-from strengthlang.algebra import ONE, Length, Quantity, Real, Term, close, gives, meaning, total
-from strengthlang.hand.case import Case
-from strengthlang.hand.cuts.location import Location
-from strengthlang.hand.cuts.member_cuts import cut_at, position
-from strengthlang.hand.deflection import exhibits
+from strengthlang.algebra import (
+    Quantity,
+    Real,
+    Term,
+    gives,
+    is_number,
+    meaning,
+    resultant,
+    signed,
+    total,
+)
+from strengthlang.hand.closed_forms import closed_form
 from strengthlang.hand.deflection import virtual_work as vw
-from strengthlang.hand.deflection.products import rules_for
-from strengthlang.hand.deflection.true_state import true_state
-from strengthlang.hand.findings import Deformation
-from strengthlang.hand.statics import geometry
-from strengthlang.hand.statics.geometry import end_at, written
-from strengthlang.hand.statics.loads import Action
-from strengthlang.hand.statics.reactions import Statics, statics_in
-from strengthlang.hand.steps import AXES, Chapter, Reason, Topic, Unexplained, because
-from strengthlang.hand.units import RADIAN
-from strengthlang.hand.worksheet import remembered
-from strengthlang.language import syntax as s
-from strengthlang.language.structure import Member
+from strengthlang.hand.deflection.beams import Beam
+from strengthlang.hand.deflection.elastic_curve import DEFLECTION, SLOPE
+from strengthlang.hand.deflection.methods import first_that_fits, named_methods
+from strengthlang.hand.deflection.movement import Movement, curve_of
+from strengthlang.hand.deflection.table import is_tabulated, span_of, superposed
+from strengthlang.hand.deflection.unit_load import by_adding, by_castigliano, by_unit_load
+from strengthlang.hand.statics.sides import exerted_by
+from strengthlang.hand.steps import AXES, Reason, Unexplained, because
 
 
-@remembered
-def deformation_topic(statics: Statics) -> Topic:
-    return statics.topic_after(Chapter.DEFORMATION)
+def moved(movement: Movement) -> Term:
+    named = named_methods(movement.case.model, movement.location.call)
+    ways: dict[str, Callable[[], Term]] = {
+        "table": partial(_by_table, movement, "table" in named),
+        "compatibility": partial(by_adding, movement),
+        "integration": partial(_by_integration, movement),
+        "unit_load": partial(by_unit_load, movement),
+        "castigliano": partial(by_castigliano, movement),
+    }
+    level = ["integration"] * movement.is_at_a_level_place
+    return first_that_fits([*named, *level, "table", "compatibility", "unit_load"], ways)
 
 
-def stretches(case: Case, member: Member, force: str) -> Iterator[Term]:
-    """∫ force / stiffness over each smooth stretch: by its mean, which for a parabola is Simpson's."""
-    statics = statics_in(case)
-    for piece in statics.curves.pieces(member, force) if member.kind != "rigid" else ():
-        if piece.coefficients:
-            places = [(piece.start, True), (piece.end, False), ((piece.start + piece.end) / 2, True)]
-            start, end = (position(statics, member, x) for x, _ in places[:2])
-            middle = start + (end - start) * 0.5
-            values = [
-                cut_at(statics, member, *at, middle).acting(force) for at in places[: len(piece.coefficients)]
-            ]
-            above, count = (
-                (values[0] + values[1] + 4 * values[2], 6) if values[2:] else (total(values), len(values))
-            )
-            yield above * written(case, end - start) / (count * vw.stiffness(case, member, force)[0])
+def resultant_of(components: list[Movement], value: Real) -> Term:
+    """Where a tilted beam is in the table, from its deflections along the section's own axes."""
+    first = components[0]
+    work, named = first.case.work, named_methods(first.case.model, first.location.call)
+    parts: list[Term] = []
+    with suppress(Unexplained):
+        if len(beams := first.beams(False)) == 2 and named[:1] in ([], ["table"]):
+            parts = _in_planes(first, beams, bool(named))
+    if not (parts and gives(resultant(parts), value)):
+        parts = list(map(moved, components))
+    reason, qualifiers = because("deformation.resultant"), (first.index,)
+    return work.step(
+        None, "displacement", first.unit, resultant(parts), value=value, qualifiers=qualifiers, reason=reason
+    )
 
 
-def by_unit_load(location: Location, direction: int, value: Real) -> Term:
-    case, work, member = location.case, location.case.work, location.site.member
-    if member is None:
+def _by_table(movement: Movement, is_asked: bool) -> Term:
+    beams, work = movement.beams(False), movement.case.work
+    if not beams:
         raise Unexplained
-    statics, axis, (place, index) = statics_in(case), AXES[direction % 3], point_of(location, direction >= 3)
-    x = _place_of(location, statics, member)
-    real = true_state(statics)
-    unit = statics.released.under_unit(_unit_load(statics, member, x, direction), direction >= 3)
-    found = vw.segments(real, unit)
-    by_functions = not all(segment.has_rule for segment in found)
-    shares = [
-        *vw.elastic_shares(found, partial(vw.stiffness, case), by_functions),
-        *vw.other_shares(real, unit),
-    ]
-    if not gives(total(share.term for share in shares), value):
+    if beams[1:] or not is_number(signed(share := beams[0].share(movement.direction))[1], 1):
+        parts = _in_planes(movement, beams, is_asked)
+        formula = total(
+            part * beam.share(movement.direction) for part, beam in zip(parts, beams, strict=True)
+        )
+        if not gives(formula, movement.value):
+            raise Unexplained
+        return work.step(None, movement.meaning, movement.unit, formula, value=movement.value)
+    shares, cases = _cases(movement, beams[0], is_asked)
+    shares = [vw.Share(share * term, share * rule) for term, rule, _ in shares]
+    if not gives(formula := total(share.term for share in shares), movement.value):
         raise Unexplained
-    lead = (
-        *case.lead,
-        *[because("deformation.peak")] * (location.site.x is None),
-        because(f"deformation.unit_{'force' if direction < 3 else 'couple'}", axis=axis, place=place),
-        *[because("deformation.released")] * bool(statics.released.redundants),
-        because("deformation.method"),
-        *(() if by_functions else rules_for(found)),
+    topic = movement.topic(
+        _sought(movement), *cases, after=formula, uses_forces=bool(movement.statics.released.redundants)
     )
-    used = dict.fromkeys(part for share in shares for part in share.term.quantities)
-    topic = statics.topic_after(Chapter.DEFORMATION, lead, *used)
-    exhibits.note_all(
-        real, topic, (exhibits.functions if by_functions else exhibits.ordinates)(found, (real, unit))
-    )
-    name, shown_in = ("translation", work.units.size()) if direction < 3 else ("rotation", RADIAN)
-    result = vw.summed(work, topic, meaning(name, axis, index), shown_in, shares, value)
-    if direction != 3 and not (case.changes or case.is_trial):
-        work.note(topic, Deformation(case.batch), about=topic)
-    return result
+    return vw.looked_up(work, topic, movement.meaning, movement.unit, shares, value=movement.value)
 
 
-def _place_of(location: Location, statics: Statics, member: Member) -> Length:
-    stated = (
-        geometry.distance(statics.case, at.x) for _, at in location.places() if isinstance(at, s.CutPlace)
+def _in_planes(movement: Movement, beams: list[Beam], is_asked: bool) -> list[Term]:
+    found = [_cases(movement, beam, is_asked) for beam in beams]
+    used = total(share.term for shares, _ in found for share in shares)
+    topic = movement.case.work.shared(
+        (movement.case, movement.location.call, _in_planes),
+        lambda: movement.topic(
+            _sought(movement), because("table.planes"), *found[0][1], after=used, uses_forces=False
+        ),
     )
-    middle = geometry.length(statics.case, member) * 0.5
-    return position(
-        statics, member, location.x, middle if close(middle.value, location.x) else next(stated, None)
-    )
-
-
-def _unit_load(statics: Statics, member: Member, x: Length, direction: int) -> list[Action]:
-    """A bar hands it on to its two ends."""
-    case, node = statics.case, end_at(statics.case, member, x.value)
-    if node and (direction < 3 or not (node in member.hinges or member.kind == "truss")):
-        return [Action(("node", node), geometry.node_at(case, node), direction, ONE)]
-    if member.name not in statics.bodies.bars:
-        return [Action(("member", member.name), geometry.point_on(case, member, x), direction, ONE, x)]
-    length = written(case, geometry.length(case, member))
-    if direction < 3:
-        ends = [
-            (member.start, direction, 1 - written(case, x) / length),
-            (member.end, direction, written(case, x) / length),
-        ]
-    else:
-        along, (j, k) = geometry.cosines(case, member, 0), ((direction + 1) % 3, (direction + 2) % 3)
-        pair = ((member.start, -1), (member.end, 1))
-        ends = [
-            (end, to, way * sense * along[by] / length)
-            for end, sense in pair
-            for to, by, way in ((k, j, 1), (j, k, -1))
-        ]
+    name = "rotation" if movement.turns else "deflection"
     return [
-        Action(("node", end), geometry.node_at(case, end), to, size) for end, to, size in ends if size.value
+        vw.looked_up(
+            movement.case.work,
+            topic,
+            meaning(name, AXES[3 - beam.axis if movement.turns else beam.axis]),
+            movement.unit,
+            shares,
+        )
+        for beam, (shares, _) in zip(beams, found, strict=True)
     ]
 
 
-def point_of(location: Location, turns: bool) -> tuple[Reason, str]:
-    """Where a unit load acts, and that as an index."""
-    member = location.site.member
-    assert member is not None
-    if not (node := end_at(location.case, member, location.x)):
-        x = Quantity(location.x, location.case.work.units.span)
-        return because("deformation.inside", member=member.name, node=member.start, distance=x), member.name
-    if node in member.hinges and turns:
-        return because("deformation.at_end", node=node, member=member.name), f"{node},{member.name}"
-    return because("deformation.at_node", node=node), node
+def _cases(movement: Movement, beam: Beam, is_asked: bool) -> tuple[list[vw.Share], list[Reason]]:
+    """The redundants of an indeterminate beam are loads on the released one."""
+    statics, released = movement.statics, movement.statics.released.redundants
+    span = span_of(beam, [unknown for unknown in statics.bodies.unknowns if unknown not in released])
+    extra = exerted_by({unknown: size for unknown, size in statics.found.items() if unknown in released})
+    loads = [*beam.line_loads(statics.spreads), *beam.loads((*statics.points, *extra))]
+    x = beam.place(movement.member, movement.x)
+    if not loads or not (is_asked or is_tabulated(span, loads, x)):
+        raise Unexplained
+    shares, cases = superposed(
+        span, loads, x, movement.turns, vw.stiffness(movement.case, movement.member, beam.force)
+    )
+    if not shares:
+        raise Unexplained
+    return shares, [*[because("table.redundants")] * bool(beam.loads(extra)), *cases]
+
+
+def _sought(movement: Movement) -> Reason:
+    node, x = movement.node, Quantity(movement.location.x, movement.case.work.units.span)
+    name = "slope" if movement.turns else "deflection"
+    if node:
+        return because(
+            f"deformation.{name}_at",
+            node=node if movement.index == node else f"{node} ({movement.member.name})",
+        )
+    return because(f"deformation.{name}_inside", node=movement.member.start, distance=x)
+
+
+def _by_integration(movement: Movement) -> Term:
+    if len(beams := movement.beams(True)) != 1:
+        raise Unexplained
+    beam, work, curve = beams[0], movement.case.work, curve_of(beams[0])
+    after = movement.node != movement.member.end
+    formula, name = curve.at(
+        beam.place(movement.member, movement.x), SLOPE if movement.turns else DEFLECTION, after
+    )
+    formula, name = (beam.share(movement.direction) * term for term in (formula, name))
+    if not gives(formula, movement.value):
+        raise Unexplained
+    movement.draw_after(curve.topic)
+    how = {"forms": (name,), "tidy": closed_form(formula), "reason": _sought(movement)}
+    return work.step(curve.topic, movement.meaning, movement.unit, formula, value=movement.value, **how)

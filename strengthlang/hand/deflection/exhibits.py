@@ -1,15 +1,31 @@
 """What a reader needs to follow the work of unit loads: the diagrams, and their ordinates or equations."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
+from itertools import chain, groupby
+from typing import Any, cast
 
-from strengthlang.algebra import Meaning, Quantity, Term
+from strengthlang.algebra import Meaning, Quantity, Term, operands, placeholder, total
 from strengthlang.algebra.polynomials import Piece
-from strengthlang.hand.closed_forms import by_powers
-from strengthlang.hand.deflection.products import Segment, functions_of
-from strengthlang.hand.findings import Applied, ForceFunctions, OrdinateRow, Ordinates, StateDiagrams
+from strengthlang.hand.case import Case
+from strengthlang.hand.closed_forms import by_powers, in_data
+from strengthlang.hand.deflection.products import Segment, functions_of, rules_for
+from strengthlang.hand.findings import (
+    Applied,
+    Chain,
+    ForceFunctions,
+    OrdinateRow,
+    Ordinates,
+    Remarks,
+    Removed,
+    StateDiagram,
+)
+from strengthlang.hand.statics import geometry
+from strengthlang.hand.statics.free_bodies import Unknown
 from strengthlang.hand.statics.geometry import end_at, written
-from strengthlang.hand.statics.states import State, Stretch, polynomial, stretches
-from strengthlang.hand.steps import Topic
+from strengthlang.hand.statics.loads import Action, Part
+from strengthlang.hand.statics.states import State, Stretch, polynomial, stretches, times
+from strengthlang.hand.steps import Reason, Step, Topic
+from strengthlang.hand.worksheet import Worksheet
 
 
 def _smooth(found: Sequence[Segment], states: Sequence[State]) -> Iterator[tuple[Stretch, str]]:
@@ -39,26 +55,87 @@ def ordinates(found: Sequence[Segment], states: Sequence[State]) -> list[Ordinat
             OrdinateRow(place, written(case, stretch.end - stretch.start), cells)
         )
     return [
-        Ordinates(tuple(state.meaning(force) for state in states), tuple(own)) for force, own in rows.items()
+        Ordinates(tuple(state.symbol(force) for state in states), tuple(own)) for force, own in rows.items()
     ]
 
 
 def functions(found: Sequence[Segment], states: Sequence[State]) -> Iterator[ForceFunctions]:
+    """With Castigliano's theorem, each load that is derived by stands in the force's own equation."""
     for stretch, force in _smooth(found, states):
         origin, x, limits, rising = functions_of(stretch, force, tuple(states))
-        sides = tuple(
-            (state.meaning(force), polynomial(own, x)) for state, own in zip(states, rising, strict=True)
+        own, *others = (polynomial(terms, x) for terms in rising)
+        for state, other in zip(states[1:], others, strict=True):
+            if state.derived_by and not state.is_of_a_given:
+                own += total(times(term, state.derived_by) for term in operands(other, "+"))
+        forms = [placeholder(Meaning(force)) if states[-1].derived_by else states[0].symbol(force), own]
+        if states[-1].is_of_a_given and any(isinstance(part, Step) for part in own.quantities):
+            forms.append(polynomial(list(map(in_data, rising[0])), x))
+        sides = (Chain((state.symbol(force), other)) for state, other in zip(states[1:], others, strict=True))
+        yield ForceFunctions(stretch.member.name, origin, x, limits, (Chain(tuple(forms)), *sides))
+
+
+def of_segments(found: Sequence[Segment], states: Sequence[State], by_functions: bool) -> list[object]:
+    """The equations of the forces, or else their ordinates. Those of bars are always listed."""
+    curved = [segment for segment in found if by_functions and not segment.is_steady]
+    listed = [segment for segment in found if not by_functions or segment.is_steady]
+    return [*functions(curved, states), *rules_for(listed), *(ordinates(listed, states) if listed else ())]
+
+
+def diagrams(found: Sequence[Segment], states: Sequence[State]) -> tuple[StateDiagram, ...]:
+    """Those of the moments. The forces in bars stand in their table."""
+    members = states[0].case.model.structure.members.values()
+    return tuple(
+        StateDiagram(
+            state.meaning(force),
+            state.per,
+            [[_piece(state, part, force) for part in stretches(m, state)] for m in members],
         )
-        yield ForceFunctions(stretch.member.name, origin, x, limits, sides)
+        for force in dict.fromkeys(segment.force for segment in found if segment.force != "N")
+        for state in states
+    )
 
 
-def diagrams(state: State, forces: Iterable[str], applied: Sequence[Applied] = ()) -> StateDiagrams:
-    members = state.case.model.structure.members.values()
-    curves = {
-        state.meaning(force): [[_piece(state, part, force) for part in stretches(m, state)] for m in members]
-        for force in forces
-    }
-    return StateDiagrams(curves, state.per, tuple(applied))
+def arrows(case: Case, actions: Sequence[Action], what: Meaning | None = None) -> tuple[Applied, ...]:
+    """The components that act on each part, as one arrow."""
+    by_part: dict[Part, list[Action]] = {}
+    for action in actions:
+        by_part.setdefault(action.on, []).append(action)
+    return tuple(
+        Applied(
+            name,
+            None
+            if kind == "node"
+            else own[0].x.value / geometry.length(case, case.model.structure.members[name]).value,
+            tuple(sum(action.size.value for action in own if action.direction % 3 == k) for k in range(3)),
+            own[0].direction > 2,
+            what,
+        )
+        for (kind, name), own in by_part.items()
+    )
+
+
+def redundant_arrows(case: Case, redundant: Unknown, what: Meaning) -> tuple[Applied, ...]:
+    """A bar is cut from one of its nodes, so the pull on the other one acts on its cut face."""
+    found = arrows(case, redundant.actions, what)
+    if redundant.is_reaction or redundant.opening:
+        return found
+    node = _cut_from(case, redundant)
+    share = float(node == case.model.structure.members[redundant.name].end)
+    return tuple(
+        arrow if arrow.on == node else arrow._replace(on=redundant.name, share=share) for arrow in found
+    )
+
+
+def removed(case: Case, unknowns: Sequence[Unknown]) -> Removed:
+    return Removed(
+        tuple((u.name, u.direction) for u in unknowns if u.direction is not None),
+        tuple(dict.fromkeys((u.name, _cut_from(case, u)) for u in unknowns if not u.is_reaction)),
+    )
+
+
+def _cut_from(case: Case, unknown: Unknown) -> str:
+    layout, member = case.model.structure, case.model.structure.members[unknown.name]
+    return unknown.opening or max(member.start, member.end, key=lambda node: len(layout.members_at(node)))
 
 
 def _piece(state: State, stretch: Stretch, force: str) -> Piece:
@@ -75,11 +152,22 @@ def _piece(state: State, stretch: Stretch, force: str) -> Piece:
     return Piece(start.value, end.value, shifted)
 
 
-def note_all(state: State, topic: Topic, findings: Iterable[object], at: int | None = None) -> None:
-    """Each comes after the quantities that it shows."""
-    for offset, finding in enumerate(findings):
-        needs = [part for part in _quantities(finding) if part.meaning != Meaning("x")]
-        state.work.note(topic, finding, needs, topic, at=None if at is None else at + offset)
+def note_all(
+    work: Worksheet,
+    topic: Topic,
+    findings: Iterable[object],
+    at: int | None = None,
+    but: Container[Term] = (),
+) -> None:
+    """Each comes after the quantities that it shows, `but` for those that are found from it."""
+    runs = groupby(findings, lambda finding: isinstance(finding, Reason))
+    joined: list[Any] = [
+        [Remarks(tuple(cast(Iterable[Reason], run)))] if are_words else list(run) for are_words, run in runs
+    ]
+    for offset, finding in enumerate(chain.from_iterable(joined)):
+        shown = (part for part in _quantities(finding) if part not in but)
+        needs = [part for part in shown if isinstance(part, Step) or part in work.names or part.qualifiers]
+        work.note(topic, finding, needs, topic, at=None if at is None else at + offset)
 
 
 def _quantities(finding: object) -> Iterator[Quantity]:

@@ -1,8 +1,23 @@
 """The integral of the product of two diagrams: from their ordinates, or from their equations."""
 
+import math
 from typing import NamedTuple
 
-from strengthlang.algebra import ZERO, Length, Quantity, Term, apply, is_number, simplified, total
+from strengthlang.algebra import (
+    Length,
+    Number,
+    Quantity,
+    Term,
+    apply,
+    is_number,
+    one_fraction,
+    operands,
+    shortest,
+    signed,
+    simplified,
+    total,
+)
+from strengthlang.algebra.terms import product
 from strengthlang.hand.closed_forms import by_powers
 from strengthlang.hand.statics import geometry
 from strengthlang.hand.statics.geometry import written
@@ -17,6 +32,11 @@ class Segment(NamedTuple):
     force: str
     states: tuple[State, State]
     degrees: tuple[int, int]
+
+    @property
+    def is_steady(self) -> bool:
+        """Whether it is a bar or a shaft under constant forces, which needs no integral."""
+        return self.force in ("N", "T") and not any(self.degrees)
 
     @property
     def has_rule(self) -> bool:
@@ -41,24 +61,33 @@ def multiplied(segment: Segment, divisor: Term) -> Term:
     pairs = [a**2 if a is b else a * b for a, b in zip(own, other, strict=True)]
     (a, b), (c, d) = (own[0], own[-1]), (other[0], other[-1])
     if not any(degrees):
-        return pairs[0] * length / divisor
+        return one_fraction(pairs[0] * length / divisor)
     if count == 3:
         weight, terms = 6, pairs[0] + 4 * pairs[1] + pairs[2]
     elif not all(degrees):
-        weight, terms = 2, (a + b) * c if degrees[0] else a * (c + d)
+        weight, terms = 2, shortest(a + b) * c if degrees[0] else a * shortest(c + d)
     elif all(is_number(end, 0) for end in (a * d, b * c)):
         weight, terms = 3, total(pairs)
     elif is_number(c * d, 0):
-        weight, terms = 6, (2 * a + b) * c + (a + 2 * b) * d
+        weight, terms = 6, shortest(2 * a + b) * c + shortest(a + 2 * b) * d
     else:
-        weight, terms = 6, a * (2 * c + d) + b * (c + 2 * d)
+        weight, terms = 6, a * shortest(2 * c + d) + b * shortest(c + 2 * d)
+    sign, rest = signed(terms)
+    number, *others = operands(rest, "*")
+    if (
+        isinstance(number, Number)
+        and (common := math.gcd(weight, int(number.value)))
+        and number.value % 1 == 0
+    ):
+        return sign * (number.value / common * length / (weight // common * divisor)) * product(others)
     return length / (weight * divisor) * terms
 
 
 def rules_for(found: list[Segment]) -> Reasons:
     """The rules that `multiplied` takes for these segments."""
     degrees = {max(segment.degrees) for segment in found}
-    return (*[because("work.straight")] * (1 in degrees), *[because("work.simpson")] * bool(degrees - {0, 1}))
+    used = {"straight": 1 in degrees, "simpson": bool(degrees - {0, 1}), "ordinates": bool(degrees - {0})}
+    return tuple(because(f"work.{rule}") for rule, is_used in used.items() if is_used)
 
 
 def functions_of(stretch: Stretch, force: str, states: tuple[State, ...]) -> Functions:
@@ -85,6 +114,6 @@ def integrated(segment: Segment, divisor: Term) -> tuple[Term, Term]:
     first, second = polynomial(own, x), polynomial(other, x)
     is_square = segment.states[0] is segment.states[1]
     integral = apply(
-        "integral", apply("^", first, ZERO + 2) if is_square else apply("*", first, second), x, start, end
+        "integral", apply("^", first, Number(2)) if is_square else apply("*", first, second), x, start, end
     )
     return simplified(total(terms) / divisor), 1 / divisor * integral

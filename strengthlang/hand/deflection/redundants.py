@@ -1,19 +1,23 @@
 """The force method."""
 
-from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from typing import Any
 
 from strengthlang.algebra import (
+    ONE,
     ZERO,
+    Meaning,
     Quantity,
     Term,
+    apply,
     dimension_of,
     gives,
     is_named,
     meaning,
     nonzero,
+    placeholder,
     total,
 )
 from strengthlang.algebra.elimination import eliminated
@@ -21,13 +25,15 @@ from strengthlang.hand.case import Case
 from strengthlang.hand.closed_forms import closed_form, unnamed
 from strengthlang.hand.deflection import exhibits
 from strengthlang.hand.deflection import virtual_work as vw
-from strengthlang.hand.deflection.products import Segment, rules_for
+from strengthlang.hand.deflection.beams import beams_through
+from strengthlang.hand.deflection.products import Segment
 from strengthlang.hand.deflection.stiffness_ratios import relative_stiffness
-from strengthlang.hand.findings import Compatibility, Equality
+from strengthlang.hand.deflection.table import is_tabulated, span_of, superposed
+from strengthlang.hand.findings import Chain, Chains, States
 from strengthlang.hand.statics.free_bodies import Unknown
 from strengthlang.hand.statics.sides import Loaded
 from strengthlang.hand.statics.states import Released, State
-from strengthlang.hand.steps import Reasons, Topic, Unexplained, because
+from strengthlang.hand.steps import Reason, Reasons, Topic, Unexplained, because
 
 _RESISTED_BY = {"Mz": ("E", "I"), "My": ("E", "I"), "T": ("G", "J"), "N": ("E", "A")}
 Coefficients = dict[tuple[int, int], Term]
@@ -103,10 +109,14 @@ def stiffnesses(problem: Redundancy, sizes_matter: bool) -> Iterator[Stiffness]:
     forces = forces - {"N"} or forces
     if is_plain and found and (len(forces) == 1 or _are_apart(problem)):
         (member, _, _), force, *_ = next(segment for segment in found if segment.force in forces)
-        modulus, size = map(vw.general, _RESISTED_BY[force])
         rule = "compatibility.uniform" if is_uniform else "compatibility.relative"
-        cancels = because(rule, stiffness=modulus * size, member=member.name)
+        cancels = because(rule, stiffness=_cancelled(force), member=member.name)
         yield Stiffness(relative_stiffness(case, problem.topic, member), forces, (cancels,))
+
+
+def _cancelled(force: str) -> Meaning:
+    modulus, size = _RESISTED_BY[force]
+    return Meaning(size, times=Meaning(modulus))
 
 
 def _are_apart(problem: Redundancy) -> bool:
@@ -114,45 +124,105 @@ def _are_apart(problem: Redundancy) -> bool:
     return all(len({segment.force for segment in problem.segments[i, i]}) == 1 for i in problem.numbers)
 
 
-def force_method(problem: Redundancy, stiffness: Stiffness) -> dict[Unknown, Quantity]:
+def force_method(
+    problem: Redundancy, stiffness: Stiffness, method: str = "force_method"
+) -> dict[Unknown, Quantity]:
+    """With coefficients from the diagrams; or from the `table`; or, after `castigliano`, from the energy."""
     work, topic, start = problem.case.work, problem.topic, len(problem.case.work.entries)
     found = [segment for segment in problem.all_segments if segment.force in stiffness.forces]
-    by_functions = not all(segment.has_rule for segment in found)
-    delta: Coefficients = {}
-    for (i, j), segments in problem.segments.items():
-        counted = (segment for segment in segments if segment.force in stiffness.forces)
-        shares = [*vw.elastic_shares(counted, stiffness.divisor, by_functions), *problem.other_shares(i, j)]
-        delta[i, j] = delta[j, i] = _coefficient(problem, i, j, shares, not stiffness.cancels)
-    results: dict[Unknown, Quantity] = {}
-    for redundant, formula in zip(problem.redundants, _solution(problem, delta), strict=True):
-        if redundant.value is None or not gives(formula, redundant.value):
-            raise Unexplained
-        tidy = closed_form(formula)
-        reason = because("statics.together") if problem.redundants[1:] else None
-        results[redundant] = work.step(
-            topic,
-            redundant.meaning,
-            redundant.unit,
-            formula,
-            value=redundant.value,
-            tidy=tidy,
-            reason=reason,
-            is_brief=len(problem.redundants) > 2,
+    by_energy, delta = method == "castigliano", Coefficients()
+    by_functions = by_energy or not all(segment.has_rule for segment in found)
+    meanings = [
+        meaning("redundant", str(i) * (len(problem.numbers) > 1 or not by_energy)) for i in problem.numbers
+    ]
+    names = list(map(placeholder, meanings))
+    tabulated, rules = _from_table(problem, stiffness) if method == "table" else ({}, [])
+    for i, j in problem.segments:
+        counted = [segment for segment in problem.segments[i, j] if segment.force in stiffness.forces]
+        counted = [segment for segment in counted if segment.is_steady or not tabulated]
+        shares = [*tabulated.get((i, j), ()), *vw.elastic_shares(counted, stiffness.divisor, by_functions)]
+        delta[i, j] = delta[j, i] = _coefficient(
+            problem, i, j, shares + problem.other_shares(i, j), stiffness, method
         )
-    reasons = (
-        because("compatibility.coefficients"),
-        *(() if by_functions else rules_for(found)),
-        *stiffness.cancels,
+    results = redundant_steps(problem, _solution(problem, delta), is_brief=by_energy or len(names) > 1)
+    conditions = [_condition(problem, delta, names, i) for i in problem.numbers]
+    applied = (
+        exhibits.redundant_arrows(problem.case, u, X)
+        for u, X in zip(problem.redundants, meanings, strict=True)
     )
-    forces = tuple(results.values())
-    conditions = Compatibility(
-        forces, tuple(_condition(problem, delta, forces, i) for i in problem.numbers), reasons
-    )
-    moved = [part for i in problem.numbers for part in problem.movement(i).quantities]
-    shown = (exhibits.functions if by_functions else exhibits.ordinates)(found, problem.states)
-    exhibits.note_all(problem.states[0], topic, shown, start)
-    work.note(topic, conditions, moved, topic, at=start)
+    drawn = () if tabulated or by_functions else exhibits.diagrams(found, problem.states)
+    findings: list[object] = [
+        because("compatibility.release"),
+        Chains(tuple(Chain(pair) for pair in zip(names, results.values(), strict=True))),
+        States(
+            problem.case.batch,
+            exhibits.removed(problem.case, problem.released.redundants),
+            sum(applied, ()),
+            drawn,
+        ),
+    ]
+    if by_energy:
+        for state, X in zip(problem.states[1:], names, strict=True):
+            state.derived_by = X
+        factor = placeholder(_cancelled(found[0].force)) if stiffness.cancels else ONE
+        energy = (factor * apply("partial", vw.general("strain_energy"), X) for X in names)
+        findings += (
+            because("castigliano.least_work"),
+            *stiffness.cancels,
+            *exhibits.of_segments(found, problem.states, True),
+        )
+        findings += (
+            Chain((derivative, *sides.terms)) for derivative, sides in zip(energy, conditions, strict=True)
+        )
+    else:
+        findings += (
+            because("compatibility.fit"),
+            *conditions,
+            because("compatibility.coefficients"),
+            *stiffness.cancels,
+            *rules,
+        )
+        findings += () if tabulated else exhibits.of_segments(found, problem.states, by_functions)
+    exhibits.note_all(work, topic, findings, start, [*results.values(), *filter(is_named, delta.values())])
     return results
+
+
+def redundant_steps(problem: Redundancy, formulas: Sequence[Term], **how: Any) -> dict[Unknown, Quantity]:
+    pairs, work = list(zip(problem.redundants, formulas, strict=True)), problem.case.work
+    if not all(unknown.value is not None and gives(formula, unknown.value) for unknown, formula in pairs):
+        raise Unexplained
+    how = {"reason": because("statics.together") if pairs[1:] else None, **how}
+    return {
+        u: work.step(
+            problem.topic, u.meaning, u.unit, formula, value=u.value, **{"tidy": closed_form(formula), **how}
+        )
+        for u, formula in pairs
+    }
+
+
+def _from_table(
+    problem: Redundancy, stiffness: Stiffness
+) -> tuple[dict[tuple[int, int], list[vw.Share]], list[Reason]]:
+    """For a beam released to a cantilever or a simple span; a rod that holds it may be redundant."""
+    bent = [segment for segment in problem.all_segments if not segment.is_steady]
+    if {segment.force for segment in bent} not in ({"My"}, {"Mz"}):
+        raise Unexplained
+    (member, _, _), force, *_ = bent[0]
+    beam = next(beam for beam in beams_through(problem.case, member, False) if beam.force == force)
+    loaded, found, reasons = problem.loaded, {}, list[Reason]()
+    units = [beam.loads(redundant.actions) for redundant in problem.redundants]
+    if any(len(unit) != 1 for unit in units) or any(part.stretch.member not in beam.members for part in bent):
+        raise Unexplained
+    span = span_of(beam, [u for u in loaded.bodies.unknowns if u not in problem.released.redundants])
+    for i, j in problem.segments:
+        loads = units[j - 1] if j else [*beam.line_loads(loaded.spreads), *beam.loads(loaded.points)]
+        ((x, share, is_couple),) = units[i - 1]
+        if loads and not is_tabulated(span, loads, x):
+            raise Unexplained
+        shares, cases = superposed(span, loads, x, is_couple, stiffness.divisor(member, force))
+        found[i, j] = [vw.Share(share * term, share * rule) for term, rule, _ in shares]
+        reasons = reasons or cases[1:]
+    return found, [because("table.released", beam=span.name), *reasons]
 
 
 def _solution(problem: Redundancy, delta: Coefficients) -> list[Term]:
@@ -173,29 +243,25 @@ def _solution(problem: Redundancy, delta: Coefficients) -> list[Term]:
     return [found.get(i, ZERO) for i in problem.numbers]
 
 
-def _coefficient(problem: Redundancy, i: int, j: int, shares: list[vw.Share], is_true: bool) -> Term:
-    work, terms = problem.case.work, [share.term for share in shares if share.term.value]
-    if not terms:
+def _coefficient(
+    problem: Redundancy, i: int, j: int, shares: list[vw.Share], stiffness: Stiffness, method: str
+) -> Term:
+    work, formula = problem.case.work, total(share.term for share in shares)
+    if gives(formula, 0.0):
         return ZERO
+    is_true, what = not stiffness.cancels, meaning("flexibility", f"{i}{j}")
+    if not is_true:
+        force = next(part.force for part in problem.segments[i, j] if part.force in stiffness.forces)
+        what = replace(what, times=_cancelled(force))
     is_angle = is_true and problem.redundants[i - 1].is_moment
-    unit = (work.units.sections if is_true else work.units.statics).unit(dimension_of(terms[0]), is_angle)
-    return nonzero(vw.summed(work, problem.topic, meaning("flexibility", f"{i}{j}"), unit, shares))
+    unit = (work.units.sections if is_true else work.units.statics).unit(dimension_of(formula), is_angle)
+    if method == "castigliano":
+        return closed_form(formula) or unnamed(work, formula, unit)
+    return (vw.looked_up if method == "table" else vw.summed)(work, problem.topic, what, unit, shares)
 
 
-def _condition(problem: Redundancy, delta: Coefficients, forces: tuple[Quantity, ...], i: int) -> Equality:
-    def coefficient(j: int) -> Term:
-        return delta[i, j] if is_named(delta[i, j]) else ZERO
-
-    return Equality(
-        coefficient(0) + total(coefficient(j) * X for j, X in enumerate(forces, 1)), problem.movement(i)
-    )
-
-
-def redundant_forces(problem: Redundancy, sizes_matter: bool) -> dict[Unknown, Quantity]:
-    for stiffness in stiffnesses(problem, sizes_matter):
-        with suppress(Unexplained):
-            return force_method(problem, stiffness)
-    raise Unexplained
+def _condition(problem: Redundancy, delta: Coefficients, names: Sequence[Term], i: int) -> Chain:
+    return Chain((delta[i, 0] + total(delta[i, j] * X for j, X in enumerate(names, 1)), problem.movement(i)))
 
 
 def short_of_stop(loaded: Loaded, topic: Topic, stop: Unknown, released: Released) -> None:

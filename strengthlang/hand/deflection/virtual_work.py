@@ -11,11 +11,13 @@ from strengthlang.algebra import (
     close,
     length_of,
     meaning,
+    nonzero,
     placeholder,
+    signed,
     total,
 )
 from strengthlang.hand.case import Case
-from strengthlang.hand.closed_forms import closed_form, unnamed
+from strengthlang.hand.closed_forms import closed_form, is_symbolic, unnamed
 from strengthlang.hand.deflection.products import Segment, integrated, multiplied
 from strengthlang.hand.sections.materials import constant
 from strengthlang.hand.sections.properties import section_of
@@ -76,11 +78,18 @@ def elastic_shares(found: Iterable[Segment], divisor: Divisor, by_functions: boo
     """From the ordinates of the diagrams, or else from their equations."""
     for segment in found:
         below, in_general = divisor(segment.stretch.member, segment.force)
-        first, second = (placeholder(state.meaning(segment.force)) for state in segment.states)
-        above = first**2 if first.meaning == second.meaning else first * second
-        rule = apply("integral", above / in_general, general("x"))
-        if segment.force in ("N", "T") and not any(segment.degrees):
-            yield Share(multiplied(segment, below), above * general("length") / in_general)
+        first, second = (state.symbol(segment.force) for state in segment.states)
+        above = first**2 if segment.states[0] is segment.states[1] else first * second
+        is_derived = segment.states[1].derived_by is not None
+        integrand = first / in_general * second if is_derived else above / in_general
+        rule = apply("integral", integrand, general("x"))
+        if segment.is_steady:
+            yield Share(
+                multiplied(segment, below),
+                first * general("length") / in_general * second
+                if is_derived
+                else above * general("length") / in_general,
+            )
         elif by_functions:
             term, spelt = integrated(segment, below)
             yield Share(term, rule, spelt)
@@ -117,7 +126,7 @@ def imposed_shares(unit: State) -> Iterator[Share]:
                     term = unit.ordinate(member, "N", start, True) * elongation
                     if not close(overlap.value, whole.value):
                         term = term * written(case, overlap) / written(case, whole)
-                    yield Share(term, placeholder(unit.meaning("N")) * rule)
+                    yield Share(term, unit.symbol("N") * rule)
 
 
 def settlement_shares(unit: State, but: tuple[str, int | None] | None = None) -> Iterator[Share]:
@@ -125,15 +134,15 @@ def settlement_shares(unit: State, but: tuple[str, int | None] | None = None) ->
     for node, support in unit.case.model.structure.supports.items():
         for direction, moved in (*support.settlements.items(), *support.gaps.items()):
             if (node, direction) != but and (force := unit.reaction(node, direction)).value:
-                rule = -placeholder(unit.meaning("reaction")) * general("settlement")
-                yield Share(-force * unit.case.term(moved), rule)
+                rule = -unit.symbol("reaction") * general("settlement")
+                yield Share(-force * nonzero(unit.case.term(moved)), rule)
 
 
 def spring_shares(first: State, unit: State) -> Iterator[Share]:
     for node, support in unit.case.model.structure.supports.items():
         for direction, spring in support.springs.items():
             forces = first.reaction(node, direction) * unit.reaction(node, direction)
-            own, other = (placeholder(state.meaning("reaction")) for state in (first, unit))
+            own, other = (state.symbol("reaction") for state in (first, unit))
             yield Share(
                 forces / unit.case.term(spring),
                 (own**2 if first is unit else own * other) / general("spring"),
@@ -146,6 +155,18 @@ def other_shares(real: State, unit: State) -> list[Share]:
     return [share for share in shares if share.term.value]
 
 
+def looked_up(
+    work: Worksheet, topic: Topic, what: Meaning, unit: Unit, shares: Sequence[Share], **how: Any
+) -> Step:
+    """The sum of cases from a table: in the author's symbols, or else in those of the table."""
+    formula, tidy = total(share.term for share in shares), None
+    if not is_symbolic(formula):
+        how["general"] = total(share.general for share in shares)
+    elif (short := closed_form(formula)) and length_of(short) < length_of(formula) - 4 * (len(shares) > 1):
+        tidy = short
+    return work.step(topic, what, unit, formula, tidy=tidy, **how)
+
+
 def summed(
     work: Worksheet,
     topic: Topic,
@@ -153,14 +174,14 @@ def summed(
     unit: Unit,
     shares: Sequence[Share],
     value: Real | None = None,
-    **how: Any,
+    *opening: Term,
 ) -> Step:
     """The rule, its terms if a line holds them, and the closed form. Too many terms are given as values."""
     shares = [share for share in shares if share.term.value]
     by_rule: dict[object, list[Term]] = {}
     for share in shares:
         by_rule.setdefault(tuple(part.meaning for part in share.general.quantities), []).append(share.general)
-    rule = total(apply("sum", alike[0]) if alike[1:] else alike[0] for alike in by_rule.values())
+    rule = total(_sum_of(alike[0]) if alike[1:] else alike[0] for alike in by_rule.values())
     formula, spelt = (
         total(share.term for share in shares),
         total(share.spelt or share.term for share in shares),
@@ -169,5 +190,10 @@ def summed(
     if not tidy and (not fits or any(share.spelt for share in shares)):
         formula = total(unnamed(work, share.term, unit) for share in shares)
     is_numeric = not any(part.meaning and part.meaning.name for part in spelt.quantities)
-    forms = (how.pop("rule", rule), *[spelt] * (fits and not is_numeric)) if shares else ()
-    return work.step(topic, what, unit, formula, value=value, forms=forms, tidy=tidy, is_brief=True, **how)
+    forms = (*opening, rule, *[spelt] * (fits and not is_numeric)) if shares else ()
+    return work.step(topic, what, unit, formula, value=value, forms=forms, tidy=tidy, is_brief=True)
+
+
+def _sum_of(rule: Term) -> Term:
+    sign, rest = signed(rule)
+    return sign * apply("sum", rest)

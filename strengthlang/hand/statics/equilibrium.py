@@ -10,14 +10,13 @@ from strengthlang.algebra import (
     Quantity,
     Real,
     Term,
-    length_of,
     meaning,
     nonzero,
     operands,
     parts,
     rank,
+    shortest,
     signed,
-    simplified,
     total,
 )
 from strengthlang.hand.case import Case
@@ -89,7 +88,8 @@ class Equilibrium:
     def _solve_one(self, equations: list[Equation]) -> bool:
         if not (ready := [equation for equation in equations if len(self._open(equation)) == 1]):
             return False
-        at_supports = (sum_ for sum_ in ready if len(sum_.body) == 1 and self._open(sum_)[0].is_reaction)
+        joints = (sum_ for sum_ in ready if len(sum_.body) == 1 and not sum_.has_a_bar_end)
+        at_supports = (sum_ for sum_ in joints if self._open(sum_)[0].is_reaction)
         equation = next(at_supports, None) or min(ready, key=_effort)
         (unknown,) = self._open(equation)
         if equation.is_idle and unknown.is_reaction:
@@ -126,12 +126,12 @@ class Equilibrium:
     def _eliminate(self, first: Equation, second: Equation, u: Unknown, v: Unknown) -> None:
         (a, b), (c, d) = ((equation.share(u), equation.share(v)) for equation in (first, second))
         formula = _quotient(self._known(second) * b - self._known(first) * d, a * d - b * c)
-        formula = min(formula, simplified(formula), key=length_of)
-        self._find(u, formula, reason=_TOGETHER, is_brief=True)
+        self._find(u, shortest(formula), reason=_TOGETHER, is_brief=True)
         self._from(min(first, second, key=lambda equation: len(equation.loads)), v, _TOGETHER)
 
     def _from(self, equation: Equation, unknown: Unknown, reason: Reason | None) -> None:
         formula = _quotient(_opposite(self._known(equation)), equation.share(unknown))
+        formula = shortest(formula)
         self._find(unknown, formula, reason=reason, is_brief=len(parts(formula)) > _LONG)
 
     def _find(self, unknown: Unknown, formula: Term | None, **how: Any) -> None:
@@ -169,9 +169,14 @@ def _weights(equations: Iterable[Equation], unknowns: list[Unknown]) -> list[lis
     return [[equation.weights.get(unknown, 0.0) for unknown in unknowns] for equation in equations]
 
 
-def _effort(equation: Equation) -> tuple[int, int, int]:
-    """The whole structure before its parts, forces before moments, and then the fewest terms."""
-    return -len(equation.body), equation.direction, len(equation.weights) + len(equation.loads)
+def _effort(equation: Equation) -> tuple[int, ...]:
+    """The whole structure before its parts, forces before moments, and then the fewest terms.
+
+    A bar is cut through, rather than found by way of the reactions at its far end.
+    """
+    count = len(equation.weights) + len(equation.loads)
+    size = len(equation.body) * (1 if equation.has_a_bar_end else -1)
+    return size, equation.direction, count
 
 
 def _opposite(term: Term) -> Term:

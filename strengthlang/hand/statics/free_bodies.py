@@ -33,6 +33,7 @@ class Unknown:
     value: Real | None  # None where it rests on something that the file leaves out
     actions: tuple[Action, ...]
     opening: str = ""  # the node from which the member is cut
+    ends_a_bar: bool = False  # a reaction where nothing but one bar is held
 
     @property
     def is_moment(self) -> bool:
@@ -56,6 +57,10 @@ class Equation:
     @cached_property
     def is_idle(self) -> bool:
         return not self.loads and not any(unknown.value for unknown in self.weights)
+
+    @property
+    def has_a_bar_end(self) -> bool:
+        return any(unknown.ends_a_bar for unknown in self.weights)
 
     def share(self, unknown: Unknown, size: Term = ONE) -> Term:
         on_body = (action for action in unknown.actions if action.on in self.body and unknown in self.weights)
@@ -190,15 +195,15 @@ class FreeBodies:
         anywhere, turns = self._nodes_of(body)[0], len(body) > 1 or "T" in self.bars.values()
         sums = [(direction, anywhere) for direction in range(3)]
         sums += [(direction, node) for node in pivots if turns for direction in range(3, 6)]
-        return filter(None, (self._equation(body, what, direction, node) for direction, node in sums))
+        return filter(None, (self.equation(body, what, direction, node) for direction, node in sums))
 
     def _at_hinge(self, member: Member, node: str) -> Iterator[Equation]:
         side = self.joined_to(("member", member.name), (member.name, node))
         for axis, cosine in enumerate(cosines(self.case, member, 0)) if ("node", node) not in side else ():
-            if not cosine.value and (equation := self._equation(side, self._part(side), 3 + axis, node)):
+            if not cosine.value and (equation := self.equation(side, self._part(side), 3 + axis, node)):
                 yield equation
 
-    def _equation(
+    def equation(
         self, body: frozenset[Part], what: Reason | None, direction: int, node: str
     ) -> Equation | None:
         """None for one that the solver's forces do not satisfy, or that holds a force which is not known."""
@@ -219,8 +224,11 @@ class FreeBodies:
     def _reaction(self, node: str, direction: int) -> Unknown:
         units, action = self.case.work.units, Action(("node", node), node_at(self.case, node), direction, ONE)
         value = _if_known(lambda: under_loads(self.case).reaction(node, direction))
-        unit = units.force if direction < 3 else units.moment
-        return Unknown(node, direction, reaction_meaning(node, direction), unit, value, (action,))
+        unit, members = units.force if direction < 3 else units.moment, self.layout.members_at(node)
+        ends_a_bar = len(members) == 1 and members[0].name in self.bars
+        return Unknown(
+            node, direction, reaction_meaning(node, direction), unit, value, (action,), "", ends_a_bar
+        )
 
     def _bar(self, name: str, force: str) -> Unknown:
         """Tension pulls each end toward the other."""

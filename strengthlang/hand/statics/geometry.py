@@ -1,5 +1,7 @@
 """Where the nodes are and which way the members point, as formulas."""
 
+from functools import partial
+
 from strengthlang.algebra import (
     ONE,
     ZERO,
@@ -16,6 +18,7 @@ from strengthlang.algebra import (
     meaning,
     parts,
     resultant,
+    signature,
 )
 from strengthlang.algebra.terms import ANGLE_FUNCTIONS
 from strengthlang.dimensions import LENGTH
@@ -49,7 +52,8 @@ def length(case: Case, member: Member) -> Length:
         return legs[0] * (1 if legs[0].value > 0 else -1)
     work, formula = case.work, resultant(written(case, leg) for leg in legs)
     topic, what = work.topic(Chapter.PRELIMINARY), meaning("length", member.name)
-    return linear(_stated_length(formula) or work.step(topic, what, work.units.span, formula))
+    step = partial(work.step, topic, what, work.units.span, formula)
+    return linear(_stated_length(formula) or work.shared((length, signature(formula)), step))
 
 
 def point_on(case: Case, member: Member, x: Length) -> Position:

@@ -8,7 +8,8 @@ import numpy as np
 
 from strengthlang.algebra import ZERO, Quantity, Real, Term, authored, close
 from strengthlang.hand.case import Case
-from strengthlang.hand.deflection.redundants import Redundancy, redundant_forces, short_of_stop
+from strengthlang.hand.deflection.methods import redundant_forces
+from strengthlang.hand.deflection.redundants import Redundancy, short_of_stop
 from strengthlang.hand.findings import InternalForces, Reactions
 from strengthlang.hand.statics.curves import under_loads
 from strengthlang.hand.statics.equilibrium import Equilibrium
@@ -16,6 +17,7 @@ from strengthlang.hand.statics.free_bodies import FreeBodies, Unknown
 from strengthlang.hand.statics.loads import LINE_FORCES, Action, point_loads, spreads_of
 from strengthlang.hand.statics.sides import exerted_by
 from strengthlang.hand.statics.states import Released
+from strengthlang.hand.statics.symmetry import by_symmetry
 from strengthlang.hand.steps import Chapter, Reasons, Topic, Unexplained, because
 from strengthlang.hand.worksheet import remembered
 from strengthlang.interpreter.analysis import is_indeterminate
@@ -79,6 +81,9 @@ class Statics:
         for stop in self._open_stops:
             self._note("statics.open_stop", node=stop.name)
         equilibrium.solve()
+        if equilibrium.left and (symmetric := list(by_symmetry(self.bodies))):
+            equilibrium.equations += symmetric
+            equilibrium.solve()
         if equilibrium.left and has_redundants(self.case):
             self._find_redundants()
             equilibrium.solve()
@@ -125,15 +130,18 @@ class Statics:
         sought = self.case.model.sizes - self.case.all_bound.keys() - self.case.model.givens.keys()
         return all(_forces_depend_on(self.case, name) for name in sought)
 
-    def _reluctance(self, unknown: Unknown) -> tuple[bool, bool, int, bool]:
-        """Stops and springs are released first, then the simplest supports; the first support last."""
-        supports = self.case.model.structure.supports
+    def _reluctance(self, unknown: Unknown) -> tuple[int, ...]:
+        """Stops and springs are released first, then loops, props, bars, and the simplest other supports."""
+        layout, unknowns = self.case.model.structure, self.bodies.unknowns
         if not unknown.is_reaction:
-            return True, not unknown.opening and unknown is not self.bodies.unknowns[-1], 0, False
-        support = supports[unknown.name]
-        is_firm = unknown.direction not in (*support.gaps, *support.springs)
-        held = sum(other.name == unknown.name and other.is_reaction for other in self.bodies.unknowns)
-        return False, is_firm, held, unknown.name == next(iter(supports))
+            return (1,) if unknown.opening else (3, len(unknown.actions), -unknowns.index(unknown))
+        support = layout.supports[unknown.name]
+        if unknown.direction in (*support.gaps, *support.springs):
+            return (0,)
+        held = [other for other in unknowns if other.name == unknown.name and other.is_reaction]
+        is_rigid = any(member.kind == "rigid" for member in layout.members_at(unknown.name))
+        is_a_prop = len(held) < 3 and not is_rigid and not unknown.ends_a_bar
+        return 2 if is_a_prop else 4, len(held), unknown.name == next(iter(layout.supports))
 
     def _is_open_stop(self, unknown: Unknown) -> bool:
         supports = self.case.model.structure.supports

@@ -12,15 +12,19 @@ from strengthlang.algebra import (
     ZERO,
     Length,
     Meaning,
+    Number,
     Quantity,
     Term,
+    apply,
     close,
     linear,
     operands,
+    placeholder,
     signed,
     total,
 )
 from strengthlang.algebra.elimination import eliminated
+from strengthlang.algebra.terms import product
 from strengthlang.dimensions import FORCE, MOMENT, PURE, Dimension
 from strengthlang.hand.closed_forms import by_powers, shortened
 from strengthlang.hand.statics import geometry
@@ -56,6 +60,8 @@ class State(ABC):
     def __init__(self, loaded: Loaded, per: Dimension = PURE, index: str = "") -> None:
         self.loaded, self.per, self.index = loaded, per, index
         self.case, self.work = loaded.case, loaded.case.work
+        self.derived_by: Term | None = None
+        self.is_of_a_given = False  # it is derived by a load that the structure really carries
 
     @abstractmethod
     def ordinate(self, member: Member, force: str, x: Length, after: bool) -> Term: ...
@@ -66,6 +72,12 @@ class State(ABC):
 
     def meaning(self, name: str) -> Meaning:
         return Meaning(name, of_unit_load=self.per != PURE).indexed(self.index)
+
+    def symbol(self, name: str) -> Term:
+        """For Castigliano's theorem, a force under a unit load is the derivative by that load."""
+        if self.derived_by is None:
+            return placeholder(self.meaning(name))
+        return apply("partial", placeholder(Meaning(name)), self.derived_by)
 
     def reaction(self, node: str, direction: int | None) -> Term:
         """With no direction, the force in a bar."""
@@ -134,6 +146,7 @@ class _Solved:
         rows = (
             ({u: share for u, share in equation.shares.items() if u not in known}, equation.of(loads))
             for equation in released.equations
+            if len(equation.body) == 1 or not equation.has_a_bar_end
         )
         solved = eliminated(rows, partial(shortened, self.case.work))
         self.found = {**dict.fromkeys(self.bodies.unknowns, ZERO), **known, **solved}
@@ -189,8 +202,8 @@ def polynomial(coefficients: Sequence[Term], x: Term) -> Term:
     )
 
 
-def times(term: Term, factor: Term) -> Term:
+def times(term: Term, factor: Term, divisor: int = 1) -> Term:
     """With the factor above the term's fraction bar: qx²/2."""
     sign, rest = signed(term)
     above, *below = operands(rest, "/")
-    return sign * (above * factor / below[0] if below else above * factor)
+    return sign * (above * factor / product((Number(divisor), *below)))

@@ -7,6 +7,7 @@ from strengthlang.render.figure.diagrams.solution import (
     force_diagrams,
     member_axes,
     reactions_figure,
+    released_diagrams,
     shaft_diagrams,
 )
 from strengthlang.render.figure.problem import problem_figure
@@ -30,6 +31,7 @@ __all__ = [
     "mohr_circles",
     "problem_figure",
     "reactions_figure",
+    "released_diagrams",
     "section_core",
     "section_parts",
     "section_stresses",

@@ -5,9 +5,9 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 
-from strengthlang.algebra import Operation, Quantity, Real, Term, real_in, substituted
+from strengthlang.algebra import Operation, Quantity, Real, Term, real_in, signed, substituted
 from strengthlang.algebra.latex import Writer, Written, as_number, as_symbol
-from strengthlang.hand.findings import Balance, Equality, Rounding
+from strengthlang.hand.findings import Balance, Chain, Equality, Rounding
 from strengthlang.hand.steps import Step, formula_of
 from strengthlang.notation import Notation
 from strengthlang.notation.symbols import EXACT, number_latex, quantity_latex, unit_latex
@@ -32,7 +32,10 @@ class Equations:
 
     def step(self, step: Step) -> str:
         forms = [self.symbols.get(step)]
-        on_the_way = step.forms if step.is_brief or not (step.tidy and step.formula) else (step.formula,)
+        on_the_way = (
+            *step.forms,
+            *([step.formula] if step.formula and step.tidy and not step.is_brief else []),
+        )
         forms += (self.symbolic(self.sign(step) * form) for form in on_the_way)
         if (formula := step.shown) is not None and formula.quantities:
             formula = formula if self.sign(step) > 0 else -formula
@@ -53,6 +56,13 @@ class Equations:
 
     def equality(self, sides: Equality) -> str:
         return " = ".join(map(self.symbolic, sides))
+
+    def chain(self, chain: Chain) -> str:
+        premise, terms = (
+            " = ".join(dict.fromkeys(self.symbolic(self.sense(part[0]) * term) for term in part))
+            for part in chain[::-1]
+        )
+        return rf"{premise}\text{{:}} \quad {terms}" if premise else terms
 
     def balance(self, balance: Balance) -> str:
         return rf"\Sigma {self.notation.latex(balance.of)}\text{{:}} \quad {self.symbolic(balance.terms)} = 0"
@@ -81,6 +91,15 @@ class Equations:
         """One that the author names has the sign of that name."""
         named = self.script.solution.names.get(quantity)
         return self.notation.sign(named.meaning if named else quantity.meaning)
+
+    def sense(self, term: Term) -> int:
+        """−1 for a symbol or a derivative that the notation would print with a minus sign."""
+        if not self.notation.opposite:
+            return 1
+        return (
+            signed(term)[0]
+            * signed(substituted(term, lambda part: self.sign(part) * part, keep_bars=True))[0]
+        )
 
     def cell(self, value: Real, unit: Unit, digits: int = USUAL) -> b.Math:
         """A bare number, for a table whose heading has the unit."""

@@ -2,7 +2,17 @@
 
 from functools import singledispatch
 
-from strengthlang.algebra import Meaning, Quantity, Term, authored, meaning, real_in
+from strengthlang.algebra import (
+    Meaning,
+    Quantity,
+    Term,
+    authored,
+    dimension_of,
+    meaning,
+    placeholder,
+    real_in,
+)
+from strengthlang.dimensions import PURE
 from strengthlang.hand import findings as found
 from strengthlang.hand.steps import Reason, Step
 from strengthlang.notation import OWN_AXES
@@ -10,7 +20,7 @@ from strengthlang.notation.symbols import EXACT, quantity_text, unit_latex
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.solution.precision import USUAL
 from strengthlang.render.solution.sentences import Sentences
-from strengthlang.units import Unit, parse_unit, pretty_unit
+from strengthlang.units import NO_UNIT, Unit, parse_unit, pretty_unit
 
 _RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"}
 _PERCENT = parse_unit("%")
@@ -51,44 +61,50 @@ def _balances(finding: found.Balances, say: Sentences) -> Blocks:
 
 
 @written.register
-def _compatibility(finding: found.Compatibility, say: Sentences) -> Blocks:
-    equations, conjunction = say.equations, f" {say.equations.notation.say('common.and')} "
-    names = conjunction.join(f"${equations.symbolic(force)}$" for force in finding.redundants)
-    blocks: Blocks = [
-        b.Paragraph(b.rich(say.word("compatibility.release", reactions=names))),
-        b.Equation(r" \qquad ".join(map(equations.equality, finding.equations))),
-    ]
-    return [*blocks, b.Paragraph(reasons)] if (reasons := say.text(*finding.reasons)) else blocks
+def _remarks(finding: found.Remarks, say: Sentences) -> Blocks:
+    return [b.Paragraph(text)] if (text := say.text(*finding.reasons)) else []
+
+
+@written.register
+def _chain(finding: found.Chain, say: Sentences) -> Blocks:
+    return [b.Equation(say.equations.chain(finding))]
+
+
+@written.register
+def _chains(finding: found.Chains, say: Sentences) -> Blocks:
+    return [b.Equation(r" \qquad ".join(map(say.equations.chain, finding.chains)))]
 
 
 @written.register
 def _ordinates(finding: found.Ordinates, say: Sentences) -> Blocks:
     equations = say.equations
 
-    def cell(terms: tuple[Term, ...]) -> b.Math:
-        shown = (
-            equations.stated(term)
-            if isinstance(term, Step) and term in equations.symbols
-            else equations.symbolic(term)
-            for term in terms
+    def shown(term: Term, sense: int) -> str:
+        if isinstance(term, Step) and term in equations.symbols and equations.sign(term) == sense:
+            return equations.stated(term)
+        is_ratio = bool(term.quantities) and dimension_of(term) == PURE
+        forms = (
+            equations.symbolic(sense * term),
+            *[equations.cell(sense * term.value, NO_UNIT).latex] * is_ratio,
         )
-        return b.Math(r";\quad ".join(shown))
+        return " = ".join(dict.fromkeys(forms))
 
-    names = (b.Math(equations.notation.latex(what)) for what in (Meaning("length"), *finding.of))
-    rows = tuple((row.place, *map(cell, ((row.length,), *row.cells))) for row in finding.rows)
-    return [b.Table((say.word("critical.member"), *names), rows, "l" + "c" * (len(finding.of) + 1))]
+    def cell(terms: tuple[Term, ...], sense: int) -> b.Math:
+        return b.Math(r"\displaystyle " + r";\quad ".join(shown(term, sense) for term in terms))
+
+    columns = placeholder(Meaning("length")), *finding.of
+    senses = list(map(equations.sense, columns))
+    names = (b.Math(equations.symbolic(sense * what)) for sense, what in zip(senses, columns, strict=True))
+    rows = tuple((row.place, *map(cell, ((row.length,), *row.cells), senses)) for row in finding.rows)
+    return [b.Table((say.word("critical.member"), *names), rows, "l" + "c" * len(columns))]
 
 
 @written.register
 def _force_functions(finding: found.ForceFunctions, say: Sentences) -> Blocks:
-    symbolic, latex = say.equations.symbolic, say.equations.notation.latex
+    symbolic = say.equations.symbolic
     limits = r" \le ".join(map(symbolic, (finding.limits[0], finding.x, finding.limits[1])))
     where = say.word("work.stretch", member=finding.member, node=finding.origin, limits=f"${limits}$")
-    sides = (
-        f"{latex(what) if isinstance(what, Meaning) else symbolic(what)} = {symbolic(function)}"
-        for what, function in finding.functions
-    )
-    return [b.Paragraph(b.rich(where)), b.Equation(r" \qquad ".join(sides))]
+    return [b.Paragraph(b.rich(where)), *_chains(found.Chains(finding.functions), say)]
 
 
 @written.register

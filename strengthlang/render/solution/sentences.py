@@ -19,7 +19,16 @@ _MANY_THEORIES = 4  # with this many, their subscripts and the table name them
 _SAID_ONCE = {
     *("state.shaft_stresses", "state.shaft_principal"),
     *("statics.signs", "statics.others", "statics.bars", "compatibility.coefficients"),
-    *("deformation.released", "deformation.method", "work.simpson", "work.straight"),
+    *(
+        "deformation.released",
+        "deformation.method",
+        "work.simpson",
+        "work.straight",
+        "work.ordinates",
+        "table.straight",
+        "curve.brackets",
+        "castigliano.method",
+    ),
 }
 CRITICAL = ("critical.all_peak", "critical.together", "critical.chosen")
 
@@ -68,6 +77,8 @@ class Sentences:
             return ""
         self.said.add(name)
         details: dict[str, Any] = dict(reason.details)
+        if details.get("axis") in AXES:
+            details["axis"] = notation.direction(AXES.index(details["axis"]))
         match name:
             case "case":
                 return self.word(

@@ -81,9 +81,9 @@ def _loaded(layout: Layout) -> Canvas:
     return canvas
 
 
-def draw_on_frame(scheme: Scheme, diagram: Diagram) -> Drawing:
-    canvas, layout = Canvas(), small_size(scheme)
-    scale = 22 / (largest(diagram.curves.values()) or 1)
+def draw_on_frame(scheme: Scheme, diagram: Diagram, zoom: float = 1.0) -> Drawing:
+    canvas, layout = Canvas(), small_size(scheme, zoom)
+    scale = 22 * zoom / (largest(diagram.curves.values()) or 1)
     stretches = [
         Stretch(ordinates, _rise(layout, index, diagram.axis) * diagram.sense * scale)
         for index, curve in diagram.curves.items()

@@ -14,6 +14,7 @@ from strengthlang.render.figure.diagrams import member_plots, results
 from strengthlang.render.figure.diagrams.curves import Curve, largest, sampled, values_along
 from strengthlang.render.figure.diagrams.deflection import draw_deflected
 from strengthlang.render.figure.diagrams.member_plots import Diagram
+from strengthlang.render.figure.diagrams.released import Release, draw_released, released
 from strengthlang.render.figure.scheme.members import scheme_of
 from strengthlang.render.figure.scheme.parts import Action, Scheme
 from strengthlang.render.figure.structure.assembly import draw_structure
@@ -57,16 +58,13 @@ def force_diagrams(
     curves = {name: {bar: sampled(pieces[bar]) for bar in bars} for name, pieces in found.items() if pieces}
     arm = max(map(variant.length, batch.model.structure.members))
     sizes = {name: largest(curves[name].values()) / (arm if name in _MOMENTS else 1) for name in curves}
-    on_tension_side = wording.say("figure.moments_drawn_on") == "tension"
-    diagrams = {}
-    for name, size in sizes.items():
-        if size > 1e-8 * max(sizes.values()) and (only is None or name in only):
-            (axis, sense), flipped = _INTERNAL_FORCES[name], on_tension_side and name in _BENDING
-            show = moment if name in _MOMENTS else force
-            sense *= -1 if flipped else 1
-            diagrams[name] = Diagram(
-                label_of(scheme.notation, name), show, curves[name], axis, sense, flipped
-            ).turned(scheme.notation.sign(name))
+    diagrams = {
+        name: _diagram(
+            scheme, name, label_of(scheme.notation, name), moment if name in _MOMENTS else force, curves[name]
+        )
+        for name, size in sizes.items()
+        if size > 1e-8 * max(sizes.values()) and (only is None or name in only)
+    }
     is_truss = all(scheme.bars[bar].kind == "truss" for bar in bars)
     if diagrams and member_plots.lies_level(scheme, bars):
         return [_stacked(scheme, bars, list(diagrams.values()))]
@@ -87,6 +85,36 @@ def member_axes(batch: Batch, index: int, wording: Wording) -> Drawing | None:
     return (
         member_plots.draw_own_axes(scheme, bars) if any(x[0] + y[1] < 2 - 1e-9 for x, y, _ in own) else None
     )
+
+
+def _diagram(scheme: Scheme, force: str, name: Label, show: Show, curves: Mapping[int, Curve]) -> Diagram:
+    (axis, sense), notation = _INTERNAL_FORCES[force], scheme.notation
+    flipped = force in _BENDING and notation.say("figure.moments_drawn_on") == "tension"
+    return Diagram(name, show, curves, axis, -sense if flipped else sense, flipped).turned(
+        notation.sign(force)
+    )
+
+
+def released_diagrams(
+    batch: Batch,
+    index: int,
+    wording: Wording,
+    release: Release,
+    plots: Sequence[tuple[str, Label, Show, Sequence[Sequence[Piece]]]],
+) -> list[Drawing]:
+    """A released structure, and diagrams of it: each a force, its name, its unit and each member's pieces."""
+    scheme = _variant(batch, index, wording)[1]
+    bars, drawn = _bars_of_interest(scheme), released(scheme, batch.model.structure, release)
+    diagrams = [
+        _diagram(scheme, force, name, show, {bar: sampled(pieces[bar]) for bar in bars})
+        for force, name, show, pieces in plots
+    ]
+    if diagrams and member_plots.lies_level(scheme, bars) and not release.joints:
+        return [_stacked(drawn, bars, diagrams)]
+    return [
+        draw_released(drawn),
+        *(member_plots.draw_on_frame(scheme, diagram, 0.72) for diagram in diagrams),
+    ]
 
 
 def shaft_diagrams(
