@@ -122,6 +122,8 @@ class Explanations:
         """Paragraphs on what follows from earlier answers, and on the step, unless a box above shows it."""
         mark, say, problem = result.marks[label], self.exam.wording.say, label.rpartition(".")[0]
         details = Markup()
+        if mark.status == "correct":
+            return details
         if value := what_follows(mark):
             answers = ", ".join(self._letters[earlier] for earlier in mark.carried_from)
             details += _DETAIL.format(say("feedback.page.follows", answers=answers, value=value))
