@@ -37,7 +37,7 @@ def grade_again(
     if earlier is None and corrections:
         before = grade(original, *paths, id_column=id_column, overrides=overrides, columns=columns).students
         earlier = Earlier(
-            {one.student.id: {label: m.points for label, m in one.marks.items()} for one in before}
+            {result.student.id: {label: m.points for label, m in result.marks.items()} for result in before}
         )
     if earlier is None:
         return exam, results
@@ -99,7 +99,7 @@ def _changed_givens(old: Model, new: Model, drawn: Collection[str], path: str) -
     """The sheets were printed without the correction."""
     before, after, english = Batch(old), Batch(new), load_wording("en")
     for name in (name for name in new.givens if name in old.givens and name not in drawn):
-        was, now = (shown(one.model, name, one.value(name)[0], english) for one in (before, after))
+        was, now = (shown(batch.model, name, batch.value(name)[0], english) for batch in (before, after))
         is_number = new.givens[name].type.kind is Kind.NUMBER
         if not np.allclose(before.value(name), after.value(name), NOISE, 0) if is_number else was != now:
             yield Note("check", f"{path} is graded with {name} = {now}, but the sheets said {was}")

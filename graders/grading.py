@@ -48,7 +48,7 @@ def grade(
 
     `columns` maps a table's headings to the questions that they stand for.
     """
-    decisions = [one for path in overrides for one in read_overrides(Path(path), exam)]
+    decisions = [override for path in overrides for override in read_overrides(Path(path), exam)]
     submissions, notes = read_submissions(exam, map(Path, paths), id_column, [read_download], columns)
     if not submissions:
         causes = [note.message for note in notes if note.kind != "ignored"] or ["there are no files"]
@@ -70,7 +70,7 @@ def grade_submissions(
     results = overridden(mark_submissions(exam, reread(submissions, overrides)), overrides, exam.wording)
     graded = {result.student.id for result in results}
     sheets_used = {result.student.variant for result in results}
-    accounts = {one.student.id: one.attempt.account for one in submissions if one.attempt}
+    accounts = {sheet.student.id: sheet.attempt.account for sheet in submissions if sheet.attempt}
     comparisons = None
     if accounts:
         comparisons, remarks = compare_with_moodle(exam, submissions, results)

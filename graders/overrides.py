@@ -166,9 +166,9 @@ def overridden(results: Sequence[Result], overrides: Sequence[Override], wording
                 result, marks={label: _released(m, wording) for label, m in result.marks.items()}
             )
         decided = {
-            one.label: _decided(result.marks[one.label], one, wording)
-            for one in own
-            if one.label in result.marks
+            override.label: _decided(result.marks[override.label], override, wording)
+            for override in own
+            if override.label in result.marks
         }
         changed.append(replace(result, marks={**result.marks, **decided}) if decided else result)
     return changed
@@ -209,18 +209,18 @@ def _decided(mark: Mark, override: Override, wording: Wording) -> Mark:
 
 def unused_overrides(results: Sequence[Result], overrides: Sequence[Override]) -> Iterator[Note]:
     marks = {result.student.id: result.marks for result in results}
-    for one in overrides:
-        if one.student == EVERYONE and one.answer is not None:
+    for override in overrides:
+        if override.student == EVERYONE and override.answer is not None:
             cause = "an answer can be set only for one student"
-        elif one.label == RELEASE and one.student in marks:
+        elif override.label == RELEASE and override.student in marks:
             continue
-        elif one.student != EVERYONE and one.label not in marks.get(one.student, ()):
+        elif override.student != EVERYONE and override.label not in marks.get(override.student, ()):
             cause = (
                 "that is not one of their questions"
-                if one.student in marks
+                if override.student in marks
                 else "nobody with that id was graded"
             )
         else:
             continue
-        subject = f"`{RELEASE}`" if one.label == RELEASE else f"the override of {one.label}"
-        yield Note("check", f"{subject} for {one.student} is not used: {cause}")
+        subject = f"`{RELEASE}`" if override.label == RELEASE else f"the override of {override.label}"
+        yield Note("check", f"{subject} for {override.student} is not used: {cause}")

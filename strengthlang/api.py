@@ -99,7 +99,7 @@ class Solution:
         """By question; None for one that the teacher marks."""
         questions = self._batch.model.questions
         return dict.fromkeys(questions) | self._values(
-            name for name, one in questions.items() if not one.manual
+            name for name, question in questions.items() if not question.manual
         )
 
     @cached_property

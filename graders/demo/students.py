@@ -68,12 +68,12 @@ def _work(problem: str, batch: Batch, students: list[_MadeUp], wording: Wording)
     for name, question in batch.model.questions.items():
         following = carried(batch, name, earlier)[0].tolist()
         wrong = [
-            *(batch.evaluate(one.expression) for one in question.mistakes),
-            *(one.values for one in slips(batch, name)),
+            *(batch.evaluate(mistake.expression) for mistake in question.mistakes),
+            *(slip.values for slip in slips(batch, name)),
         ]
         values = []
         for row, student in enumerate(students):
-            typical = [float(one[row]) for one in wrong if not np.isnan(one[row])]
+            typical = [float(values[row]) for values in wrong if not np.isnan(values[row])]
             values.append(student.arrives_at(question, following[row], typical))
             student.typed[f"{problem}.{name}"] = student.types(batch.model, question, values[-1], wording)
         earlier[name] = np.array(values)

@@ -59,7 +59,7 @@ def submission_of(student: Student, hand_in: HandIn, source: str = "") -> Submis
 
 def outdated_decisions(database: Database, last_versions: Sequence[HandIn]) -> list[tuple[str, str]]:
     """The student and the question of each decision that was about another text than now counts."""
-    answers = {one.sheet.student: one.answers for one in last_versions}
+    answers = {hand_in.sheet.student: hand_in.answers for hand_in in last_versions}
     decided = database.decisions().items()
     return [(id, label) for (id, label), typed in decided if answers.get(id, {}).get(label, "") != typed]
 

@@ -110,10 +110,10 @@ class Classroom:
     def _record_sheets(self, students: Sequence[Student]) -> None:
         """So that answers are never marked against another variant than the one they were given to."""
         by_id = {student.id: student for student in students}
-        for one in self.database.last_versions():
-            student = by_id.get(one.sheet.student)
-            if student is None or not is_sheet_of(student, one.sheet.givens):
-                name = who(student) if student else one.sheet.student
+        for hand_in in self.database.last_versions():
+            student = by_id.get(hand_in.sheet.student)
+            if student is None or not is_sheet_of(student, hand_in.sheet.givens):
+                name = who(student) if student else hand_in.sheet.student
                 raise InputError(
                     f"{self.database_path} has answers of {name} to a sheet that is not in {self.key_path}",
                     "Put the earlier key back, or serve the new exam from a folder of its own.",

@@ -24,7 +24,7 @@ Decisions = dict[tuple[str, str], Override]
 def read_decisions(path: Path, exam: Exam) -> Decisions:
     written = read_overrides(path, exam) if path.is_file() else []
     everyone = [Submission(student, {}) for student in exam.key.students]
-    return {(one.student, one.label): one for one in addressed(written, everyone)}
+    return {(override.student, override.label): override for override in addressed(written, everyone)}
 
 
 def read_points(typed: str, most: float) -> float | None:

@@ -126,7 +126,7 @@ class StudentPages:
 
     def _questions(self, sheet: Sheet) -> dict[str, Question]:
         questions = self.classroom.course.exam.questions.items()
-        return {label: one for label, one in questions if label.rpartition(".")[0] in sheet.givens}
+        return {label: question for label, question in questions if label.rpartition(".")[0] in sheet.givens}
 
     def _unseen(self, answers: Mapping[str, str], last: HandIn | None, arrived: datetime) -> dict[str, str]:
         """What was handed in elsewhere since this page was loaded. It stands unless edited here later."""

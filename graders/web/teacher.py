@@ -57,7 +57,7 @@ class TeacherPages:
 
     def overview(self) -> ResponseReturnValue:
         room, trouble = self.classroom, ""
-        last = {one.sheet.student: one for one in room.database.last_versions()}
+        last = {hand_in.sheet.student: hand_in for hand_in in room.database.last_versions()}
         try:
             results, decisions = room.results(), self._decisions()
         except InputError as error:
@@ -65,8 +65,8 @@ class TeacherPages:
             results, decisions, trouble = Results(()), {}, str(error)
         outdated = set(outdated_decisions(room.database, list(last.values()))) & decisions.keys()
         # Whoever handed in while the marks were worked out is on the page from its next load.
-        listed = (one for one in results.students if one.student.id in last)
-        marks = [(one.student, label, mark) for one in listed for label, mark in one.marks.items()]
+        listed = (result for result in results.students if result.student.id in last)
+        marks = [(result.student, label, mark) for result in listed for label, mark in result.marks.items()]
         to_look_at = [item for item in marks if (item[0].id, item[1]) in outdated]
         to_look_at += (
             (student, label, mark)
@@ -79,7 +79,7 @@ class TeacherPages:
             students=room.course.exam.key.students,
             last=last,
             counts=room.database.version_counts(),
-            results={one.student.id: one for one in results.students},
+            results={result.student.id: result for result in results.students},
             released=room.database.released(),
             to_look_at=[] if room.options.practice else to_look_at,
             withheld=[] if room.options.practice else withheld_credit(results),
@@ -98,7 +98,7 @@ class TeacherPages:
         exam, results = self.classroom.course.exam, self.classroom.results()
         if not results.students:
             raise Refusal(404, "nothing_yet")
-        links = {one.id: url_for(".student", variant=one.variant) for one in exam.key.students}
+        links = {student.id: url_for(".student", variant=student.variant) for student in exam.key.students}
         with SOLVING:
             return report_page(Explanations(exam, results.students), results, links)
 
@@ -182,7 +182,7 @@ class TeacherPages:
         return send_file(io.BytesIO(make()), media_type(name), as_attachment=True, download_name=name)
 
     def _student(self, variant: str) -> Student:
-        found = [one for one in self.classroom.course.exam.key.students if one.variant == variant]
+        found = [student for student in self.classroom.course.exam.key.students if student.variant == variant]
         if not found:
             raise Refusal(404, "not_found")
         return found[0]

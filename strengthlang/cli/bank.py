@@ -65,7 +65,7 @@ def _matching(entries: list[_Entry], words: tuple[str, ...]) -> list[_Entry]:
 def _folded(text: str) -> str:
     """Without case, accents or joining marks, so that `cvrstoce` finds `čvrstoće`."""
     letters = unicodedata.normalize("NFKD", text.casefold().replace("đ", "d"))
-    return re.sub(r"[_\-–]", " ", "".join(one for one in letters if not unicodedata.combining(one)))
+    return re.sub(r"[_\-–]", " ", "".join(letter for letter in letters if not unicodedata.combining(letter)))
 
 
 def _listing(entries: list[_Entry]) -> Iterator[str]:

@@ -100,7 +100,7 @@ def _audit_json(model: "Model", audit: "Audit") -> dict[str, Any]:
             for name, counts in audit.frequencies.items()
         },
         "findings": [
-            {name: getattr(one, name) for name in ("kind", "severity", "count", "message", "example")}
-            for one in audit.findings
+            {name: getattr(finding, name) for name in ("kind", "severity", "count", "message", "example")}
+            for finding in audit.findings
         ],
     }

@@ -95,7 +95,7 @@ def _as_json(batch: "Batch", solution: "Solution") -> dict[str, Any]:
         return {"value": value, "unit": one.unit.text}
 
     return {
-        "givens": {name: entry(one) for name, one in batch.model.givens.items()},
-        "answers": {name: entry(one) for name, one in batch.model.questions.items()},
+        "givens": {name: entry(given) for name, given in batch.model.givens.items()},
+        "answers": {name: entry(question) for name, question in batch.model.questions.items()},
         "checks": {name: vars(check) for name, check in solution.checks.items()},
     }

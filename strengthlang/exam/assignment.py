@@ -98,7 +98,7 @@ def _sharing(key: Key) -> Iterator[str]:
 
 def _unequal_pools(slots: list[list[Problem]]) -> Iterator[str]:
     for number, slot in enumerate(slots, 1):
-        points = {one.name: sum(q.points for q in one.model.questions.values()) for one in slot}
+        points = {problem.name: sum(q.points for q in problem.model.questions.values()) for problem in slot}
         if len({round(total, 9) for total in points.values()}) > 1:
             listed = ", ".join(f"{name} {total:g}" for name, total in points.items())
             yield f"the choices for problem {number} are worth different points ({listed}), so totals differ"

@@ -30,16 +30,16 @@ def check_continuation(key: Key, plan: Plan, slots: list[list[Problem]]) -> list
     _check_course(key, course_for(plan, key))
     names = [[problem.name for problem in slot] for slot in slots]
     if [sorted(slot) for slot in names] != [sorted(slot) for slot in key.slots]:
-        before, now = ("; ".join(" or ".join(slot) for slot in one) for one in (key.slots, names))
+        before, now = ("; ".join(" or ".join(slot) for slot in slots) for slots in (key.slots, names))
         raise InputError(f"the problems of this exam have changed from {before} to {now}", _NEW_FOLDER)
-    changed = [one for slot in slots for one in slot if one.entry != key.problems[one.name]]
+    changed = [problem for slot in slots for problem in slot if problem.entry != key.problems[problem.name]]
     for problem in changed:
         old_model = compile_problem(key.problems[problem.name].source, f"the key's copy of {problem.name}")
         _check_givens(problem, old_model)
         _check_answers(problem, old_model, key)
     return [
-        f"{one.name} was edited, but its givens and answers are the same: the key takes the new text"
-        for one in changed
+        f"{problem.name} was edited, but its givens and answers are the same: the key takes the new text"
+        for problem in changed
     ]
 
 

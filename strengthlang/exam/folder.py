@@ -125,6 +125,6 @@ def _write_answers(
         write_answer_tables(problems, key.students, stage / "answers")
     elif enrolment.newcomers:
         stems = (f"answers-{number}" for number in count(2))
-        stem = next(one for one in stems if not any((folder / (one + end)).exists() for end in _TABLES))
+        stem = next(stem for stem in stems if not any((folder / (stem + end)).exists() for end in _TABLES))
         write_answer_tables(problems, enrolment.newcomers, stage / stem)
         yield f"{typed[0]} has been filled in, so it is kept; the new students are in {stem}{typed[0].suffix}"

@@ -82,7 +82,7 @@ def draw_supply(problem: Problem, seed: str, wanted: int, advance: Callable[[int
         if first_fault is None and failed.any():
             first_fault = why_unsolvable(drawn, int(failed.argmax()))
         causes = [(f"it cannot be solved: {first_fault.message}", failed)] if first_fault else []
-        causes += [(str(one), one.variants) for one in unfairness(drawn.batch)]
+        causes += [(str(cause), cause.variants) for cause in unfairness(drawn.batch)]
         good = _sift(drawn.size, causes, wanted - len(supply.tasks), supply.left_out)
         supply.tasks.extend(tasks_of(problem, drawn.batch, good))
         advance(len(good))

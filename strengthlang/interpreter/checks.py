@@ -20,8 +20,8 @@ def utilisation(batch: Batch, check: Definition) -> Array:
 
 def everything_asked(model: Model) -> list[Expression]:
     """The givens, the questions that have a key, and the checks."""
-    questions = (one for one in model.questions.values() if not one.manual)
-    return [Name(one.span, one.name) for one in (*model.givens.values(), *questions, *model.checks)]
+    questions = (question for question in model.questions.values() if not question.manual)
+    return [Name(value.span, value.name) for value in (*model.givens.values(), *questions, *model.checks)]
 
 
 def errors_of(batch: Batch, expressions: Iterable[Expression]) -> list[Diagnostic]:
@@ -49,7 +49,7 @@ class ExpectResult:
 
 
 def run_expectations(nominal: Batch) -> list[ExpectResult]:
-    return [ExpectResult(one, _failure(nominal, one)) for one in nominal.model.expectations]
+    return [ExpectResult(line, _failure(nominal, line)) for line in nominal.model.expectations]
 
 
 def _failure(nominal: Batch, expectation: Expectation) -> Diagnostic | None:

@@ -59,7 +59,7 @@ def assemble(scope: Scope) -> Assembly:
         frame.Frame(
             tuple(position_of(scope, node) for node in layout.nodes),
             tuple(_member(scope, member) for member in layout.members.values()),
-            tuple(one for support in layout.supports.values() for one in _restraints(scope, support)),
+            tuple(held for support in layout.supports.values() for held in _restraints(scope, support)),
             tuple(load for load, _ in loads),
         ),
         tuple(span for _, span in loads),
@@ -71,7 +71,7 @@ def kept_from_turning(scope: Scope, free: frame.Frame, end: str) -> frame.Frame:
     layout = scope.model.structure
     shaft = [member for member in layout.members.values() if member.kind == "member"]
     axis = _global_axis(scope, shaft[0]) if shaft else None
-    if axis is None or any(one.direction == 3 + axis for one in free.restraints):
+    if axis is None or any(held.direction == 3 + axis for held in free.restraints):
         return free
     node = layout.node_index[shaft[0].start if end == "start" else shaft[-1].end]
     return replace(free, restraints=(*free.restraints, frame.Restraint(node, 3 + axis)))

@@ -159,7 +159,7 @@ class Finding:
     @property
     def x(self) -> Array:
         positions = np.stack(
-            np.broadcast_arrays(self.value, self.choice, *(one.x for one in self.candidates))[2:]
+            np.broadcast_arrays(self.value, self.choice, *(rival.x for rival in self.candidates))[2:]
         )
         return np.where(np.isnan(self.value), np.nan, positions[self.choice, np.arange(positions.shape[1])])
 
@@ -167,8 +167,8 @@ class Finding:
     def cuts(self) -> Place:
         """The cuts that govern, each with the variants in which it does."""
         return tuple(
-            replace(one.site, x=np.nan_to_num(one.x), after=one.after, only=self.choice == index)
-            for index, one in enumerate(self.candidates)
+            replace(rival.site, x=np.nan_to_num(rival.x), after=rival.after, only=self.choice == index)
+            for index, rival in enumerate(self.candidates)
             if (self.choice == index).any()
         )
 
@@ -184,7 +184,7 @@ def governing(candidates: list[Candidate], extreme: str | None) -> Finding:
 
 def _extreme(candidates: list[Candidate], pick: np.ufunc, never: float) -> Array:
     values = (
-        one.value if one.site.only is None else np.where(one.site.only, one.value, never)
-        for one in candidates
+        rival.value if rival.site.only is None else np.where(rival.site.only, rival.value, never)
+        for rival in candidates
     )
     return reduce(pick, values)

@@ -79,6 +79,6 @@ def _culprit(scope: Scope, compute: Callable[[Scope], Array], value: Array, vari
         masks = {key: _moves(scope, compute, value, key) for key in suspects}
     guilty = [suspects[key] for key, mask in masks.items() if mask[variant if len(mask) > 1 else 0]]
     causes = list(dict.fromkeys(guilty or suspects.values()))[:4]
-    messages = dict.fromkeys(one.message for one in causes)
-    hints = dict.fromkeys(part for one in causes if one.hint for part in one.hint.split("; "))
+    messages = dict.fromkeys(cause.message for cause in causes)
+    hints = dict.fromkeys(part for cause in causes if cause.hint for part in cause.hint.split("; "))
     return Diagnostic("; ".join(messages), causes[0].span, "; ".join(hints) or None)

@@ -68,6 +68,6 @@ def power_type(node: Binary, base: Type, exponent: Type) -> Type:
             node.right.span, f"{base} can be raised only to a whole number or a simple fraction", hint
         )
     dimension = base.dimension**fraction
-    if max(abs(float(one)) for one in vars(dimension).values()) > limits.EXPONENT:
+    if max(abs(float(power)) for power in vars(dimension).values()) > limits.EXPONENT:
         raise error_at(node.span, f"the exponent of this unit is beyond the limit of {limits.EXPONENT}")
     return Type(Kind.NUMBER, dimension, constant=constant)

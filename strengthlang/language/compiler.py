@@ -70,23 +70,23 @@ def _build_model(source: Source, statements: list[Statement], checker: Checker) 
                 expectations.append(build_expectation(checker, line))
     report.diagnostics += find_circles(definitions) or _untyped(checker)
     others = [
-        one
+        root
         for line in statements
         if line.keyword in ("load", "node", "support", "require")
-        for one in _expressions(line)
+        for root in _expressions(line)
     ]
     report.diagnostics += units_that_are_names(definitions, others)
     diagnostics = sorted(dict.fromkeys(report.diagnostics), key=lambda one: one.span.start if one.span else 0)
     if report.has_errors:
-        errors = [one for one in diagnostics if one.severity == "error"]
+        errors = [flaw for flaw in diagnostics if flaw.severity == "error"]
         raise ProblemError(*errors[: limits.ERRORS_SHOWN])
     return Model(
         source=source,
         **vars(heading),
         definitions=definitions,
-        checks=tuple(one for name, one in definitions.items() if names.values[name].keyword == "check"),
+        checks=tuple(value for name, value in definitions.items() if names.values[name].keyword == "check"),
         materials=materials,
-        sections=tuple(name for name, one in definitions.items() if one.type.kind is Kind.SECTION),
+        sections=tuple(name for name, value in definitions.items() if value.type.kind is Kind.SECTION),
         structure=structure,
         requirements=tuple(requirements),
         expectations=tuple(expectations),
@@ -118,7 +118,7 @@ def _definitions(checker: Checker, statements: list[Statement], language: str) -
                 definitions[name] = build_given(checker, definition, declaration.variation)
             elif declaration.keyword == "ask":
                 definitions[name] = build_question(checker, definition, lines_of[name], language)
-    givens = {name: one for name, one in definitions.items() if isinstance(one, Given)}
+    givens = {name: value for name, value in definitions.items() if isinstance(value, Given)}
     return definitions | tie_givens(checker, givens)
 
 
@@ -144,11 +144,11 @@ def _question_lines(checker: Checker, statements: list[Statement]) -> dict[str, 
 def _untyped(checker: Checker) -> list[Diagnostic]:
     return [
         Diagnostic(
-            f"the dimension of `{one.name}` is not known",
-            one.span,
-            f"give it a unit, as in `let {one.name} [mm] = …`",
+            f"the dimension of `{name.name}` is not known",
+            name.span,
+            f"give it a unit, as in `let {name.name} [mm] = …`",
         )
-        for one in checker.untyped[:1]
+        for name in checker.untyped[:1]
     ]
 
 

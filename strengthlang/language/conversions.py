@@ -30,19 +30,19 @@ class _Product:
 
     def has_pi(self, side: int) -> bool:
         return any(
-            isinstance(one, Constant) and one.name == "pi" and at == side for one, _, at in self.factors
+            isinstance(part, Constant) and part.name == "pi" and at == side for part, _, at in self.factors
         )
 
     def has_pi_of_a_turn(self, side: int) -> bool:
         """Beside a power such as `d^3`, π belongs to a round section."""
         return self.has_pi(side) and not any(
-            isinstance(one, Binary) and one.operator == "^" for one, _, _ in self.factors
+            isinstance(part, Binary) and part.operator == "^" for part, _, _ in self.factors
         )
 
 
 def with_conversion(node: Binary, result: Type, types: Mapping[Expression, Type]) -> Type:
     """The type of a product, marked if it has become a count of degrees, turns or per cent."""
-    product = _Product([(one, types[one], side) for one, side in _factors(node, 1)])
+    product = _Product([(part, types[part], side) for part, side in _factors(node, 1)])
     _refuse_turns_counted_twice(node, product, result)
     above = [found for _, found, side in product.factors if side == 1]
     if any((found.angle or found.percent) and found.constant is not None for found in above):

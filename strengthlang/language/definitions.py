@@ -76,7 +76,7 @@ def units_that_are_names(
     definitions: Mapping[str, Definition], others: list[Expression]
 ) -> Iterator[Diagnostic]:
     """`2 N` is two newtons, even where the author may have meant twice the force `N`."""
-    owned = [(one, one.expression) for one in definitions.values()]
+    owned = [(value, value.expression) for value in definitions.values()]
     for owner, expression in [*owned, *((None, other) for other in others)]:
         for part in walk(expression):
             if not isinstance(part, Number) or not (twin := definitions.get(part.unit.text)):

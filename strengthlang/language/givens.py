@@ -102,9 +102,9 @@ def tie_givens(checker: Checker, givens: dict[str, Given]) -> dict[str, Given]:
 
 def _without_repeats(group: list[Given]) -> list[Given]:
     choices = [given.choices for given in group if given.choices]
-    if not all(one.listed for one in choices):
+    if not all(given.listed for given in choices):
         return group
-    rows = list(dict.fromkeys(zip(*(one.listed for one in choices), strict=True)))
+    rows = list(dict.fromkeys(zip(*(given.listed for given in choices), strict=True)))
     columns = zip(*rows, strict=True)
     return [
         replace(given, choices=Choices(len(rows), column))

@@ -33,7 +33,7 @@ class Report:
 
     @property
     def has_errors(self) -> bool:
-        return any(one.severity == "error" for one in self.diagnostics)
+        return any(flaw.severity == "error" for flaw in self.diagnostics)
 
     @property
     def is_full(self) -> bool:

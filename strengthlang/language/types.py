@@ -7,7 +7,7 @@ from strengthlang.dimensions import PURE, Dimension
 from strengthlang.mechanics.theories import THEORIES
 from strengthlang.units import Unit, terms
 
-THEORY_CODES = {name: code for code, one in enumerate(THEORIES) for name in (one.name, *one.aliases)}
+THEORY_CODES = {name: code for code, theory in enumerate(THEORIES) for name in (theory.name, *theory.aliases)}
 
 
 class Kind(Enum):
@@ -74,19 +74,19 @@ def type_of_unit(unit: Unit) -> Type:
 
 def common_type(types: list[Type]) -> Type:
     """The type of a sum, a maximum or a choice of values that fit each other."""
-    if any(one.kind is Kind.UNKNOWN for one in types):
+    if any(found.kind is Kind.UNKNOWN for found in types):
         return UNKNOWN
-    telling = [one for one in types if not one.fits_any]
+    telling = [found for found in types if not found.fits_any]
     if not telling:
         return Type(Kind.NUMBER, fits_any=True)
     return Type(
         telling[0].kind,
         telling[0].dimension,
-        angle=any(one.angle for one in telling),
-        turns=any(one.turns for one in telling),
-        percent=all(one.percent for one in telling),
+        angle=any(found.angle for found in telling),
+        turns=any(found.turns for found in telling),
+        percent=all(found.percent for found in telling),
         counts=telling[0].counts,
-        bare=all(one.bare for one in telling),
+        bare=all(found.bare for found in telling),
     )
 
 

@@ -30,13 +30,13 @@ def report(batch: Batch, notation: Notation = PLAIN) -> str:
     state = "".join(f", at {_sought(model, name, value)}" for name, value in seen.at.items())
     parts = {
         "Givens": aligned(
-            [name, value_text(model, one, batch.value(name)[0], 12)] for name, one in model.givens.items()
+            [name, value_text(model, given, batch.value(name)[0], 12)] for name, given in model.givens.items()
         ),
         "Reactions": aligned(_reactions(model, seen, notation)),
         **_critical(model, seen.critical, state, notation),
         f"Strength theories{state}": aligned(_theories(model, seen)),
-        "Answers": aligned(_answer(batch, one, notation) for one in model.questions.values()),
-        "Checks": aligned(_check(batch, one) for one in model.checks),
+        "Answers": aligned(_answer(batch, question, notation) for question in model.questions.values()),
+        "Checks": aligned(_check(batch, check) for check in model.checks),
     }
     title = model.in_language(model.title) or model.source.name
     return "\n\n".join([title, *("\n".join([heading, *lines]) for heading, lines in parts.items() if lines)])
@@ -67,10 +67,10 @@ def _quantity(value: float, unit: Unit, figures: int = 4) -> str:
 @lru_cache(maxsize=64)
 def _unit_for(model: Model, dimension: Dimension) -> Unit:
     """The problem's own unit of a dimension, so that an American problem is not reported in newtons."""
-    shown = [one for one in model.definitions.values() if not one.name.endswith((".E", ".G"))]
-    expressions = (*model.structure.expressions(), *(one.expression for one in shown))
-    written = (part.unit for one in expressions for part in walk(one) if isinstance(part, Number))
-    named = (one.unit for one in (*model.questions.values(), *shown))
+    shown = [value for value in model.definitions.values() if not value.name.endswith((".E", ".G"))]
+    expressions = (*model.structure.expressions(), *(value.expression for value in shown))
+    written = (part.unit for root in expressions for part in walk(root) if isinstance(part, Number))
+    named = (value.unit for value in (*model.questions.values(), *shown))
     units = [unit for unit in (*named, *written) if unit.text not in ("", "GPa", "Msi")]
     if own := next((unit for unit in units if unit.dimension == dimension), None):
         return own
@@ -184,7 +184,7 @@ def _answer(batch: Batch, question: Question, notation: Notation) -> list[str]:
 def _check(batch: Batch, check: Definition) -> list[str]:
     cells = [check.name, "holds" if batch.value(check.name)[0] else "FAILS"]
     comparisons = [part for part in _outermost(batch.model, check.expression) if part.dimension is not None]
-    cells.append("; ".join(_both_sides(batch, one) for one in comparisons))
+    cells.append("; ".join(_both_sides(batch, relation) for relation in comparisons))
     used = float(utilisation(batch, check)[0])
     return cells if math.isnan(used) else [*cells, f"utilisation {used:.3f}"]
 
@@ -196,8 +196,8 @@ def _outermost(model: Model, node: Expression) -> Iterator[Comparison]:
     elif isinstance(node, Binary):
         yield from (*_outermost(model, node.left), *_outermost(model, node.right))
     elif isinstance(node, With):
-        for one in _outermost(model, node.body):
-            yield replace(one, left=replace(node, body=one.left), right=replace(node, body=one.right))
+        for inner in _outermost(model, node.body):
+            yield replace(inner, left=replace(node, body=inner.left), right=replace(node, body=inner.right))
 
 
 def _both_sides(batch: Batch, node: Comparison) -> str:
@@ -209,9 +209,9 @@ def _both_sides(batch: Batch, node: Comparison) -> str:
         for side in sides
         if isinstance(side, Name) and side.name in model.definitions
     )
-    unit = next((one for one in own if one.text), NO_UNIT if node.dimension == PURE else None) or _unit_for(
-        model, node.dimension
-    )
+    unit = next(
+        (unit for unit in own if unit.text), NO_UNIT if node.dimension == PURE else None
+    ) or _unit_for(model, node.dimension)
     left, right = (_quantity(float(batch.evaluate(side)[0]), unit) for side in (node.left, node.right))
     return f"{left} {node.operator} {right}"
 

@@ -157,15 +157,15 @@ class _Tally:
         return failed
 
     def _add_answers(self, drawn: Drawn) -> None:
-        for one in (*self.model.questions.values(), *self.model.checks):
-            values = drawn.batch.value(one.name)
-            if one.type.kind is Kind.NUMBER:
-                low, high = self.ranges.get(one.name, (np.inf, -np.inf))
-                self.ranges[one.name] = min(low, float(values.min())), max(high, float(values.max()))
-                if isinstance(one, Question) and one.tolerance.exact:
-                    self.exact_numbers.setdefault(one.name, Counter()).update(_counted(values))
-            elif one.type.kind is not Kind.MANUAL:
-                self.frequencies.setdefault(one.name, Counter()).update(_counted(values))
+        for value in (*self.model.questions.values(), *self.model.checks):
+            values = drawn.batch.value(value.name)
+            if value.type.kind is Kind.NUMBER:
+                low, high = self.ranges.get(value.name, (np.inf, -np.inf))
+                self.ranges[value.name] = min(low, float(values.min())), max(high, float(values.max()))
+                if isinstance(value, Question) and value.tolerance.exact:
+                    self.exact_numbers.setdefault(value.name, Counter()).update(_counted(values))
+            elif value.type.kind is not Kind.MANUAL:
+                self.frequencies.setdefault(value.name, Counter()).update(_counted(values))
 
     def findings(self) -> list[Finding]:
         failures = [

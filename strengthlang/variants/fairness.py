@@ -42,7 +42,7 @@ def unfairness(batch: Batch) -> list[Unfairness]:
         found.append(Unfairness(question, "rounding", ~np.isnan(key) & ~np.logical_and.reduce(ways)))
         is_rounded = question.type.kind is Kind.NUMBER and not question.tolerance.exact
         rounded[name] = _to_figures(key / question.unit.factor) * question.unit.factor if is_rounded else key
-    return [one for one in found if one.variants.any()]
+    return [cause for cause in found if cause.variants.any()]
 
 
 def _stays_right(question: Question, values: Array, key: Array) -> Mask:

@@ -23,7 +23,7 @@ def printed_answers(batch: Batch) -> Iterator[tuple[Question, str, Mask]]:
     prompts = (text for question in model.questions.values() for text in question.prompt.values())
     texts = [*model.title.values(), *model.text.values(), *prompts]
     names = dict.fromkeys(found[1] for text in texts for found in placeholders(text))
-    for question in (one for one in model.questions.values() if not one.manual):
+    for question in (question for question in model.questions.values() if not question.manual):
         key = batch.value(question.name)
         for name in names:
             is_alike = name not in model.givens and model.definitions[name].type.fits(question.type)
@@ -43,8 +43,8 @@ def _quantities(model: Model, question: Question, texts: list[str]) -> Iterator[
     """Numbers with a unit of the question's dimension, other than those that the problem is made of."""
     data = [
         part.si
-        for one in model.definitions.values()
-        for part in walk(one.expression)
+        for value in model.definitions.values()
+        for part in walk(value.expression)
         if isinstance(part, Number)
     ]
     found = {words[0]: words for text in texts for words in _QUANTITY.finditer(text)}

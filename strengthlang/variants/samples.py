@@ -53,7 +53,7 @@ class Drawn:
             f"{name}={value:.15g} {units[name]}" if isinstance(value, float) else f"{name}={_word(value)}"
             for name, value in self.shown(variant).items()
         )
-        return " ".join(f'--set "{one.strip()}"' for one in typed)
+        return " ".join(f'--set "{setting.strip()}"' for setting in typed)
 
 
 def _word(value: bool | str) -> str:
@@ -121,7 +121,7 @@ def nothing_passes(model: Model, tried: int) -> ProblemError:
         f"the {size:,} combinations" if tried >= size else f"{tried:,} combinations tried, out of {size:,},"
     )
     sample = next(combinations(model, "")).batch
-    blocking = next((one for one in model.requirements if not sample.evaluate(one).any()), None)
+    blocking = next((root for root in model.requirements if not sample.evaluate(root).any()), None)
     hint = None if blocking else "each `require` line can be met, but not all together"
     return error_at(
         (blocking or model.requirements[-1]).span, f"no variant passes `require`: none of {among} does", hint

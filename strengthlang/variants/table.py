@@ -25,14 +25,14 @@ def rows(drawn: Drawn, first_number: int) -> str:
     """Formatting is most of the cost of a variant, so all rows go through one format string."""
     model = drawn.batch.model
     formats, columns = ["%d"], list[Sequence[object]]([range(first_number, first_number + drawn.size)])
-    for one in _columns(model):
-        values = drawn.batch.value(one.name)
-        if one.type.kind is Kind.NUMBER and one.name not in model.varied:
+    for value in _columns(model):
+        values = drawn.batch.value(value.name)
+        if value.type.kind is Kind.NUMBER and value.name not in model.varied:
             formats.append("%.15g")
-            columns.append((values / one.unit.factor + 0.0).tolist())
+            columns.append((values / value.unit.factor + 0.0).tolist())
         else:
             formats.append("%s")
-            columns.append(_repeating(model, one, values))
+            columns.append(_repeating(model, value, values))
     return (",".join(formats) + "\n") * drawn.size % tuple(chain.from_iterable(zip(*columns, strict=True)))
 
 

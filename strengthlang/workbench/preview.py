@@ -65,7 +65,7 @@ def audit_of(text: str, path: Path) -> tuple[list[Diagnostic], str]:
 
 
 def as_json(diagnostics: Iterable[Diagnostic]) -> list[dict[str, object]]:
-    return [{**one.to_json(), "length": len(one.span.text) if one.span else 0} for one in diagnostics]
+    return [{**flaw.to_json(), "length": len(flaw.span.text) if flaw.span else 0} for flaw in diagnostics]
 
 
 def _compiled(text: str, path: Path) -> Model:

@@ -95,7 +95,7 @@ def _answers(exam: Exam, student: Student, folder: Path) -> tuple[Mapping[str, A
     models = {task.problem: exam.models[task.problem] for task in student.tasks}
     alone = Exam(replace(exam.key, students=(), slots=slots), models, student.tasks)
     submissions, notes = read_submissions(alone, [folder] if folder.is_dir() else [])
-    given = [(label, answer) for one in submissions for label, answer in one.answers.items()]
+    given = [(label, answer) for sheet in submissions for label, answer in sheet.answers.items()]
     answers = dict(answers_in([Column(label, a.unit) for label, a in given], [a.typed for _, a in given]))
     answers |= {label: answer for label, answer in given if answer.doubt}
     messages = [note.message.replace(f"{folder}{os.sep}", "") for note in notes[:MOST_NOTES]]

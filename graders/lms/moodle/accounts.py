@@ -66,7 +66,7 @@ def _on_roster(accounts: list[Account], roster: Directory, intake: Intake) -> di
     known: dict[Account, Student] = {}
     for field in ("id", "email", "login", "name"):
         look_up = roster.with_name if field == "name" else roster.with_id
-        fits = {one: look_up(getattr(one, field)) for one in accounts if one not in known}
+        fits = {account: look_up(getattr(account, field)) for account in accounts if account not in known}
         claims = Counter(student.id for found in fits.values() for student in found)
         taken = {student.id for student in known.values()}
         for account, found in fits.items():

@@ -13,7 +13,7 @@ _LOST: dict[str, Callable[[Question], bool]] = {
     "Moodle cannot require a unit": lambda question: question.unit_required,
     "Moodle cannot count significant digits": lambda question: question.digits is not None,
     "Moodle rounds a mistake's credit to a whole percentage": lambda question: any(
-        not math.isclose(percent_of(one), 100 * one.credit) for one in question.mistakes
+        not math.isclose(percent_of(mistake), 100 * mistake.credit) for mistake in question.mistakes
     ),
     "a manual question has no gap, so collect it separately and enter its points in overrides.toml": (
         lambda question: question.manual

@@ -78,8 +78,8 @@ def _submissions(download: Download, intake: Intake) -> Iterator[Submission]:
 
 def _is_only_the_key(submissions: Sequence[Submission], exam: Exam) -> bool:
     """Whether every answer is right as Moodle writes a key, though not everyone has full marks there."""
-    attempts = [one.attempt for one in submissions if one.attempt]
-    if all(one.grade is not None and one.grade == one.out_of for one in attempts):
+    attempts = [sheet.attempt for sheet in submissions if sheet.attempt]
+    if all(attempt.grade is not None and attempt.grade == attempt.out_of for attempt in attempts):
         return False
     return all(
         (mark.status in ("correct", "pending") or mark.diagnosis in ("unit_missing", "digits"))
@@ -181,9 +181,9 @@ Candidate = tuple[Sitting, Submission]
 
 def _usable(own: Sequence[Candidate], intake: Intake) -> list[Candidate]:
     """The finished attempts; failing those, the unfinished ones that hold answers."""
-    ours = [one for one in own if one[0].problems]
-    answered = [one for one in ours if not all(is_blank(a.typed) for a in one[1].answers.values())]
-    usable = [one for one in ours if one[0].finished] or answered
+    ours = [pair for pair in own if pair[0].problems]
+    answered = [pair for pair in ours if not all(is_blank(a.typed) for a in pair[1].answers.values())]
+    usable = [pair for pair in ours if pair[0].finished] or answered
     for sitting, submission in own:
         if any(sitting is other for other, _ in usable):
             continue
@@ -241,7 +241,7 @@ def _note_sitting(sitting: Sitting, submission: Submission, everyone: set[int], 
 
 def _note_questions(download: Download, sittings: Sequence[Sitting], intake: Intake) -> None:
     table, slots = download.table, {slot for sitting in sittings for slot in sitting.slots}
-    if foreign := list(dict.fromkeys(str(code) for one in sittings for code in one.foreign)):
+    if foreign := list(dict.fromkeys(str(code) for sitting in sittings for code in sitting.foreign)):
         codes = ", ".join(foreign[:MOST_CODES]) + (" and others" if foreign[MOST_CODES:] else "")
         hint = "Use the key.toml that the quiz was exported from"
         intake.note(

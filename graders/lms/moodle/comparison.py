@@ -25,17 +25,17 @@ def compare_with_moodle(
 ) -> tuple[tuple[Comparison, ...], list[Note]]:
     """The students whose marks differ; and a note if the questions do not explain Moodle's grades."""
     comparisons, unexplained, weights = [], [], _weights(exam)
-    for one, result, gaps in zip(submissions, results, _gaps(exam, submissions), strict=True):
-        if (attempt := one.attempt) is None or not gaps:
+    for sheet, result, gaps in zip(submissions, results, _gaps(exam, submissions), strict=True):
+        if (attempt := sheet.attempt) is None or not gaps:
             continue
         # How Moodle read a comma depends on the student's language, which the total may give away.
         ways = [
-            _marks(gaps, one.answers, english) for english in (attempt.in_english, not attempt.in_english)
+            _marks(gaps, sheet.answers, english) for english in (attempt.in_english, not attempt.in_english)
         ]
         most = _weighted(weights, {label: points for label, (_, points) in gaps.items()})
         fitting = [marks for marks in ways if _is_grade(attempt, _weighted(weights, marks), most)]
         is_comparable = attempt.is_whole_quiz and attempt.grade is not None and most > 0
-        if is_comparable and not fitting and not any(answer.doubt for answer in one.answers.values()):
+        if is_comparable and not fitting and not any(answer.doubt for answer in sheet.answers.values()):
             unexplained.append(who(result.student))
         ours = {label: result.marks[label] for label in gaps if label in result.marks}
         changes = tuple(
@@ -77,7 +77,7 @@ def _notes(unexplained: Sequence[str]) -> Iterator[Note]:
 
 def _gaps(exam: Exam, submissions: Sequence[Submission]) -> list[Gaps]:
     """For each submission. Many share a variant, and each is worked out once."""
-    sheets = [one.student.tasks if one.attempt else () for one in submissions]
+    sheets = [sheet.student.tasks if sheet.attempt else () for sheet in submissions]
     found: dict[object, dict[str, tuple[Gap, float]]] = defaultdict(dict)
     for problem in {task.problem for tasks in sheets for task in tasks}:
         held = {identity(task): task.givens for tasks in sheets for task in tasks if task.problem == problem}

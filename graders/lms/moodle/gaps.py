@@ -91,7 +91,7 @@ def _choice(question: Question, row: Array, code: int, word: str) -> Alternative
 def weight_scale(models: Iterable[Model]) -> int:
     """The least factor that makes all points whole. One for the exam keeps its problems in proportion."""
     points = (Fraction(question.points) for model in models for question in gap_questions(model))
-    return min(LARGEST_SCALE, math.lcm(*(one.limit_denominator(10**6).denominator for one in points)))
+    return min(LARGEST_SCALE, math.lcm(*(share.limit_denominator(10**6).denominator for share in points)))
 
 
 def weights_of(model: Model, scale: int) -> dict[str, int]:

@@ -83,8 +83,8 @@ def _lets_in_use(formulas: Formulas) -> list[str]:
     used = {part.name for part in model.reached(*roots) if isinstance(part, s.Name)}
     return [
         name
-        for name, one in model.definitions.items()
-        if name in used and formulas.is_let(one) and one.type.kind is Kind.NUMBER
+        for name, value in model.definitions.items()
+        if name in used and formulas.is_let(value) and value.type.kind is Kind.NUMBER
         if "." not in name and name not in model.sought
     ]
 
@@ -92,7 +92,7 @@ def _lets_in_use(formulas: Formulas) -> list[str]:
 def described(model: Model) -> Iterator[s.Expression]:
     """The expressions of the structure, its sections and its materials."""
     yield from drawn(model)
-    yield from (one.expression for name, one in model.definitions.items() if "." in name)
+    yield from (value.expression for name, value in model.definitions.items() if "." in name)
 
 
 def drawn(model: Model) -> Iterator[s.Expression]:

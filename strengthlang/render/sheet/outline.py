@@ -122,7 +122,7 @@ def _essentials(describer: Describer, prose: str) -> Iterator[str]:
 def _unstated(formulas: Formulas, question: Question, prose: str) -> list[s.Number]:
     parts = list(own_parts(formulas, question.expression))
     searches = (part for part in parts if isinstance(part, s.Search))
-    bounds = {p for one in searches for end in (one.low, one.high) if end for p in s.walk(end)}
+    bounds = {p for search in searches for end in (search.low, search.high) if end for p in s.walk(end)}
     numbers = [part for part in parts if isinstance(part, s.Number) and is_dimensioned(part)]
     return [
         n for n in numbers if n not in formulas.printed and n not in bounds and not formulas.is_in(n, prose)
