@@ -10,6 +10,7 @@ from strengthlang.hand.steps import Chapter, Topic, Unexplained, because
 from strengthlang.hand.worksheet import Name, remembered
 from strengthlang.interpreter.conditions import utilisation
 from strengthlang.language import syntax as s
+from strengthlang.language.model import Question
 from strengthlang.units import Unit
 
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
@@ -26,6 +27,14 @@ def check(
     node, topic = case.model.unaliased(node), topic or case.work.topic(Chapter.CHECK)
     with suppress(Unexplained):
         case.work.shared((case, check, node), lambda: _check(case, node, topic, about, wanted))
+
+
+def answer(case: Case, question: Question) -> None:
+    """The check behind a yes or no, under the author's words for it."""
+    work, start = case.work, len(case.work.entries)
+    check(case, question.expression, topic := Topic(Chapter.CHECK))
+    if question.prompt and any(entry.topic is topic for entry in work.entries[start:]):
+        work.note(topic, because("prompt", question=question.name), when="opening")
 
 
 def _check(case: Case, node: s.Expression, topic: Topic, about: Quantity | None, wanted: bool) -> None:

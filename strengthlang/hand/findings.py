@@ -10,6 +10,7 @@ from strengthlang.hand.steps import Reason, Reasons
 from strengthlang.interpreter import Batch
 from strengthlang.mechanics.arrays import SectionForces
 from strengthlang.mechanics.sections import Section
+from strengthlang.units import Unit
 
 
 class Equality(NamedTuple):
@@ -140,17 +141,16 @@ class Repetition(NamedTuple):
 
 class RivalCut(NamedTuple):
     member: str
-    where: Reason
-    forces: tuple[Real, ...]
-    share: Real | None  # of the value that governs
-    governs: bool
+    where: Reason | None  # none if all its cuts are alike
+    values: tuple[Real | None, ...]
+    governs: bool = False
 
 
 class RivalCuts(NamedTuple):
-    """The worst cut of each member, by some stress."""
+    """Cuts side by side: their forces, and what these cause."""
 
-    stress: Meaning
-    forces: tuple[str, ...]
+    lead: Reason
+    columns: tuple[tuple[Meaning, Unit], ...]
     cuts: tuple[RivalCut, ...]
 
 

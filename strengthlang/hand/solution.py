@@ -65,7 +65,7 @@ def _worked(batch: Batch, group: Group) -> HandSolution:
             on_sheet[name] = case.value(s.Name(model.definitions[name].span, name))
     for name, question in model.questions.items():
         if question.type.kind is Kind.YES_NO:
-            checks.check(case, question.expression)
+            checks.answer(case, question)
         elif not question.manual:
             # Where formulas are chained too deeply to follow, the answer is listed all the same.
             with suppress(Unexplained, RecursionError):

@@ -4,14 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from strengthlang.algebra import Meaning, Quantity, Real, signature
+from strengthlang.algebra import Meaning, Quantity, signature
 from strengthlang.hand.cuts.cut import Cut, StatedCut
 from strengthlang.hand.cuts.location import Location, finding, locate
 from strengthlang.hand.cuts.member_cuts import MemberCut, cut_at, is_aligned, is_uniform
-from strengthlang.hand.findings import Repetition, RivalCut, RivalCuts
-from strengthlang.hand.statics.geometry import distance, end_at
-from strengthlang.hand.statics.reactions import Statics, statics_in
-from strengthlang.hand.steps import Reason, Unexplained, because
+from strengthlang.hand.cuts.rivals import compare_fibres, compare_members, rivals_of
+from strengthlang.hand.findings import Repetition
+from strengthlang.hand.statics.geometry import distance
+from strengthlang.hand.statics.reactions import statics_in
+from strengthlang.hand.steps import Unexplained, because
 from strengthlang.interpreter.arguments import extreme_of
 from strengthlang.interpreter.builtin import builtin_of, result_of
 from strengthlang.interpreter.places import FORCES, RESULTANTS, stated_values
@@ -19,8 +20,6 @@ from strengthlang.language import syntax as s
 from strengthlang.language.structure import Member
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import NOISE
-
-_MOST_ROWS = 10
 
 
 def cut_of(location: Location) -> Cut:
@@ -47,7 +46,7 @@ def cut_of(location: Location) -> Cut:
 
 
 def _note_why(location: Location, cut: MemberCut) -> None:
-    work, call, rivals = cut.work, location.call, _rivals(location)
+    work, call, rivals = cut.work, location.call, rivals_of(location)
     if len(rivals) == 1 and is_uniform(cut.statics, cut.member):
         return
     assert cut.topic is not None
@@ -69,16 +68,16 @@ def _note_why(location: Location, cut: MemberCut) -> None:
     if carried and isinstance(force := cut.force(carried), Quantity):
         # A bar's force was found with the reactions, so its cut has no step of its own.
         work.note(cut.topic, Repetition(force), (force,), about=cut.topic)
-    if _has_every_peak(cut, list(rivals), counted):
-        why = because("critical.all_peak", forces=tuple(Meaning(name) for name in counted if cut.value(name)))
+    acting = tuple(Meaning(name) for name in counted if cut.value(name))
+    is_signed = stress.is_of_section and bool(extreme_of(call))
+    if is_signed and counted == ["Mz"] and compare_fibres(location, cut, list(rivals)):
+        why = because("critical.shown_later")
+    elif _has_every_peak(cut, list(rivals), counted):
+        why = because("critical.all_peak" if acting[1:] else "critical.one_peaks", forces=acting)
     elif len(rivals) == 1:
         why = because("critical.together", quantity=what)
     else:
-        why, rows = (
-            because("critical.chosen"),
-            (_row(rival, member, counted, location) for member, rival in rivals.items()),
-        )
-        work.note(cut.topic, RivalCuts(what, tuple(counted), tuple(rows)), about=cut.topic, when="opening")
+        why = compare_members(location, cut, rivals, counted, what)
     work.grounds[cut.topic].append(why)
 
 
@@ -87,24 +86,6 @@ def _note_diagrams(cut: MemberCut, forces: Sequence[str]) -> None:
     is_beam = all(is_aligned(cut.case, member) for member in cut.case.model.structure.members.values())
     slopes = ["Vy"] if is_beam and list(forces) in (["Mz"], ["My", "Mz"]) and not cut.value("My") else []
     cut.statics.note_diagrams((*forces, *slopes), cut.topic)
-
-
-def _rivals(location: Location) -> dict[Member, Location]:
-    """The worst cut of each member."""
-    case, worst = location.case, dict[Member, Location]()
-
-    def size(rival: Location) -> Real:
-        return np.inf if rival.choice == location.choice else abs(case.real(rival.candidate.value))
-
-    for choice, candidate in enumerate(finding(case, location.call).candidates):
-        member, rival = candidate.site.member, Location(case, location.call, choice)
-        assert member is not None
-        if member not in worst or size(rival) > size(worst[member]) * (1 + NOISE):
-            worst[member] = rival
-    if len(worst) <= _MOST_ROWS:
-        return worst
-    kept = sorted(worst.values(), key=lambda rival: -size(rival))[:_MOST_ROWS]
-    return {member: rival for member, rival in worst.items() if rival in kept}
 
 
 def _has_every_peak(cut: MemberCut, members: list[Member], counted: list[str]) -> bool:
@@ -118,20 +99,3 @@ def _has_every_peak(cut: MemberCut, members: list[Member], counted: list[str]) -
                 value = piece.at(piece.start + (piece.end - piece.start) * eighth / 8)
                 excess = np.maximum(excess, abs(value) - abs(cut.value(name)) * (1 + NOISE))
     return not excess
-
-
-def _row(rival: Location, member: Member, counted: list[str], governing: Location) -> RivalCut:
-    statics = statics_in(rival.case)
-    forces = tuple(statics.curves.at(member, name, rival.x, rival.after) for name in counted)
-    share = rival.case.known(("share", rival.call, rival.choice), rival.share_in)
-    return RivalCut(
-        member.name, _where(statics, member, rival), forces, share, rival.choice == governing.choice
-    )
-
-
-def _where(statics: Statics, member: Member, rival: Location) -> Reason:
-    if is_uniform(statics, member):
-        return because("critical.any")
-    if node := end_at(statics.case, member, rival.x):
-        return because("node", node=node)
-    return because("past_node", node=member.start, distance=Quantity(rival.x, statics.work.units.span))

@@ -44,6 +44,10 @@ class StatedCut(Cut):
     def value(self, name: str) -> Real:
         return self._case.value(self._stated[name]) if name in self._stated else 0.0
 
+    def resultant(self, name: str, is_asked: bool = False) -> Term:
+        acting = [force for force in map(self.acting, RESULTANTS[name]) if force.value]
+        return resultant(acting) if len(acting) == 1 and not is_asked else super().resultant(name, is_asked)
+
     def force(self, name: str) -> Term:
         term = self._case.term(self._stated[name]) if name in self._stated else ZERO
         if is_named(term):

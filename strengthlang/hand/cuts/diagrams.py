@@ -7,7 +7,8 @@ import numpy as np
 from strengthlang.algebra import Real, close
 from strengthlang.algebra.polynomials import Piece
 from strengthlang.hand.case import Case
-from strengthlang.hand.cuts.member_cuts import MemberCut, cut_at
+from strengthlang.hand.cuts.member_cuts import MemberCut, cut_at, is_aligned
+from strengthlang.hand.statics.geometry import length
 from strengthlang.hand.statics.reactions import Statics, statics_in
 from strengthlang.hand.steps import Chapter, Step, Unexplained
 from strengthlang.interpreter.places import FORCES
@@ -35,7 +36,7 @@ def _corners(statics: Statics, member: Member) -> dict[MemberCut, list[str]]:
     """The cuts at which a diagram starts, jumps, bends or peaks, each with the forces that do so."""
     found = []
     for name in () if member.name in statics.bodies.bars else FORCES:
-        reached = None
+        reached = _arriving(statics, member, name)
         for piece in statics.curves.pieces(member, name):
             first, last = piece.at(piece.start), piece.at(piece.end)
             places = [] if reached is not None and close(reached, first) else [(piece.start, True)]
@@ -49,6 +50,14 @@ def _corners(statics: Statics, member: Member) -> dict[MemberCut, list[str]]:
     for x, after, name in sorted(found, key=lambda place: place[:2]):
         cuts.setdefault(cut_at(statics, member, x, after), []).append(name)
     return cuts
+
+
+def _arriving(statics: Statics, member: Member, name: str) -> Real | None:
+    """The force at the end of the member that this one continues, in a level bar."""
+    case = statics.case
+    before = (other for other in case.model.structure.members_at(member.start) if other.end == member.start)
+    other = next((other for other in before if is_aligned(case, other) and is_aligned(case, member)), None)
+    return statics.curves.at(other, name, length(case, other).value, False) if other else None
 
 
 def _peak(statics: Statics, member: Member, slope: str, piece: Piece) -> Real | None:

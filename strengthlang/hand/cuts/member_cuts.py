@@ -31,10 +31,11 @@ from strengthlang.hand.statics.geometry import written
 from strengthlang.hand.statics.loads import LINE_FORCES, Spread, spreads_of
 from strengthlang.hand.statics.reactions import Statics, has_redundants
 from strengthlang.hand.statics.sides import Side, balance, is_beyond, sides_of
-from strengthlang.hand.steps import Chapter, Reasons, Unexplained, because
+from strengthlang.hand.steps import Chapter, Reason, Reasons, Unexplained, because
 from strengthlang.hand.worksheet import remembered
 from strengthlang.interpreter.analysis import statics_of
 from strengthlang.interpreter.places import FORCES
+from strengthlang.language import syntax as s
 from strengthlang.language.structure import Member
 from strengthlang.mechanics.arrays import NOISE
 
@@ -94,10 +95,18 @@ class MemberCut(Cut):
         side = min(self.sides, key=lambda side: side.effort, default=None)
         stated = "cut.in_a_loop" if not side and has_redundants(self.case) else "cut.from_diagrams"
         assert self.topic is not None
-        self.work.grounds[self.topic].append(
-            because("cut.from_side", node=side.node) if side else because(stated)
-        )
+        self.work.grounds[self.topic].append(self._described(side) if side else because(stated))
         return side
+
+    def _described(self, side: Side) -> Reason:
+        """In a level bar, as left or right. Otherwise by a node in it, other than that at the cut."""
+        structure, here = self.case.model.structure, geometry.end_at(self.case, self.member, self.x.value)
+        if all(is_aligned(self.case, member) for member in structure.members.values()):
+            return because("cut.from_right" if side.sense > 0 else "cut.from_left")
+        beyond = (m for m in structure.members_at(side.node) if m is not self.member and side.node == here)
+        return because(
+            "cut.from_side", node=next((m.end if m.start == here else m.start for m in beyond), side.node)
+        )
 
     def _is_beyond(self, x: Length) -> bool:
         return is_beyond(x, self.x, self.after)
@@ -112,10 +121,21 @@ class MemberCut(Cut):
                 return (because("cut.node", node=node),), (node,)
             return (because("cut.end", node=node, member=member.name),), (node, member.name)
         side = ("after" if self.after else "before") if _jumps(self.statics, member, x) else "inside"
-        tens, ones = divmod(next(self.work.shared((self.statics, MemberCut), lambda: count(1))), 10)
-        number, distance = "X" * tens + _ROMAN[ones], Quantity(x, self.work.units.span)
+        number, distance = self._own_name() or self._next_number(), Quantity(x, self.work.units.span)
         place = because(f"cut.{side}", member=member.name, node=member.start, distance=distance)
         return (because("cut.node", node=number), place), (number,)
+
+    def _own_name(self) -> str:
+        for name, definition in self.case.model.definitions.items():
+            if isinstance(place := definition.expression, s.CutPlace) and place.member == self.member.name:
+                with suppress(Unexplained):
+                    if close(geometry.distance(self.case, place.x).value, self.x.value):
+                        return name
+        return ""
+
+    def _next_number(self) -> str:
+        tens, ones = divmod(next(self.work.shared((self.statics, MemberCut), lambda: count(1))), 10)
+        return "X" * tens + _ROMAN[ones]
 
 
 def cut_at(statics: Statics, member: Member, x: Real, after: bool, stated: Length | None = None) -> MemberCut:

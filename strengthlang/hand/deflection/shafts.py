@@ -32,7 +32,7 @@ def _may_be_a_shaft(model: Model) -> bool:
     limited = {result.limits for line in asked for result in results_in(model, line.expression)}
     members, loads = model.structure.members, model.structure.loads
     only_twisted = all(load.components.keys() <= {"Mx", "mx"} for load in loads)
-    has_steps = sum(member.kind == "member" for member in members.values()) > 1
+    has_steps = len({member.section for member in members.values() if member.kind == "member"}) > 1
     # Under combined loads, the stress from torsion alone would point to the wrong section.
     is_about_shear = only_twisted or (has_steps and "strength" not in limited)
     is_open = any(question.manual for question in model.questions.values())

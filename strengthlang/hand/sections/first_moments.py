@@ -9,6 +9,7 @@ from strengthlang.algebra import (
     Real,
     Term,
     apply,
+    close,
     gives,
     literal,
     meaning,
@@ -38,9 +39,10 @@ def first_moment(section: WorkedSection, level: Term, axis: str = "y", step: Ste
         value = section.case.real(section.solved.first_moment(values_of(level.value)))
         if not gives(formula, value):
             return step("first_moment", unit, value=value, reason=because("shear.with_fillets"))
-    return step(
-        "first_moment", unit, formula, general=sum_of_parts(axis), reason=BEYOND, needs=level.quantities
-    )
+    edges = ("top", "bottom") if axis == "y" else ("left", "right")
+    centroid = () if close(*map(section.value, edges)) else section.get(edges[0]).quantities
+    needs = *level.quantities, *centroid
+    return step("first_moment", unit, formula, general=sum_of_parts(axis), reason=BEYOND, needs=needs)
 
 
 def sum_of_parts(axis: str) -> Term:

@@ -116,9 +116,8 @@ def _offset(section: WorkedSection, index: int, axis: str) -> Term:
 
 def _second_moment(section: WorkedSection, name: str) -> Term:
     axes, shares, unit = _MOMENTS[name], [], section.work.units.size(4)
-    found = [
-        part for axis in axes if _is_listed(section) for part in section.get(_CENTROIDS[axis]).quantities
-    ]
+    centroids = (nonzero(section.get(_CENTROIDS[axis])) for axis in axes if _is_listed(section))
+    found = [part for centroid in centroids for part in centroid.quantities]
     for index, (A, plate) in enumerate(_areas(section)):
         first, *other = (_offset(section, index, axis) for axis in axes)
         share = A * first * other[0] if other else RECTANGLE[name](plate.b, plate.h) + A * first**2

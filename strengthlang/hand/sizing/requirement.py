@@ -13,15 +13,18 @@ from strengthlang.algebra import (
     evaluate,
     fixed,
     gives,
+    length_of,
     magnitude,
     one_fraction,
     parts,
     root,
+    simplified,
     substituted,
+    tidied,
 )
 from strengthlang.dimensions import MOMENT
 from strengthlang.hand.cuts.location import locate
-from strengthlang.hand.findings import Profiles, Sizes
+from strengthlang.hand.findings import Equality, Profiles, Sizes
 from strengthlang.hand.sections.materials import constant
 from strengthlang.hand.sections.properties import property_behind
 from strengthlang.hand.sections.section import WorkedSection
@@ -76,6 +79,11 @@ def by_required_property(search: Search, condition: s.Comparison) -> Term:
     if size is None:
         return _lightest_profile(search, need.name, what, required)
     result = search.conclude(size(required), is_brief=is_brief)
+    if not is_brief:
+        written = substituted(
+            expanded(has, search.result), lambda part: result if part is search.result else part
+        )
+        work.grounds[result] = [Equality(required, tidied(written))]
     if search.theory:
         rows.append((search.theory, (*filter(None, (need.moment,)), required, result)))
         needs = [quantity for _, row in rows for quantity in row]
@@ -202,6 +210,7 @@ def _size_for(search: Search, need: _Need) -> Callable[[Quantity], Term]:
         (section.call, name), lambda scope: section_argument(scope, section.call).get(scope, name)
     )
     factor = _without(expanded(section.get(name), search.result), search.result)
+    factor = min(simplified(factor), factor, key=length_of)
     if power < 0 or search.moves(factor) or len(parts(factor)) > _LONGEST:
         raise Unexplained
     return lambda required: root(one_fraction(required / factor), power)

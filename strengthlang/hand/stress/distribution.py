@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from strengthlang.algebra import close
-from strengthlang.hand.findings import Core, StressedSection
+from strengthlang.hand.findings import Core, RivalCuts, StressedSection
 from strengthlang.hand.stress.points import Spot
 from strengthlang.hand.stress.shear import directions
 from strengthlang.hand.worksheet import remembered
@@ -31,12 +31,16 @@ def note_distribution(spot: Spot, is_asked: bool = True) -> None:
 
 
 def _is_plain(spot: Spot) -> bool:
-    """Uniform stress, the torsion of a round bar, or the extreme fibre of a symmetric beam."""
+    """Uniform stress, the surface of a round bar, or the extreme fibre of a symmetric beam."""
     section = spot.section
     if any(question.manual for question in spot.case.model.questions.values()):
         return not spot.acts("Vy", "Vz", "T", "My", "Mz")
     if not spot.acts("Vy", "Vz", "My", "Mz"):
         return section.is_round or not spot.acts("T")
+    if section.is_round and not (spot.stated or spot.acts("Vy", "Vz")):
+        return True
+    if any(table.lead.name == "critical.fibres" for table in spot.work.found(RivalCuts)) and not spot.stated:
+        return not spot.acts("Vy")
     is_simple = not (spot.stated or spot.acts("N", "Vy", "Vz", "T", "My") or section.is_skew)
     return is_simple and (not section.has_outline or close(section.value("top"), section.value("bottom")))
 

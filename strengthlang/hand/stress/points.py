@@ -185,6 +185,8 @@ class Spot:
             return "uniform" if self.acts("N") else "unloaded"
         if self.is_at_fibre or (not section.has_outline and self.acts("My", "Mz")):
             return "stretched" if self.stretching > 0 else "compressed"
+        if section.is_round and not self.acts("T", "My", "Mz", "Vz"):
+            return "centroid"
         if section.is_round or not section.has_outline:
             return "neutral_axis" if self.acts("Vy", "Vz") else "surface"
         if self._only_height_counts:

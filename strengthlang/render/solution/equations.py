@@ -190,7 +190,7 @@ def _number(number: float, digits: int, mark: str, in_column: bool = False) -> s
     is_whole = abs(shown) < 1e5 and (
         in_column or digits > USUAL or math.isclose(shown, number, rel_tol=1e-12)
     )
-    is_plain = not shown or 1e-3 <= abs(shown) < 1e4 or (is_whole and abs(shown) > 1)
+    is_plain = not shown or 1e-4 <= abs(shown) < 1e4 or (is_whole and abs(shown) > 1)
     power = 0 if is_plain else 3 * math.floor((math.log10(abs(shown)) + 1e-12) / 3)
     mantissa = f"{shown / 10.0**power:.{digits + 1}g}".replace(".", mark)
     return rf"{mantissa} \cdot 10^{{{power}}}" if power else mantissa

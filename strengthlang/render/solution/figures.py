@@ -9,7 +9,7 @@ from typing import Any
 from strengthlang.algebra import Meaning, Real, Term, real_in
 from strengthlang.dimensions import MOMENT
 from strengthlang.hand import findings as found
-from strengthlang.hand.steps import Note, Step
+from strengthlang.hand.steps import Note, Step, because
 from strengthlang.mechanics.arrays import SectionForces
 from strengthlang.mechanics.sections.batch import entry
 from strengthlang.notation import Notation
@@ -47,9 +47,14 @@ class Figures:
                     finding.section, self._variant, is_turned, *self._shows(units.size())
                 )
                 return self._captioned(drawing, "")
-            case found.Core() if self._is_chosen(finding):
+            case found.Core() if self._script.found(found.Core)[-1] is finding:
                 at, (show,) = self._point(finding.force), self._shows(units.size())
-                return self._captioned(figure.section_core(finding.section, self._variant, at, show), "core")
+                drawing = figure.section_core(finding.section, self._variant, at, show)
+                is_skew = entry(finding.section.get("Iyz"), self._variant)
+                words = self._say.text(
+                    because("figure.core"), None if is_skew else because("figure.core_reach")
+                )
+                return [b.Paragraph(words), *_row([drawing])] if drawing else []
             case found.Deformation() if self._is_chosen(finding):
                 return self._captioned(
                     figure.deflected_shape(finding.batch, *where, *self._shows(units.size())), "deflected"

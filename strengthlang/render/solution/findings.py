@@ -137,31 +137,21 @@ def _verdict(finding: found.Comparison, say: Sentences) -> str:
 
 @written.register
 def _rival_cuts(finding: found.RivalCuts, say: Sentences) -> Blocks:
-    cell, notation = say.equations.cell, say.equations.notation
-    units = {name: say.equations.script.units.of_force(name) for name in finding.forces}
-    columns = (
-        *(_heading(say, name, unit) for name, unit in units.items()),
-        _heading(say, finding.stress, _PERCENT),
-    )
+    cell, sign = say.equations.cell, say.equations.notation.sign
+    labels = 2 if any(cut.where for cut in finding.cuts) else 1
 
     def row(cut: found.RivalCut) -> tuple[b.Text, ...]:
-        forces = (
-            cell(notation.sign(Meaning(name)) * force, units[name])
-            for name, force in zip(units, cut.forces, strict=True)
+        values = (
+            "" if value is None else cell(sign(what) * value, unit, 3 if unit == _PERCENT else USUAL)
+            for (what, unit), value in zip(finding.columns, cut.values, strict=True)
         )
-        return (
-            cut.member,
-            say.text(cut.where),
-            *forces,
-            "" if cut.share is None else cell(cut.share, _PERCENT, 3),
-        )
+        return (*(cut.member, say.text(cut.where) or say.word("critical.any"))[:labels], *values)
 
-    header = say.word("critical.member"), say.word("critical.section"), *columns
+    columns = [_heading(say, what, unit) for what, unit in finding.columns]
+    header = *(say.word("critical.member"), say.word("critical.section"))[:labels], *columns
     marked = tuple(index for index, cut in enumerate(finding.cuts) if cut.governs)
-    return [
-        b.Paragraph(b.rich(say.word("critical.table", quantity=f"${notation.latex(finding.stress)}$"))),
-        b.Table(header, tuple(map(row, finding.cuts)), "ll" + "r" * len(columns), marked),
-    ]
+    table = b.Table(header, tuple(map(row, finding.cuts)), "l" * labels + "r" * len(columns), marked)
+    return [b.Paragraph(say.text(finding.lead)), table]
 
 
 @written.register

@@ -30,7 +30,13 @@ _SAID_ONCE = {
         "castigliano.method",
     ),
 }
-CRITICAL = ("critical.all_peak", "critical.together", "critical.chosen")
+CRITICAL = (
+    "critical.all_peak",
+    "critical.one_peaks",
+    "critical.shown_later",
+    "critical.together",
+    "critical.chosen",
+)
 
 
 @dataclass
@@ -62,9 +68,10 @@ class Sentences:
 
     def _text(self, reason: Reason) -> b.Text:
         if reason.name == "prompt":
-            return self.statement.line(
+            prompt = self.statement.line(
                 self.statement.model.questions[str(reason.details["question"])].prompt
-            ), ":"
+            )
+            return prompt, "" if b.plain(prompt).endswith(("?", ".", ":")) else ":"
         return b.rich(self._phrase(reason))
 
     def _phrase(self, reason: Reason) -> str:

@@ -109,7 +109,7 @@ def draw_on_truss(scheme: Scheme, diagram: Diagram) -> Drawing:
 
 def draw_own_axes(scheme: Scheme, bars: Sequence[int]) -> Drawing:
     """Each of these bars with its own axes, at its middle."""
-    canvas, layout = Canvas(), small_size(scheme)
+    canvas, layout = Canvas(), small_size(scheme, 0.55 if len(bars) == 1 else 1)
     draw_bars(canvas, layout)
     draw_hinges(canvas, layout)
     for index in bars:
