@@ -14,7 +14,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from itertools import count
+from itertools import count, cycle, islice
 from pathlib import Path
 
 from textbook import SOLUTIONS, Paper
@@ -22,6 +22,8 @@ from textbook import SOLUTIONS, Paper
 import graders
 import strengthlang
 from strengthlang.exam.key import Key, KeyProblem, Student, Task, write_key
+from strengthlang.exam.problems import Problem, draw_supply
+from strengthlang.loading import compile_problem, problem_path
 
 HERE = Path(__file__).parent
 RATES = {
@@ -57,14 +59,14 @@ class Setting:
     name: str
     source: str
     nominal: strengthlang.Solution
-    variants: list[strengthlang.Solution]
+    variants: list[Task]
 
 
 def set_problem(name: str, seed: str) -> Setting:
-    path = next(HERE.parent.glob(f"problem_bank/*/{name}.sl"), HERE / "problems" / f"{name}.sl")
+    path = next(HERE.glob(f"problems/{name}.sl"), None) or problem_path(f"bank:{name}")
     source = MISTAKE_LINES.sub("", path.read_text(encoding="utf-8"))
-    problem = strengthlang.loads(source)
-    return Setting(name, source, problem.solve(), problem.variants(CLASS, seed=seed))
+    supply = draw_supply(Problem(name, compile_problem(source), None), seed, CLASS, lambda _: None)
+    return Setting(name, source, strengthlang.loads(source).solve(), list(islice(cycle(supply.tasks), CLASS)))
 
 
 @cache
@@ -79,16 +81,19 @@ def sheets_of(setting: Setting, rng: random.Random) -> Iterator[Sheet]:
     answers = setting.nominal.answers
     units = {name: size_of(a.units) for name, a in answers.items() if hasattr(a, "units")}
 
-    def solved(variant: strengthlang.Solution, **ways) -> Paper:
-        paper = Paper(units, **ways)
-        givens = {
-            name: v.magnitude * size_of(v.units) if hasattr(v, "units") else v
-            for name, v in variant.givens.items()
-        }
+    stated = setting.nominal.givens
+    sizes = {name: size_of(given.units) for name, given in stated.items() if hasattr(given, "units")}
+    nominal = Task(
+        setting.name, {name: getattr(given, "magnitude", given) for name, given in stated.items()}, {}
+    )
+
+    def solved(variant: Task, **ways) -> Paper:
+        paper, givens = Paper(units, **ways), {**nominal.givens, **variant.givens}
+        givens |= {name: givens[name] * size for name, size in sizes.items()}
         SOLUTIONS[setting.name](paper, **{"s_" if name == "s" else name: v for name, v in givens.items()})
         return paper
 
-    variants, offered = iter(setting.variants), solved(setting.nominal)
+    variants, offered = iter(setting.variants), solved(nominal)
     for turn in range(EACH):
         route = {"second_route": turn % 2 == 1}
         for kind, figures in {"exact": 12, "4 figures": 4, "3 figures": 3}.items():
@@ -106,10 +111,11 @@ def sheets_of(setting: Setting, rng: random.Random) -> Iterator[Sheet]:
             name = rng.choice(paper.measured)
             yield Sheet("mistyped", "", paper.boxes | {name: mistyped(paper.boxes[name], rng)}, (name,))
         own = next(variants)
-        neighbour = rng.choice([variant for variant in setting.variants if variant is not own])
+        # Every class is at least this large, so the neighbour sits in it.
+        neighbour = rng.choice([variant for variant in setting.variants[: 8 * EACH] if variant != own])
         yield Sheet("copied", "neighbour", solved(neighbour, figures=4).boxes)
         next(variants)
-        yield Sheet("copied", "nominal", solved(setting.nominal, figures=4).boxes)
+        yield Sheet("copied", "nominal", solved(nominal, figures=4).boxes)
         yield Sheet("guessed", "", solved(next(variants), figures=4, guesses=rng).boxes)
 
 
@@ -126,17 +132,12 @@ def mistyped(number: str, rng: random.Random) -> str:
 
 
 def graded(setting: Setting, sheets: list[Sheet]) -> graders.Results:
-    def plain(values):
-        return {
-            name: getattr(value, "magnitude", value) for name, value in values.items() if value is not None
-        }
-
     name = setting.name
     students = tuple(
-        Student(f"{number}", "", f"{number}", (Task(name, plain(variant.givens), plain(variant.answers)),))
+        Student(f"{number}", "", f"{number}", (variant,))
         for number, variant, _ in zip(count(1000), setting.variants, sheets, strict=False)
     )
-    units = (dict.fromkeys(names, "") for names in (setting.nominal.givens, setting.nominal.answers))
+    units = (dict.fromkeys(names, "") for names in (setting.variants[0].givens, setting.nominal.answers))
     key = Key(name, "", "en", {name: KeyProblem(name, setting.source, *units)}, ((name,),), students)
     with tempfile.TemporaryDirectory() as folder:
         write_key(key, Path(folder, "key.toml"))

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, islice
+from itertools import chain, compress, islice
 
 import numpy as np
 
@@ -123,11 +123,11 @@ def _identical(pool: Pool, results: Sequence[Result]) -> Iterator[Match]:
             marks = [result.marks[label] for label in pool.labels]
             off = np.array([_is_off(mark) for mark in marks])
             # The same slip gives the same number wherever the keys agree.
-            telling = off & ~np.isclose(keys, own, rtol=SMALLEST_GAP, atol=0)
-            rows = np.flatnonzero(telling.any(axis=1))[:MOST_OTHERS]
+            telling = off & ~np.isclose(keys[:SHEETS_AT_ONCE], own, rtol=SMALLEST_GAP, atol=0)
+            rows = np.flatnonzero(telling.any(axis=1))[:MOST_OTHERS].tolist()
             columns = telling[rows].any(axis=0)
-            if _figures([marks[column] for column in np.flatnonzero(columns)]) >= FEWEST_FIGURES:
-                labels = tuple(pool.labels[column] for column in np.flatnonzero(off))
+            if _figures(list(compress(marks, columns))) >= FEWEST_FIGURES:
+                labels = tuple(compress(pool.labels, off))
                 chance = _chance(pool, columns, SMALLEST_GAP, int(columns.sum()), 1)
                 others = tuple(same[row].student for row in rows)
                 yield Match(result.student, others, labels, _carried(pool, result), chance, "sheet")
