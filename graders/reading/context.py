@@ -125,8 +125,7 @@ def _tests_for_harm(model: Model, condition: s.Expression) -> bool:
         case s.Binary():
             return _tests_for_harm(model, condition.left) or _tests_for_harm(model, condition.right)
         case s.Comparison(operator="<" | "<=" | ">" | ">="):
-            sides = condition.left, condition.right
-            small, large = sides if "<" in condition.operator else sides[::-1]
+            small, large = condition.ordered
             if condition.dimension in (STRESS, LENGTH):
                 return _is_stated(model, small) and not _is_stated(model, large)
             is_strict = condition.dimension == PURE and "=" not in condition.operator

@@ -33,7 +33,7 @@ from strengthlang.doubts import (
 from strengthlang.doubts.occurrences import Occurrence, occurrences
 from strengthlang.doubts.suspicion import NOBODY, FileRule, PartRule, Suspicion, per_model
 from strengthlang.interpreter.batch import Batch
-from strengthlang.interpreter.checks import run_expectations
+from strengthlang.interpreter.checks import expectations_on
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Expression
@@ -41,16 +41,16 @@ from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Mask
 from strengthlang.mechanics.sections import MissingProperty
 
-__all__ = ["doubts"]
+__all__ = ["Expression", "doubts"]
 
 _PART_RULES: tuple[PartRule, ...] = (
     ambiguities.at_hinge,
+    ambiguities.free_to_move,
     ambiguities.out_of_plane,
     assignments.equal_strengths,
     buckling.above_strength,
     buckling.in_tension,
     buckling.unsettled,
-    ambiguities.free_to_move,
     neglected.zero_by_neglect,
     points.across_surface,
     points.in_stronger_material,
@@ -132,12 +132,7 @@ def _hint(batch: Batch, suspicion: Suspicion, occurrence: Occurrence | None, var
 
 def _is_vouched_for(model: Model, suspicion: Suspicion, occurrence: Occurrence) -> bool:
     """Whether the nominal problem has the doubt, and yet gives the number that an `expect` states."""
-
-    def rests_on_it(expression: Expression) -> bool:
-        return any(part is occurrence.part for part in model.reached(expression))
-
-    nominal = Batch(model)
-    results = [result for result in run_expectations(nominal) if rests_on_it(result.expectation.expression)]
+    results = expectations_on(nominal := Batch(model), occurrence.part)
     lines = (result.expectation for result in results if result.expectation.type.kind is Kind.NUMBER)
     return (
         any(line.allowed <= _TELLING * abs(line.expected) for line in lines)

@@ -15,10 +15,7 @@ from strengthlang.interpreter.scope import Scope
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Call, Expression, NodePlace
 from strengthlang.mechanics.arrays import NOISE, ZERO, Mask
-from strengthlang.results.deformation import (
-    DISPLACEMENT,
-    ROTATIONS,
-)
+from strengthlang.results.deformation import DISPLACEMENT, ROTATIONS
 from strengthlang.results.stresses import PRINCIPAL_ANGLE
 
 

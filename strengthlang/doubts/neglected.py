@@ -16,11 +16,7 @@ from strengthlang.language.model import Model
 from strengthlang.language.syntax import Call, Comparison, Expression, without_with
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Mask
-from strengthlang.results.deformation import (
-    DISPLACEMENT,
-    ELONGATION,
-    TRANSLATIONS,
-)
+from strengthlang.results.deformation import DISPLACEMENT, ELONGATION, TRANSLATIONS
 
 _SHIFTS = (DISPLACEMENT, *TRANSLATIONS)
 

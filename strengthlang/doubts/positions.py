@@ -7,7 +7,7 @@ from strengthlang.doubts.suspicion import NOBODY, Suspicion
 from strengthlang.interpreter.arguments import argument
 from strengthlang.interpreter.batch import Batch
 from strengthlang.interpreter.builtin import finding_of, is_call
-from strengthlang.interpreter.checks import run_expectations
+from strengthlang.interpreter.checks import expectations_on
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Binary, Call, Expression
@@ -41,9 +41,7 @@ def _meant_origin(call: Call, scope: Scope) -> str:
     """The first member's; or the nominal problem's, where the author has shown that they know it."""
     model = scope.model
     nominal = Batch(model)
-    results = [
-        result for result in run_expectations(nominal) if call in model.reached(result.expectation.expression)
-    ]
+    results = expectations_on(nominal, call)
     sums = (part for part in model.asked_parts if isinstance(part, Binary))
     is_offset = any(part.operator in ("+", "-") and call in _terms(model, part) for part in sums)
     if is_offset or (results and not any(result.failure for result in results)):

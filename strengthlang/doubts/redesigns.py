@@ -1,11 +1,12 @@
 """A bar that is designed anew where its author meant to load the same one differently."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 import numpy as np
 
 from strengthlang.doubts.suspicion import Suspicion
+from strengthlang.interpreter.builtin import builtin_of
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.uses import binds, bound_part, inside
 from strengthlang.language.model import Model, is_rounding
@@ -18,18 +19,12 @@ def resized(model: Model, part: Expression) -> Iterator[Suspicion]:
     if not isinstance(part, With | Search) or not (sizes := _designed_sizes(model)):
         return
     # A size that is replaced or sought takes the others along on purpose.
-    shaping = _names_in(model, [model.definitions[name].expression for name in model.sections], sizes)
-    changed = [part.name] if isinstance(part, Search) else _changed(part)
-    if (
-        not changed
-        or shaping.intersection(changed)
-        or model.sizes.intersection(changed) - model.givens.keys()
-    ):
+    shaping, body = _shaping(model, sizes), bound_part(part)
+    changed = [part.name] if isinstance(part, Search) else [i.name for i in part.bindings if not i.only_holds]
+    if not changed or (shaping | (model.sizes - model.givens.keys())).intersection(changed):
         return
-    body = bound_part(part)
-    if not any(
-        isinstance(inner, Call) and inner.builtin.takes_place for inner in model.reached(body, unopened=sizes)
-    ):
+    calls = (inner for inner in model.reached(body, unopened=sizes) if isinstance(inner, Call))
+    if not any(builtin_of(call).takes_place for call in calls):
         return
     compared = {
         side for inner in walk(body) if isinstance(inner, Comparison) for side in (inner.left, inner.right)
@@ -42,33 +37,25 @@ def resized(model: Model, part: Expression) -> Iterator[Suspicion]:
             yield Suspicion(message, part.span, hint, partial(_is_resized, part, size), is_convention=True)
 
 
-def _changed(node: With) -> list[str]:
-    """The names that get another value; `d = d` only holds one."""
-    return [
-        str(item.name)
-        for item in node.bindings
-        if not (isinstance(item.value, Name) and item.value.name == item.name)
-    ]
-
-
 def _designed_sizes(model: Model) -> list[str]:
     """What sections are made from that is asked for, rounded or sought."""
-    sections = [model.definitions[name].expression for name in model.sections]
-    names = _names_in(model, sections, [])
+    names = _shaping(model, ()) - model.givens.keys()
     return [
         name
         for name, definition in model.definitions.items()
         if name in names
-        and name not in model.givens
-        and (
-            name in model.questions
-            or any(is_rounding(part) or isinstance(part, Search) for part in walk(definition.expression))
-        )
+        if name in model.questions or any(map(_is_designed, walk(definition.expression)))
     ]
 
 
-def _names_in(model: Model, roots: list[Expression], unopened: list[str]) -> set[str]:
-    return {part.name for part in model.reached(*roots, unopened=unopened) if isinstance(part, Name)}
+def _is_designed(part: Expression) -> bool:
+    return is_rounding(part) or isinstance(part, Search)
+
+
+def _shaping(model: Model, unopened: Iterable[str]) -> set[str]:
+    """The names that sections are made from."""
+    parts = model.reached(*(model.definitions[name].expression for name in model.sections), unopened=unopened)
+    return {part.name for part in parts if isinstance(part, Name)}
 
 
 def _is_resized(binder: With | Search, size: str, scope: Scope) -> Mask:

@@ -93,8 +93,7 @@ def _is_capacity(model: Model, expression: Expression) -> bool:
 
 def _sides(model: Model, comparison: Comparison) -> tuple[Expression, Expression]:
     """The side that should be the smaller, and the other. `a - b <= 0` is `a <= b`."""
-    sides = comparison.left, comparison.right
-    lesser, greater = sides if comparison.operator[0] == "<" else sides[::-1]
+    lesser, greater = comparison.ordered
     for zero, other in ((greater, lesser), (lesser, greater)):
         rest = model.unaliased(other)
         if isinstance(zero, Number) and not zero.value and isinstance(rest, Binary) and rest.operator == "-":

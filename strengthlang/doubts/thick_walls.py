@@ -15,11 +15,7 @@ from strengthlang.language.model import Model
 from strengthlang.language.syntax import Attribute, Call, Expression
 from strengthlang.mechanics.arrays import NOISE, Mask
 from strengthlang.mechanics.sections.plated import PlatedSection
-from strengthlang.results.deformation import (
-    MOTIONS,
-    TWIST,
-    TWIST_RATE,
-)
+from strengthlang.results.deformation import MOTIONS, TWIST, TWIST_RATE
 from strengthlang.results.places import CUT
 
 # Courses stop at a wall of a tenth of the radius. Some take the outer radius, so only more is thick for all.

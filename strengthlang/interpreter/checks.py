@@ -52,6 +52,12 @@ def run_expectations(nominal: Batch) -> list[ExpectResult]:
     return [ExpectResult(line, _failure(nominal, line)) for line in nominal.model.expectations]
 
 
+def expectations_on(nominal: Batch, part: Expression) -> list[ExpectResult]:
+    """Those that rest on a part of the file."""
+    reached = nominal.model.reached
+    return [result for result in run_expectations(nominal) if part in reached(result.expectation.expression)]
+
+
 def _failure(nominal: Batch, expectation: Expectation) -> Diagnostic | None:
     if errors := errors_of(nominal, [expectation.expression]):
         return errors[0]

@@ -124,11 +124,7 @@ def _holding(search: Search, adopted: list[str]) -> Expression:
     """Adopted sizes stay as they are outside the search, and so does a name in a closing `with (d = d)`."""
     pins = [Item(search.span, name, Name(search.span, name)) for name in adopted]
     if isinstance(inner := search.condition, With):
-        own = [
-            item
-            for item in inner.bindings
-            if isinstance(item.value, Name) and item.name == item.value.name != search.name
-        ]
+        own = [item for item in inner.bindings if item.only_holds and item.name != search.name]
         rest = tuple(item for item in inner.bindings if item not in own)
         search = replace(search, condition=replace(inner, bindings=rest) if rest else inner.body)
         pins += own

@@ -114,6 +114,11 @@ class Comparison(Expression):
     right: Expression
     dimension: Dimension | None = None  # of its sides, where they are numbers
 
+    @property
+    def ordered(self) -> tuple[Expression, Expression]:
+        """The side that should be the smaller, and the other."""
+        return (self.left, self.right) if self.operator[0] == "<" else (self.right, self.left)
+
 
 @dataclass(frozen=True, eq=False)
 class Conditional(Expression):
@@ -133,6 +138,11 @@ class Item(Expression):
 
     name: str | None
     value: Expression
+
+    @property
+    def only_holds(self) -> bool:
+        """In a `with`, `d = d` keeps a name as it is outside."""
+        return isinstance(self.value, Name) and self.value.name == self.name
 
 
 @dataclass(frozen=True, eq=False)

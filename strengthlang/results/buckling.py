@@ -46,12 +46,11 @@ def _length_steps(case: hand.Case, call: Call) -> tuple[Term, Reason]:
     """The effective length, and why it is that."""
     member = member_of(case.model, call)
     if K := call.argument("K"):
-        return case.term(K) * hand.geometry.written(case, hand.geometry.length(case, member)), because(
-            "buckling.length"
-        )
+        length = hand.written(case, hand.geometry.length(case, member))
+        return case.term(K) * length, because("buckling.length")
     column = case.inspect(("column", member.name), lambda scope: column_of(scope, member))
     first, *others = (hand.geometry.length(case, part) for part in column.members)
-    formula = column.K * hand.geometry.written(case, sum(others, first))
+    formula = column.K * hand.written(case, sum(others, first))
     if column.ends is None:
         return formula, because("buckling.length")
     start, end = (because(f"buckling.{end.fixity}", node=end.node) for end in column.ends)

@@ -172,9 +172,7 @@ MEMBER_LENGTH = Result(
     number(LENGTH),
     "A member's length.",
     compute=lambda scope, call: length_of(scope, member_of(scope.model, call)),
-    steps=lambda case, call: hand.geometry.written(
-        case, hand.geometry.length(case, member_of(case.model, call))
-    ),
+    steps=lambda case, call: hand.written(case, hand.geometry.length(case, member_of(case.model, call))),
     meaning=Meaning("length"),
     quantity="length",
     of_many="",

@@ -109,7 +109,7 @@ def _limit(case: Case, material: str | None) -> Real | None:
     model = case.model
     for definition in (*model.checks, *model.questions.values()):
         for part in (part for part in s.walk(definition.expression) if isinstance(part, s.Comparison)):
-            stress, limit = (part.left, part.right) if part.operator[0] == "<" else (part.right, part.left)
+            stress, limit = part.ordered
             call = model.unaliased(stress)
             if (
                 isinstance(call, s.Call)

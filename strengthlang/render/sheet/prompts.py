@@ -293,7 +293,7 @@ def _buckles_over_its_length(model: Model, call: s.Call) -> bool:
 def replacing(formulas: Formulas, bindings: tuple[s.Item, ...]) -> str:
     """`d = d` holds a size as it was found, while something else is sought."""
     say = formulas.wording.say
-    changed = [one for one in bindings if not (isinstance(one.value, s.Name) and one.value.name == one.name)]
+    changed = [item for item in bindings if not item.only_holds]
     notes = [say("sheet.note.with", values=f"${formulas.bindings(changed)}$")] if changed else []
     return "; ".join([*notes, say("sheet.note.held")] if len(changed) < len(bindings) else notes)
 
