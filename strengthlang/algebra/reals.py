@@ -68,7 +68,7 @@ class Varying:
     __pow__ = _arithmetic(np.power)
     __lt__, __le__ = _comparison(np.less), _comparison(np.less_equal)
     __gt__, __ge__ = _comparison(np.greater), _comparison(np.greater_equal)
-    __eq__, __ne__ = _comparison(np.equal), _comparison(np.not_equal)  # type: ignore[assignment]
+    __eq__, __ne__ = _comparison(np.equal), _comparison(np.not_equal)
 
     def __neg__(self) -> "Varying":
         return Varying(-self.values, self.group)

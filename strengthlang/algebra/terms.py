@@ -217,7 +217,7 @@ def _extreme(name: str, *terms: Term) -> Term:
 
 _BUILDERS: dict[np.ufunc, Callable[..., Term]] = {
     np.sqrt: root,
-    np.cbrt: lambda term: root(term, 3),
+    np.cbrt: lambda *terms: root(terms[0], 3),
     np.abs: magnitude,
     np.maximum: lambda *terms: _extreme("max", *terms),
     np.minimum: lambda *terms: _extreme("min", *terms),

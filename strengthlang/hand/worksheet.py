@@ -122,6 +122,7 @@ def remembered(
 
     @wraps(function)
     def recall(owner: Owner, /, *arguments: Arguments.args, **options: Arguments.kwargs) -> Result:
-        return owner.work.shared((function, owner, *arguments), lambda: function(owner, *arguments))
+        key = function, owner, *arguments, *options.items()
+        return owner.work.shared(key, lambda: function(owner, *arguments, **options))
 
     return recall

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from strengthlang.algebra import Meaning, Real, Term, real_in
+from strengthlang.algebra.polynomials import Piece
 from strengthlang.dimensions import MOMENT
 from strengthlang.hand import findings as found
 from strengthlang.hand.steps import Note, Step, because
@@ -17,7 +18,6 @@ from strengthlang.render import figure
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.figure import Drawing, Show
 from strengthlang.render.figure.canvas.labels import Label, plain, spelt
-from strengthlang.render.figure.diagrams.curves import Piece
 from strengthlang.render.figure.diagrams.released import Arrow, Release
 from strengthlang.render.solution.sentences import Sentences
 from strengthlang.units import Unit
@@ -37,8 +37,9 @@ class Figures:
             case found.StressedSection():
                 return self._section(finding)
             case found.Reactions() if self._is_chosen(finding):
-                drawing = figure.reactions_figure(finding.batch, *where, force, moment)
-                return self._captioned(drawing, "reactions")
+                return self._captioned(
+                    figure.reactions_figure(finding.batch, *where, force, moment), "reactions"
+                )
             case found.InternalForces() if self._is_chosen(finding):
                 return self._diagrams(finding)
             case found.Parts() if self._is_chosen(finding):
@@ -91,8 +92,11 @@ class Figures:
             (
                 what.name,
                 self._label(what),
-                *self._shows(self._units.statics.unit(MOMENT / per)),
-                [[Piece(*real(piece[:2]), real(piece.coefficients)) for piece in own] for own in pieces],
+                self._shows(self._units.statics.unit(MOMENT / per))[0],
+                [
+                    [Piece._make((*real(piece[:2]), real(piece.coefficients))) for piece in own]
+                    for own in pieces
+                ],
             )
             for what, per, pieces in finding.diagrams
             if what.indices or what.of_unit_load or self._is_first(finding)
@@ -173,7 +177,7 @@ class Figures:
             for other in sorted(alike, key=lambda other: (bool(other.name), len(other.shears)))
         )
         points = list({point.at: point for point in marked if cmath.isfinite(point.at)}.values())
-        drawn = finding.section, forces, self._variant, points, *self._shows(self._units.stress)
+        drawn = finding.section, forces, self._variant, points, self._shows(self._units.stress)[0]
         arrows = figure.shear_directions(*drawn) if any(point.shears for point in points) else None
         row = (*self._captioned(figure.section_stresses(*drawn), ""), *self._captioned(arrows, "directions"))
         return [b.FigureRow(row)] if row[1:] else list(row)

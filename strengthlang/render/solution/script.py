@@ -1,7 +1,7 @@
 """What the printed solutions of a group have in common, whatever their numbers."""
 
 import math
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple, TypeVar
 
 from strengthlang.algebra import Operation, Quantity, Term, parts
@@ -29,7 +29,7 @@ class Substitution(NamedTuple):
 
 class Script:
     def __init__(self, solution: HandSolution, model: Model) -> None:
-        self.solution, self.units, self._known = solution, solution.units, dict[Hashable, Any]()
+        self.solution, self.units, self._known = solution, solution.units, dict[object, Any]()
         self.questions = {result: model.questions[name] for name, result in solution.answers.items()}
         self.findings = [entry.finding for _, entry in solution.placed if isinstance(entry, Note)]
         self.steps = steps = solution.steps
@@ -41,7 +41,7 @@ class Script:
         }
         self.apart = list(self._apart(steps))  # values that must not be rounded to look equal
 
-    def kept(self, key: Hashable, compute: Callable[[], Result]) -> Result:
+    def kept(self, key: object, compute: Callable[[], Result]) -> Result:
         if key not in self._known:
             self._known[key] = compute()
         result: Result = self._known[key]
