@@ -4,7 +4,7 @@ source "Answers: closed form, with the section modulus from the IPE table."
 text """
 A simply supported steel beam carries the uniform load $q$ over the length $a$ next to A. Choose the lightest IPE
 profile for which the bending stress stays within {sigma_allow}. Neglect the beam's own weight; the floor keeps it from
-buckling sideways. You need a table of IPE profiles.
+buckling sideways.
 """
 
 given q = 24 kN/m            vary 12 to 36 step 2

@@ -4,7 +4,7 @@ source "Answers: closed form, by Euler's formula, with the properties from the H
 text """
 A steel column is fixed at A and free at B, where it carries the force $F$. Choose the lightest HEB profile that gives the
 safety factor {k} against buckling. Then find its slenderness, to confirm that it is above 105, where Euler's formula
-holds. You need a table of HEB profiles.
+holds.
 """
 
 given F = 150 kN  vary 80 to 260 step 10

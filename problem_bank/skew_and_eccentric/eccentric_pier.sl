@@ -3,7 +3,7 @@ topics eccentric_loading, axial, skew_bending
 source "Answers: closed form."
 text """
 A short rectangular pier carries the compressive force $F$ at a point that is $e_y$ from the centroid along the side $h$,
-and $e_z$ along the side $b$. The figure shows it moved to the centroid, with the two moments that this adds.
+and $e_z$ along the side $b$.
 Find the stresses at the worst corners, as if the material could take tension. Masonry cannot:
 does the force lie within the core of the section?
 """

@@ -25,12 +25,18 @@ def check(paths: tuple[str, ...], as_json: bool, strict: bool) -> None:
 
     A PATH is a problem file, a folder of them, or bank:NAME.
     """
+    from strengthlang.interpreter import Batch
     from strengthlang.loading import load_model
+    from strengthlang.render.sheet import Statement
     from strengthlang.variants.review import review
+    from strengthlang.wording import load_wording
 
     reviews = {}
     for file in dict.fromkeys(file for path in paths for file in _files(path)):
         reviews[file] = found = review(partial(load_model, file))
+        if found.model and found.audit:
+            nominal = Statement(Batch(found.model), 0, load_wording(found.model.language))
+            found.diagnostics += nominal.unclear_prompts()
         for diagnostic in found.diagnostics:
             console.warn(f"{diagnostic}\n")
         if not as_json:

@@ -61,8 +61,8 @@ def _fitted(model: Model, notation: Notation) -> tuple[Notation, str]:
 
 
 def _in_course_axes(model: Model, notation: Notation) -> Notation:
-    if model.picture or model.view == "none":
-        raise _Misfit("it has no figure of ours to show the axes")
+    if model.picture:
+        raise _Misfit("its own picture may show other axes")
     turned = frozenset(name for name in model.definitions if _is_turned(model, notation, name))
     fit = replace(notation, names=respelt_names(model, notation, turned), turned=turned)
     _check_names(model, fit)

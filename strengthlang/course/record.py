@@ -20,7 +20,7 @@ SIGNS = {
     "deflection": ("up", "down", ("translation{y}",)),
 }
 # What turns with each axis. A shear force keeps its sense, which is that of the slope of its moment.
-_ALONG_AN_AXIS = ("reaction", "reaction_moment", "translation", "rotation")
+_ALONG_AN_AXIS = ("reaction", "reaction_moment", "translation", "rotation", "force", "couple", "line_load")
 _WITH_AXIS = {"y": ("y", "My", "Iyz", "tau_xy", "tau_yz"), "z": ("z", "Mz", "Iyz", "tau_xz", "tau_yz")}
 
 

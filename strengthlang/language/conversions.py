@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from strengthlang.diagnostics import Span, error_at
 from strengthlang.dimensions import FORCE, LENGTH, MOMENT, PURE, TIME
 from strengthlang.language.model import Model
-from strengthlang.language.syntax import Binary, Constant, Expression, Name, walk
+from strengthlang.language.syntax import Binary, Constant, Expression, Name, Number, walk
 from strengthlang.language.types import Type
 
 # Factors of the handbook formulas that link rpm with radians a second, or kW or hp with a torque.
@@ -103,6 +103,8 @@ def angular_speed(model: Model, quotient: Binary) -> str | None:
         return None
     above = (model.definitions.get(part.name) for part in walk(quotient.left) if isinstance(part, Name))
     rates = [value.type.dimension for value in above if value and value.type.dimension.time]
+    literals = (part.unit.dimension for part in walk(quotient.left) if isinstance(part, Number))
+    rates += (dimension for dimension in literals if dimension.time)
     index = re.search(r"_(.+)|(\d+)$", speed.name)
     ending = f"_{index[1] or index[2]}" if index else ""
     is_taken = not model.definitions.keys().isdisjoint(

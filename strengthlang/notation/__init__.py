@@ -87,7 +87,8 @@ class Notation(Wording):
         """With the letter of each axis, and the word for each subscript, that stands in braces."""
         if "{" not in text:
             return text
-        text = _TWO_AXES.sub(lambda found: "".join(sorted(map(self._index, found.groups()))), text)
+        if {*self.axes} == {*OWN_AXES}:
+            text = _TWO_AXES.sub(lambda found: "".join(sorted(map(self._index, found.groups()))), text)
         return PLACEHOLDER.sub(lambda found: self._index(found[1]), text)
 
     def _index(self, word: str) -> str:

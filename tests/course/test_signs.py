@@ -95,7 +95,6 @@ def test_names_and_the_formulas_of_a_text_take_the_course_s_symbols():
         'text "Find the displacement along y."',
         'text "Upward displacements are positive."',
         'text "Here $y = 0$."',
-        "figure view = none",
         'ask gap [mm] = displacement_y(B) + 20 mm\n  prompt "What is left of the gap"',
     ],
 )

@@ -93,6 +93,7 @@ class Figure:
 
     svg: str
     caption: Text = ""
+    alt: str = ""  # what it shows, for a reader who cannot see it
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,6 +109,7 @@ class Picture:
 
     data: bytes
     caption: Text = ""
+    alt: str = ""
 
 
 @dataclass(frozen=True, slots=True)

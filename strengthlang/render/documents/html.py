@@ -120,19 +120,21 @@ class _Writer:
         return self.tag("table", "table", f"{head}<tbody>{''.join(rows)}</tbody>")
 
     def figure(self, figure: b.Figure | b.Picture) -> str:
+        alt = figure.alt or b.plain(figure.caption)
         if isinstance(figure, b.Picture):
             # As an <img>, an author's SVG can run no script.
-            body = self.img(figure.data, "picture", figure.caption)
+            body = self.img(figure.data, "picture", alt)
         elif self.image:
-            body = self.img(figure.svg.encode("utf-8"), "image", figure.caption)
+            body = self.img(figure.svg.encode("utf-8"), "image", alt)
         else:
             body = figure.svg[figure.svg.find("<svg") :]
+            body = body.replace("<svg", f'<svg aria-label="{html_text(alt)}"', 1) if alt else body
         caption = self.tag("figcaption", "caption", inline_html(figure.caption)) if figure.caption else ""
         return self.tag("figure", "figure", body + caption)
 
-    def img(self, data: bytes, style: str, caption: b.Text) -> str:
+    def img(self, data: bytes, style: str, alt: str) -> str:
         address = (self.image or _data_address)(data, media_type(data))
-        return f'<img {self.style(style)} src="{html_text(address)}" alt="{html_text(b.plain(caption))}">'
+        return f'<img {self.style(style)} src="{html_text(address)}" alt="{html_text(alt)}">'
 
     def question(self, box: b.AnswerBox) -> str:
         points = (" ", b.Styled("muted", f"({box.points})")) if box.points else ""

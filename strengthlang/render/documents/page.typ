@@ -76,9 +76,9 @@
 }
 
 // Lines as SVG, and labels that stand with their baselines at places in it, shrunk to `shown`.
-#let drawn(svg, shown, width, labels) = {
+#let drawn(svg, alt, shown, width, labels) = {
   set text(font: "Libertinus Serif", size: 10pt, fill: rgb("#111"), top-edge: 0pt, bottom-edge: 0pt, overhang: false)
-  let whole = block(width: width, breakable: false, { image(bytes(svg), format: "svg", width: width); labels })
+  let whole = block(width: width, breakable: false, { image(bytes(svg), format: "svg", width: width, alt: alt); labels })
   if shown < width { scale(shown / width * 100%, reflow: true, whole) } else { whole }
 }
 
@@ -92,10 +92,10 @@
   }
 }))
 
-#let picture(path, caption) = block(width: 100%, breakable: false, align(center, {
+#let picture(path, caption, alt) = block(width: 100%, breakable: false, align(center, {
   context {
     let size = measure(image(path))
-    image(path, width: size.width * calc.min(1, 150mm / size.width, 80mm / size.height))
+    image(path, alt: alt, width: size.width * calc.min(1, 150mm / size.width, 80mm / size.height))
   }
   if caption != none { block(text(size: 9pt, caption)) }
 }))

@@ -16,13 +16,12 @@ _TRANSLATE = re.compile(r"translate\((\S+) (\S+)\)")
 
 
 @lru_cache(maxsize=64)
-def typst_figure(svg: str, width: float) -> str:
+def typst_figure(svg: str, width: float, alt: str = "") -> str:
     """Content that is `width` pt wide."""
     own_width = svg_size(svg)[0] * POINTS_PER_PIXEL
     lines = typst_string(_TEXT.sub("", svg))
-    return (
-        f"drawn({lines},{width:.1f}pt,{own_width:.1f}pt,{{{';'.join(_labels(fromstring(svg), own_width))}}})"
-    )
+    labels = ";".join(_labels(fromstring(svg), own_width))
+    return f"drawn({lines},{typst_string(alt)},{width:.1f}pt,{own_width:.1f}pt,{{{labels}}})"
 
 
 def _labels(group: Element, width: float, origin: complex = 0j) -> Iterator[str]:

@@ -62,8 +62,8 @@ class TypstWriter:
                 return _figures((block,))
             case b.FigureRow(figures):
                 return _figures(figures)
-            case b.Picture(data, caption):
-                return f"picture({typst_string(self.picture(data))},{_optional(caption)})"
+            case b.Picture(data, caption, alt):
+                return f"picture({typst_string(self.picture(data))},{_optional(caption)},{typst_string(alt)})"
             case b.AnswerBoxes(boxes):
                 return _questions(boxes)
             case b.Fields(fields):
@@ -132,7 +132,7 @@ def _lengths(points: Iterable[float]) -> str:
 def _figures(figures: tuple[b.Figure, ...]) -> str:
     def entry(figure: b.Figure, pixels: float) -> str:
         points = pixels * POINTS_PER_PIXEL
-        return f"({typst_figure(figure.svg, points)},{points:.1f}pt,{_optional(figure.caption)})"
+        return f"({typst_figure(figure.svg, points, figure.alt)},{points:.1f}pt,{_optional(figure.caption)})"
 
     return "\n".join(f"figures({','.join(entry(*e) for e in line)})" for line in figure_lines(figures))
 

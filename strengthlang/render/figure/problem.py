@@ -13,21 +13,24 @@ from strengthlang.interpreter.builtin import is_stated_point, makes
 from strengthlang.interpreter.places import stated_values
 from strengthlang.language.model import Model
 from strengthlang.language.structure import Member
-from strengthlang.language.syntax import Call, CutPlace, Expression, Name, NodePlace, Number, walk
+from strengthlang.language.syntax import Call, CutPlace, Expression, Name, NodePlace, Number
 from strengthlang.language.types import Kind
 from strengthlang.render.figure.canvas.drawing import Drawing, arranged, in_column
+from strengthlang.render.figure.canvas.geometry import RIGHT, UP
 from strengthlang.render.figure.canvas.labels import Label, equation, joined, label_of, plain
 from strengthlang.render.figure.canvas.page import listing
 from strengthlang.render.figure.scheme.dimensions import dimensioned
+from strengthlang.render.figure.scheme.loads import arrows_of
 from strengthlang.render.figure.scheme.members import depths_of, materials_of, scheme_of
+from strengthlang.render.figure.scheme.parts import Action
 from strengthlang.render.figure.sections.gauges import Spoken, sketch_of
-from strengthlang.render.figure.sections.sketch import draw_sketch, draw_turned
+from strengthlang.render.figure.sections.sketch import Gauge, NamedPoint, Sketch, draw_sketch, draw_turned
 from strengthlang.render.figure.stress.element import COMPONENTS, component_name, draw_element, draw_plane
 from strengthlang.render.figure.structure.assembly import draw_structure
 from strengthlang.render.figure.structure.cuts import ON_FACE, draw_cut, draw_vessel
 from strengthlang.render.figure.subject import sought
 from strengthlang.render.figure.subject.names import Naming, name_label
-from strengthlang.render.figure.subject.profiles import Profile
+from strengthlang.render.figure.subject.profiles import Profile, in_units, size_of
 from strengthlang.render.figure.subject.stand_ins import variant_without
 from strengthlang.render.figure.subject.variant import Variant
 from strengthlang.wording import Wording
@@ -39,7 +42,6 @@ _ANY_SECTION = Profile(((0.3 + 0.5j, -0.3 + 0.5j, -0.3 - 0.5j, 0.3 - 0.5j),))
 class _Subjects(NamedTuple):
     """What the questions are about, besides the structure."""
 
-    stated: list[tuple[str | None, Call]]  # cuts and stress states, with their names
     points: dict[str, list[Spoken]]  # by section
     sections: list[str]
     planes: list[Expression]  # the angles at which stresses are asked
@@ -59,10 +61,14 @@ def _draw(variant: Variant) -> Drawing | None:
     drawings = []
     if variant.has_structure:
         cuts = list(_marked_cuts(variant, subjects))
-        drawings.append(draw_structure(dimensioned(scheme_of(variant), variant, cuts)))
-    for name, call in subjects.stated:
-        drawing = _draw_stated(variant, call)
-        if name and len(subjects.stated) > 1:
+        scheme = dimensioned(scheme_of(variant), variant, cuts)
+        drawings.append(draw_structure(replace(scheme, legs=()) if variant.naming.is_tabulated else scheme))
+    seams = tuple(
+        angle for plane in subjects.planes if math.isfinite(angle := round(variant.number(plane), 4))
+    )
+    for _, call in sought.stated_places(variant.naming).values():
+        drawing = _draw_stated(variant, call, seams)
+        if name := sought.stated_name(variant.naming, call):
             drawing = in_column([drawing, listing([name_label(name, variant.naming.wording)])])
         drawings.append(drawing)
     planes = {
@@ -80,12 +86,7 @@ def _draw(variant: Variant) -> Drawing | None:
 @lru_cache(maxsize=64)
 def _subjects(naming: Naming) -> _Subjects:
     model = naming.model
-    asked = model.question_parts or [
-        part for definition in model.definitions.values() for part in walk(definition.expression)
-    ]
-    names = {definition.expression: name for name, definition in model.definitions.items()}
-    calls = dict.fromkeys(part for part in asked if makes(part, Kind.LOADED_SECTION, Kind.STATE))
-    stated = {call.span.text: (names.get(call), call) for call in calls if sought.is_stated(naming, call)}
+    asked = sought.asked_parts(model)
     points: dict[str, list[Spoken]] = {}
     for name, definition in model.definitions.items():
         call = definition.expression
@@ -96,7 +97,7 @@ def _subjects(naming: Naming) -> _Subjects:
     used |= {part.name for part in asked if isinstance(part, Name)}
     angles = (part.argument("angle") for part in asked if isinstance(part, Call))
     planes = [angle for angle in angles if angle and _is_given(model, angle)]
-    return _Subjects(list(stated.values()), points, [name for name in model.sections if name in used], planes)
+    return _Subjects(points, [name for name in model.sections if name in used], planes)
 
 
 def _is_given(model: Model, expression: Expression) -> bool:
@@ -121,11 +122,24 @@ def _marked_cuts(variant: Variant, subjects: _Subjects) -> Iterator[tuple[CutPla
         place = variant.model.unaliased(point.call.argument("place") or point.call)
         if isinstance(place, CutPlace) and not sought.is_sought(variant.model, place.x):
             names.setdefault(place.span.text, (place, []))[1].append(point.name)
+    for text, (cut, name) in sought.marked_cuts(variant.naming).items():
+        names.setdefault(text, (cut, []))[1].insert(0, name)
     for place, listed in names.values():
-        yield place, joined((name_label(name, variant.naming.wording) for name in listed), ", ")
+        yield (
+            place,
+            joined(
+                (
+                    name_label(name, variant.naming.wording)
+                    if name in variant.model.definitions
+                    else plain(name)
+                    for name in listed
+                ),
+                ", ",
+            ),
+        )
 
 
-def _draw_stated(variant: Variant, call: Call) -> Drawing:
+def _draw_stated(variant: Variant, call: Call, seams: tuple[float, ...]) -> Drawing:
     naming, notation, values = variant.naming, variant.naming.notation, stated_values(call)
     if makes(call, Kind.STATE):
         given = {pair: values[name] for name, pair in _STRESSES.items() if name in values}
@@ -134,19 +148,66 @@ def _draw_stated(variant: Variant, call: Call) -> Drawing:
             {pair: _stress_arrow(naming, value, component_name(pair, notation)) for pair, value in acting},
             notation=notation,
         )
-    names = (name for name in ON_FACE if name in values and naming.form(values[name]))
-    forces = [(name, *naming.magnitude(values[name])) for name in names]
+    values = {name: value for name, value in values.items() if name == "p" or naming.form(value)}
+    slanted = []
+    if eccentric := _eccentric_force(variant, call):
+        at, (sign, text) = eccentric[0], variant.arrow(values["N"])
+        slanted.append(Action((0.0, at.imag, at.real), (sign, 0.0, 0.0), text))
+        values = {name: value for name, value in values.items() if name not in ("N", "My", "Mz")}
+    if {"My", "Mz"} <= values.keys():
+        arrows = list(arrows_of(variant, (0.0, 0.0, 0.0), {1: values["My"], 2: values["Mz"]}, couple=True))
+        if arrows[0].angle:
+            slanted += arrows
+            del values["My"], values["Mz"]
+    forces = [(name, *variant.arrow(values[name])) for name in ON_FACE if name in values]
     if "p" in values:
         pressure, letter = naming.label(values["p"]), label_of(notation, "p")
         forces.append(("p", 1, pressure if pressure == letter else equation(letter, pressure)))
     section = argument(call, "section")
     profile = variant.profile(section.name) if isinstance(section, Name) else None
-    is_vessel = [name for name, *_ in forces] == ["p"]
+    is_vessel = [name for name, *_ in forces] == ["p"] and not slanted
     return (
-        draw_vessel(profile, forces[0][2], notation)
+        draw_vessel(profile, forces[0][2], notation, seams)
         if is_vessel
-        else draw_cut(profile, tuple(forces), notation)
+        else draw_cut(profile, tuple(forces), notation, tuple(slanted))
     )
+
+
+def _eccentric_force(variant: Variant, cut: Call) -> tuple[complex, list[Gauge]] | None:
+    """Where a force acts that the file has moved to the centroid, in the section's size; and its arms."""
+    arms, values, section = (
+        sought.eccentricities(variant.naming, cut),
+        stated_values(cut),
+        argument(cut, "section"),
+    )
+    outline = variant.outline(section.name) if arms and isinstance(section, Name) else ()
+    # A negative arm would be drawn on the other side, and then read as negative once more.
+    is_plain = all(variant.number(arm) * variant.naming.form(arm).sign >= 0 for arm in arms.values())
+    if not (outline and is_plain and variant.number(values["N"])):
+        return None
+    Mz, My = (variant.number(values[name]) if name in arms else 0.0 for name in ("Mz", "My"))
+    at = complex(My, -Mz) / variant.number(values["N"]) / size_of(outline)
+    at = in_units(at / max(1.0, abs(at)), 1, 2)
+    starts = {"Mz": (complex(at.real, 0), RIGHT), "My": (complex(0, at.imag), UP)}
+    return at, [
+        Gauge(starts[name][0], at, variant.naming.magnitude(arm)[1], starts[name][1])
+        for name, arm in arms.items()
+    ]
+
+
+def _with_forces(variant: Variant, name: str, sketch: Sketch) -> Sketch:
+    """With the point of each eccentric force on this section."""
+    for _, cut in sought.stated_places(variant.naming).values():
+        section = cut.argument("section")
+        if (
+            isinstance(section, Name)
+            and section.name == name
+            and (eccentric := _eccentric_force(variant, cut))
+        ):
+            point = NamedPoint(eccentric[0], variant.naming.magnitude(stated_values(cut)["N"])[1])
+            gauges = (*sketch.gauges, *(gauge for gauge in eccentric[1] if gauge.first != gauge.second))
+            sketch = replace(sketch, gauges=gauges, points=(*sketch.points, point), show_centroid=True)
+    return replace(sketch, mirrored=sought.is_seen_from_the_cut(variant.naming))
 
 
 def _stress_arrow(naming: Naming, value: Expression, generic: Label) -> tuple[int, Label]:
@@ -174,7 +235,7 @@ def _draw_sections(variant: Variant, subjects: _Subjects) -> Iterator[Drawing]:
         if sketch := sketch_of(variant, name, subjects.points.get(name, ()), plain(caption)):
             material = materials.index(users[0].material) if users and users[0].material else 0
             scale = 0.45 + 0.55 * depths.get(name, 1.0)
-            yield draw_sketch(replace(sketch, scale=scale, material=material))
+            yield draw_sketch(replace(_with_forces(variant, name, sketch), scale=scale, material=material))
         yield from _draw_rolls(variant, name, users)
 
 

@@ -11,10 +11,11 @@ from strengthlang.interpreter.builtin import builtin_of, locates, makes, result_
 from strengthlang.interpreter.places import stated_values
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model
-from strengthlang.language.structure import LineLoad, Structure
+from strengthlang.language.structure import LineLoad, Member
 from strengthlang.language.types import Kind
 from strengthlang.notation import OWN_AXES, Notation
 from strengthlang.render.figure.subject.names import naming_of
+from strengthlang.render.sheet.facts import strength_for_safety
 from strengthlang.render.sheet.formulas import Formulas
 from strengthlang.render.sheet.prompts import neglected
 from strengthlang.results import forces
@@ -23,7 +24,7 @@ from strengthlang.results.mathematics import SQRT
 _FORCES = ("shear", "axial", "torque", "bending")
 _SIGNS = (
     "axes", "reactions", "displacements", "about", "tension", "local", "sagging", "shear_y", "bending_y",
-    "shear_z", "torque", "shear_stress", "angle", "surface_angle", "invariant2", "product",
+    "shear_z", "torque", "shear_stress", "angle", "surface_angle", "invariant2", "product", "principal_axis",
 )  # fmt: skip
 _ALONG = {"reactions": "reaction", "displacements": "translation"}
 _OTHER_WAY = {"sagging": ("Mz", "hogging"), "torque": ("T", "torque_inward")}
@@ -38,11 +39,13 @@ def assumptions(formulas: Formulas) -> list[str]:
     if "axial_strain" in model.neglect:
         sentences.append(say("sheet.neglect.axial_strain"))
     members = model.structure.members.values()
-    if any(m.section is None and m.kind != "rigid" for m in members) and _is_redundant(model):
+    if any(m.section is None and m.kind != "rigid" for m in members) and is_redundant(model):
         sentences.append(say("sheet.neglect.same_stiffness"))
     if any(_is_on_a_slope(formulas, load) for load in model.structure.loads if isinstance(load, LineLoad)):
         sentences.append(say("sheet.neglect.per_length"))
-    return sentences
+    if any(support.settlements for support in model.structure.supports.values()):
+        sentences.append(say("sheet.neglect.settled"))
+    return [*sentences, *strength_for_safety(formulas)]
 
 
 def _is_on_a_slope(formulas: Formulas, load: LineLoad) -> bool:
@@ -55,7 +58,7 @@ def _is_on_a_slope(formulas: Formulas, load: LineLoad) -> bool:
     return bool(load.components.keys() & {"qx", "qy", "qz"}) and sum(bool(b - a) for a, b in ends) > 1
 
 
-def _is_redundant(model: Model) -> bool:
+def is_redundant(model: Model) -> bool:
     try:
         return Batch(model).inspect(is_indeterminate)
     except ProblemError:  # its shape is known only inside a search; the sentence is true in any case
@@ -74,13 +77,13 @@ def sign_conventions(formulas: Formulas, drawn: bool) -> list[str]:
     }
     if not drawn:
         needed |= set(_signs_of_data(model))
-    if _is_plain_beam(model.structure):
+    elif "about" not in needed and model.view != "top":
+        needed.discard("axes")  # the figure shows them
+    in_plane = _in_plane(formulas, needed) if "local" in needed else None
+    if in_plane is not None:
         needed.discard("local")
-    return list(
-        dict.fromkeys(
-            _sentence(formulas.notation, sign, "local" in needed) for sign in _SIGNS if sign in needed
-        )
-    )
+    sentences = (_sentence(formulas.notation, sign, "local" in needed) for sign in _SIGNS if sign in needed)
+    return [*dict.fromkeys(sentences), *(in_plane or ())]
 
 
 def vertical_way(notation: Notation, what: str) -> str:
@@ -89,6 +92,10 @@ def vertical_way(notation: Notation, what: str) -> str:
     return (
         "" if sign == notation.sign("y") else notation.say("common.way.up" if sign > 0 else "common.way.down")
     )
+
+
+def axes_sentence(notation: Notation) -> str:
+    return _sentence(notation, "axes", False)
 
 
 def _sentence(notation: Notation, sign: str, is_local: bool) -> str:
@@ -124,6 +131,8 @@ def _signs(model: Model, expression: s.Expression, seen: set[str]) -> Iterator[s
             yield from (_angle_in(model, expression) if sign == "angle" else sign for sign in signs)
         case s.Attribute(name="Iyz"):
             yield "product"
+        case s.Attribute(name="principal_angle"):
+            yield "principal_axis"
         case s.Name(name=name) if name in model.definitions and name not in seen:
             seen.add(name)
             yield from _signs(model, model.definitions[name].expression, seen)
@@ -155,13 +164,54 @@ def _signs_of_data(model: Model) -> Iterator[str]:
             yield from (sign for force in stated_values(part) for sign in _SIGNS_OF_FORCES.get(force, ()))
 
 
-def _is_plain_beam(structure: Structure) -> bool:
-    """Members that run left to right in the order of their nodes have the page's own axes."""
-    order = list(structure.nodes)
-    along_x = all(
-        isinstance(coordinate, s.Number) and coordinate.value == 0
-        for node in structure.nodes.values()
-        for coordinate in node.coordinates[1:]
+def _in_plane(formulas: Formulas, needed: set[str]) -> list[str] | None:
+    """What is left to say of members' axes where the page shows them; None where the whole rule is."""
+    model, notation = formulas.model, formulas.notation
+    members = _members_asked(model)
+    try:
+        steps = {member.name: _step(model, member) for member in members}
+    except ProblemError:  # its shape is known only inside a search
+        return None
+    if any(member.roll for member in members) or any(z for _, _, z in steps.values()):
+        return None
+    if all(x > 0 and not y for x, y, _ in steps.values()):
+        return []
+    if not needed.isdisjoint(("bending_y", "shear_z", "shear_stress")):
+        return None
+    sentences = [notation.say("sheet.signs.runs")] * ("shear_y" in needed)
+    for side, way in (("right_side", 1), ("left_side", -1)):
+        if upright := [
+            name for name, (x, y, _) in steps.items() if not x and y * way * notation.sign("Mz") > 0
+        ]:
+            sentences.append(notation.say(f"sheet.signs.{side}", members=", ".join(upright)))
+    return sentences
+
+
+def _members_asked(model: Model) -> list[Member]:
+    """Those whose own axes some question's sign depends on."""
+    structure, names = model.structure, set[str]()
+    for part in model.question_parts:
+        if (
+            isinstance(part, s.Call)
+            and (result := result_of(part))
+            and ("local" in result.signs or part.argument("angle"))
+        ):
+            match model.unaliased(part.argument("place") or part):
+                case s.MemberPlace(member=member) | s.CutPlace(member=member):
+                    names.add(member)
+                case s.NodePlace(node=node):
+                    names.update(member.name for member in structure.members_at(node))
+                case _:
+                    names.update(structure.members)
+    return [member for name, member in structure.members.items() if name in names]
+
+
+def _step(model: Model, member: Member) -> tuple[float, float, float]:
+    """From its first node to its second, at the nominal values."""
+    batch = Batch(model)
+    start, end = (
+        [*(float(batch.evaluate(x)[0]) for x in model.structure.nodes[node].coordinates), 0.0, 0.0]
+        for node in (member.start, member.end)
     )
-    members = structure.members.values()
-    return along_x and all(order.index(m.start) < order.index(m.end) and not m.roll for m in members)
+    x, y, z = (round(end[axis] - start[axis], 12) for axis in range(3))
+    return x, y, z

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from strengthlang.dimensions import STRESS
 from strengthlang.interpreter.builtin import is_stated_point, is_stress, makes, stress_of
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Material, Model
@@ -31,9 +32,27 @@ def _constants(formulas: Formulas, material: Material) -> Iterator[str]:
         if not key.endswith("strength"):
             if (left := formulas.notation.latex(key)) != value or len(model.materials) > 1:
                 yield f"${left}$" if left == value else f"${left} = {value}$"
-        elif not named or brittle or len(model.materials) > 1 or _asks_for_safety(model):
+        elif not named or brittle or len(model.materials) > 1:
             word = "tensile_strength" if brittle and key == "strength" else key
             yield f"{wording.say(f'sheet.fact.{word}')} ${value}$"
+
+
+def strength_for_safety(formulas: Formulas) -> list[str]:
+    """Which given a safety factor refers to, where the sheet has several stresses and no line says it."""
+    model = formulas.model
+    if len(model.materials) != 1 or not _asks_for_safety(model):
+        return []
+    (material,) = model.materials.values()
+    stated = {key: model.definitions[f"{material.name}.{key}"].expression for key in material.stated}
+    constants = {value.name for value in stated.values() if isinstance(value, s.Name)}
+    others = [
+        name
+        for name, given in model.givens.items()
+        if given.type.dimension == STRESS and name not in constants
+    ]
+    if not others or "compression_strength" in stated or not isinstance(stated.get("strength"), s.Name):
+        return []
+    return [formulas.wording.say("sheet.neglect.safety", strength=formulas.math(stated["strength"]))]
 
 
 def _asks_for_safety(model: Model) -> bool:

@@ -5,18 +5,28 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from strengthlang.algebra import Meaning, authored
+from strengthlang.dimensions import PURE
 from strengthlang.interpreter.builtin import builtin_of, result_of
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Definition, Given, Model, Question
-from strengthlang.language.types import Kind
+from strengthlang.language.types import Kind, Type
 from strengthlang.notation import Notation, notation_of
 from strengthlang.notation.symbols import EXACT, exact_digits, number_text, quantity_latex
 from strengthlang.results.mathematics import SQRT
-from strengthlang.units import pretty_unit
+from strengthlang.units import parse_unit, pretty_unit
 from strengthlang.wording import Wording
 
 _SUM, _PRODUCT, _ATOM = 1, 2, 3
 _RELATIONS = {"<=": r"\le", ">=": r"\ge", "==": "=", "!=": r"\ne"}
+_BY_UNIT = {
+    "N": "sheet.prompt.force",
+    "N*m": "sheet.prompt.moment",
+    "Pa": "sheet.prompt.stress",
+    "m": "common.quantity.length",
+    "m^2": "common.quantity.area",
+    "m^3": "common.quantity.section_modulus",
+    "m^4": "common.quantity.second_moment",
+}
 _MARKUP = re.compile(r"\\(text|mathrm|rm|cdot|[ ,;:!])|[\s{}$~*·^]")
 
 
@@ -40,16 +50,17 @@ class Formulas:
         latex = self.notation.latex(what)
         return (latex, _ATOM) if self.notation.sign(what) > 0 else (f"-{latex}", _SUM)
 
+    def signed(self, what: Meaning, value: s.Expression) -> str:
+        """A value that has the language's own sign, with the sign that the notation gives to what it is."""
+        if self.notation.sign(what) > 0 or (isinstance(value, s.Number) and value.value == 0):
+            return self.latex(value)
+        if isinstance(value, s.Unary) and value.operator == "-":
+            return self.latex(value.operand)
+        return "-" + self.latex(value, _PRODUCT)
+
     def equation(self, what: Meaning, value: s.Expression) -> str:
-        """`value` has the language's own sign. A name that is the symbol itself stands alone."""
-        if self.notation.sign(what) < 0:
-            is_negated = isinstance(value, s.Unary) and value.operator == "-"
-            value = (
-                value.operand
-                if is_negated and isinstance(value, s.Unary)
-                else s.Unary(value.span, "-", value)
-            )
-        return " = ".join(dict.fromkeys((self.notation.latex(what), self.latex(value))))
+        """A name that is the symbol itself stands alone."""
+        return " = ".join(dict.fromkeys((self.notation.latex(what), self.signed(what, value))))
 
     def math(self, expression: s.Expression) -> str:
         return f"${self.latex(expression)}$"
@@ -64,6 +75,24 @@ class Formulas:
 
     def word(self, key: str) -> str:
         return rf"\text{{ {self.wording.say(key)} }}"
+
+    def kind(self, kind: Type) -> str:
+        """What a value of this type is called, where nothing more is known of it."""
+        keys = (key for unit, key in _BY_UNIT.items() if parse_unit(unit).dimension == kind.dimension)
+        return self.wording.say("sheet.prompt.angle" if kind.angle else next(keys, "sheet.prompt.value"))
+
+    def is_working(self, expression: s.Expression) -> bool:
+        """Whether it is arithmetic on data of several kinds, as F/A is and σ_y/k is not."""
+        parts, types = list(s.walk(expression)), self.model.types
+        if not isinstance(expression, s.Binary) or expression not in types or any(map(result_of, parts)):
+            return False
+        data = (types[part] for part in parts if isinstance(part, s.Name | s.Attribute) and part in types)
+        return len({kind.dimension for kind in data if kind.kind is Kind.NUMBER} - {PURE}) > 1
+
+    def _side(self, expression: s.Expression) -> str:
+        if self.is_working(expression):
+            return _words(self.kind(self.model.types[expression]).lower())
+        return self.latex(expression)
 
     def is_let(self, definition: Definition | None) -> bool:
         return definition is not None and not isinstance(definition, Given | Question)
@@ -108,7 +137,7 @@ class Formulas:
             case s.Binary():
                 return self._binary(expression)
             case s.Comparison(operator=operator, left=left, right=right):
-                return f"{self.latex(left)} {_RELATIONS.get(operator, operator)} {self.latex(right)}", _SUM
+                return f"{self._side(left)} {_RELATIONS.get(operator, operator)} {self._side(right)}", _SUM
             case s.Conditional(condition=condition, then=then, otherwise=otherwise):
                 first = self.latex(then) + self.word("sheet.prompt.if") + self.latex(condition)
                 return f"{first},{self.word('sheet.prompt.otherwise')}{self.latex(otherwise)}", 0
@@ -132,7 +161,9 @@ class Formulas:
         definition = self.model.definitions.get(name)
         if definition and self.is_let(definition) and name not in self.model.sought:
             inner = definition.expression
-            if definition.type.kind is Kind.YES_NO or any(map(is_result, s.walk(inner))):
+            if definition.type.kind is Kind.YES_NO or (
+                any(map(is_result, s.walk(inner))) and not self.is_working(inner)
+            ):
                 return self._written(inner)
         owner, _, key = name.rpartition(".")
         return self._attribute(owner, key) if owner else self.symbol(authored(name))

@@ -8,12 +8,14 @@ from strengthlang.hand.steps import AXES
 from strengthlang.interpreter.builtin import is_stated_point, makes
 from strengthlang.interpreter.sections import shape_of
 from strengthlang.language import syntax as s
-from strengthlang.language.structure import DIRECTIONS, LineLoad, Member, PointLoad, Support
+from strengthlang.language.structure import DIRECTIONS, LineLoad, Member, Node, PointLoad, Support
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.stress import COMPONENTS
+from strengthlang.notation import OWN_AXES
+from strengthlang.render.documents import blocks as b
 from strengthlang.render.figure.structure.fittings import motion
 from strengthlang.render.figure.subject.names import naming_of
-from strengthlang.render.figure.subject.sought import is_on_sheet, is_stated
+from strengthlang.render.figure.subject.sought import is_on_sheet, stated_name, stated_places
 from strengthlang.render.sheet.formulas import Formulas, is_dimensioned
 from strengthlang.render.sheet.places import cut_words, point_position
 
@@ -36,9 +38,7 @@ def listing(formulas: Formulas, literals_only: bool) -> list[Line]:
     """A picture shows the shape, but perhaps not the numbers that the file has in place of givens."""
     structure = formulas.model.structure
     groups: dict[str, Iterable[_Entry]] = {
-        "nodes": (
-            (f"{n.name}$({formulas.listed(n.coordinates)})$", n.coordinates) for n in structure.nodes.values()
-        ),
+        "nodes": (_node(formulas, node) for node in structure.nodes.values()),
         "members": (_member(formulas, member) for member in structure.members.values()),
         "supports": (_support(formulas, support) for support in structure.supports.values()),
         "loads": (_load(formulas, load) for load in structure.loads),
@@ -84,6 +84,29 @@ def _equations(formulas: Formulas, values: Mapping[str, s.Expression], **special
         f"${formulas.equation(special.get(name) or _meaning(formulas, name), value)}$"
         for name, value in values.items()
     ]
+
+
+def _node(formulas: Formulas, node: Node) -> _Entry:
+    if formulas.notation.axes == OWN_AXES and not formulas.notation.opposite:
+        return f"{node.name}$({formulas.listed(node.coordinates)})$", node.coordinates
+    stated = dict(zip(OWN_AXES, node.coordinates, strict=False))
+    return f"{node.name} ({', '.join(_equations(formulas, stated))})", node.coordinates
+
+
+def node_table(formulas: Formulas) -> b.Table | None:
+    """For a structure whose dimensions no drawing can show."""
+    naming, notation = naming_of(formulas.model, formulas.wording), formulas.notation
+    if not naming.is_tabulated:
+        return None
+    axes, nodes = sorted(range(3), key=notation.axes.__getitem__), formulas.model.structure.nodes
+
+    def cell(node: Node, axis: int) -> b.Math:
+        is_stated = axis < len(node.coordinates)
+        return b.Math(formulas.signed(Meaning(OWN_AXES[axis]), node.coordinates[axis]) if is_stated else "0")
+
+    rows = ((name, *(cell(node, axis) for axis in axes)) for name, node in nodes.items())
+    header = notation.say("sheet.fact.node"), *(b.Math(notation.axes[axis]) for axis in axes)
+    return b.Table(header, tuple(rows), "lrrr")
 
 
 def _member(formulas: Formulas, member: Member) -> _Entry:
@@ -136,10 +159,16 @@ def _load(formulas: Formulas, load: PointLoad | LineLoad) -> _Entry:
     )
     parts = [
         f"${formulas.equation(_meaning(formulas, name), first)}"
-        + (rf" \to {formulas.latex(last)}$" if last != first else "$")
+        + (rf" \to {formulas.signed(_meaning(formulas, name), last)}$" if last != first else "$")
         for name, (first, last) in load.components.items()
     ]
     return f"{where}: {', '.join(parts)}", [*ends, *chain(*load.components.values())]
+
+
+def _plate(formulas: Formulas, plate: s.Expression) -> str:
+    corners = zip("yzyz", plate.items if isinstance(plate, s.ListOf) else (), strict=True)
+    separator = r";\ " if formulas.wording.decimal_mark == "," else r",\ "
+    return f"$({separator.join(formulas.signed(Meaning(axis), at) for axis, at in corners)})$"
 
 
 def _section(formulas: Formulas, name: str) -> _Entry:
@@ -149,7 +178,7 @@ def _section(formulas: Formulas, name: str) -> _Entry:
     if shape_of(call).given_by == "profile":
         parts = [formulas.math(item.value) for item in call.arguments if not formulas.is_computed(item.value)]
     elif shape_of(call).given_by == "plates":
-        parts = [f"$({formulas.latex(item.value)})$" for item in call.arguments]
+        parts = [_plate(formulas, model.unaliased(item.value)) for item in call.arguments]
     else:
         parts = _equations(formulas, {str(item.name): item.value for item in call.arguments})
     if formulas.wording.has(key := f"sheet.shape.{shape_of(call).name}"):
@@ -160,13 +189,10 @@ def _section(formulas: Formulas, name: str) -> _Entry:
 
 
 def _stated(formulas: Formulas, kind: Kind) -> Iterator[_Entry]:
-    model = formulas.model
-    calls = list(dict.fromkeys(part for part in model.question_parts if makes(part, kind)))
-    calls = [call for call in calls if is_stated(naming_of(model, formulas.wording), call)]
-    names = {definition.expression: name for name, definition in model.definitions.items()}
-    for call in calls:
-        values = {
-            str(item.name): item.value for item in call.arguments if item.name not in ("section", "material")
-        }
-        owner = f"${formulas.name(names[call])}$: " if len(calls) > 1 and call in names else ""
-        yield owner + ", ".join(_equations(formulas, values)), values.values()
+    naming = naming_of(formulas.model, formulas.wording)
+    for _, call in stated_places(naming).values():
+        if makes(call, kind):
+            items = (item for item in call.arguments if item.name not in ("section", "material"))
+            values, name = {str(item.name): item.value for item in items}, stated_name(naming, call)
+            owner = f"${formulas.name(name)}$: " if name else ""
+            yield owner + ", ".join(_equations(formulas, values)), values.values()

@@ -10,13 +10,15 @@ from strengthlang.language import syntax as s
 from strengthlang.language.model import Model, Question, Tolerance, is_rounding
 from strengthlang.language.types import Kind
 from strengthlang.notation.symbols import quantity_text
+from strengthlang.render.documents import blocks as b
 from strengthlang.render.documents.formula import LatexError, read_latex
 from strengthlang.render.documents.markdown import formulas as formulas_in
 from strengthlang.render.figure.subject.names import name_label, naming_of
 from strengthlang.render.sheet import facts
+from strengthlang.render.sheet.alternative import description
 from strengthlang.render.sheet.conventions import assumptions, sign_conventions
 from strengthlang.render.sheet.formulas import Formulas, is_dimensioned
-from strengthlang.render.sheet.listing import Line, listing, points
+from strengthlang.render.sheet.listing import Line, listing, node_table, points
 from strengthlang.render.sheet.prompts import Describer, conditions, own_parts, replacing, rounding
 from strengthlang.units import Unit
 from strengthlang.wording import Wording
@@ -41,6 +43,8 @@ class Outline:
     signs: tuple[str, ...]
     prompts: Mapping[str, Prompt]
     warnings: tuple[Diagnostic, ...]
+    nodes: b.Table | None
+    description: str  # of the figure, for a reader who cannot see it
 
 
 @lru_cache(maxsize=256)
@@ -61,6 +65,8 @@ def outline_of(model: Model, wording: Wording, theories: tuple[str, ...]) -> Out
         authored = model.in_language(question.prompt, wording.language)
         generated = "" if authored else describer.prompt()
         notes = [*describer.notes, *(_essentials(describer, prose) if authored else ())]
+        if not authored and question.expression.span.text in _varied_elsewhere(model):
+            notes.append(wording.say("sheet.note.as_given"))
         if unstated := _unstated(formulas, question, prose):
             notes.append(wording.say("sheet.note.use", values=f"${formulas.listed(unstated)}$"))
             warnings.append(_unstated_warning(name, unstated[0]))
@@ -71,8 +77,21 @@ def outline_of(model: Model, wording: Wording, theories: tuple[str, ...]) -> Out
         )
     signs = sign_conventions(formulas, is_drawn)
     return Outline(
-        tuple(definitions), lines, tuple(assumptions(formulas)), tuple(signs), prompts, tuple(warnings)
+        tuple(definitions),
+        lines,
+        tuple(assumptions(formulas)),
+        tuple(signs),
+        prompts,
+        tuple(warnings),
+        node_table(formulas) if is_drawn else None,
+        description(model, wording),
     )
+
+
+def _varied_elsewhere(model: Model) -> set[str]:
+    """The text of what some question asks for with other data."""
+    asked = (question.expression for question in model.questions.values())
+    return {expression.body.span.text for expression in asked if isinstance(expression, s.With)}
 
 
 def _unexplained(formulas: Formulas, is_drawn: bool) -> set[str]:

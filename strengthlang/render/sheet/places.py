@@ -4,6 +4,8 @@ from strengthlang.algebra import Meaning
 from strengthlang.interpreter.builtin import Result, is_stated_point, locates, makes
 from strengthlang.language import syntax as s
 from strengthlang.language.types import Kind
+from strengthlang.render.figure.subject.names import naming_of
+from strengthlang.render.figure.subject.sought import marked_cuts, stated_name
 from strengthlang.render.sheet.formulas import Formulas, place_of
 
 
@@ -19,6 +21,7 @@ def place_words(formulas: Formulas, call: s.Call, result: Result) -> tuple[str, 
 
 def _words(formulas: Formulas, place: s.Expression | None) -> tuple[str, list[str]]:
     say, model = formulas.wording.say, formulas.model
+    naming = naming_of(model, formulas.wording)
     match place:
         case s.NodePlace(node=node):
             return say("sheet.place.section", node=node), []
@@ -28,11 +31,17 @@ def _words(formulas: Formulas, place: s.Expression | None) -> tuple[str, list[st
             return say("sheet.place.end", member=member, node=node), []
         case s.CutPlace(member=member, x=x):
             start = model.structure.members[member].start
-            return say("sheet.place.cut", member=member, node=start, distance=formulas.math(x)), []
+            mark = marked_cuts(naming).get(place.span.text)
+            notes = (
+                [say("sheet.note.section", name=mark[1])]
+                if mark and model.view != "none" and not model.picture
+                else []
+            )
+            return say("sheet.place.cut", member=member, node=start, distance=formulas.math(x)), notes
         case s.Name(name=name) if isinstance(call := model.unaliased(place), s.Call):
             if locates(call):
                 return _words(formulas, call)
-            if is_stated_point(call) or _has_peers(formulas, name):
+            if is_stated_point(call) or _has_peers(formulas, name) or stated_name(naming, call):
                 shown = f"${formulas.name(name)}$"
                 if makes(call, Kind.LOADED_SECTION):
                     return say("sheet.place.section", node=shown), []
@@ -42,6 +51,10 @@ def _words(formulas: Formulas, place: s.Expression | None) -> tuple[str, list[st
         case s.Call() if locates(place):
             where, notes = _words(formulas, place.argument("place"))
             return f"{say('sheet.place.worst')} {where.replace('– ', ', ')}".strip().replace(" ,", ","), notes
+        case s.Call() if name := stated_name(naming, place):
+            if makes(place, Kind.LOADED_SECTION):
+                return say("sheet.place.section", node=name), []
+            return say("sheet.place.point", name=name), []
         case s.Call() if is_stated_point(place):
             where, notes = _words(formulas, place.argument("place"))
             return where, [*notes, point_position(formulas, place)]

@@ -1,6 +1,7 @@
 """A question in words, from its expression. The result has LaTeX between `$`."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -10,12 +11,12 @@ from strengthlang.interpreter import Batch
 from strengthlang.interpreter.arguments import member_of
 from strengthlang.interpreter.builtin import Result, builtin_of, locates, result_of
 from strengthlang.interpreter.columns import column_of
+from strengthlang.interpreter.sections import shape_of
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model, Question
 from strengthlang.language.types import Kind
 from strengthlang.render.sheet.formulas import Formulas, is_result
 from strengthlang.render.sheet.places import covers_many, place_words
-from strengthlang.units import parse_unit
 
 Theories = Mapping[s.Expression, str]
 """The theory that each `theory` argument is in this variant."""
@@ -28,16 +29,13 @@ _SECTION_QUANTITIES = {
     "J": "torsion_constant",
     **dict.fromkeys(("Wy", "Wz"), "section_modulus"),
     "Wt": "torsion_modulus",
-    "top": "top",
-    "bottom": "bottom",
+    "Ip": "polar_moment",
+    **dict.fromkeys(("iy", "iz", "i_min"), "gyration"),
+    "principal_angle": "principal_axis",
+    **dict.fromkeys(("yc", "zc"), "centroid"),
+    **{edge: edge for edge in ("top", "bottom", "left", "right")},
 }
-_BY_UNIT = {
-    "N": "sheet.prompt.force",
-    "N*m": "sheet.prompt.moment",
-    "Pa": "sheet.prompt.stress",
-    "m": "common.quantity.length",
-    "m^2": "common.quantity.area",
-}
+_FROM_EDGE = {"yc": (0, "sheet.note.from_bottom"), "zc": (1, "sheet.note.from_left")}
 
 
 @dataclass
@@ -105,12 +103,25 @@ class Describer:
             case s.Attribute(name=name) if name in _SECTION_QUANTITIES:
                 return self._property(expression)
         # A formula of results says what is meant; a formula of data would be the solution.
-        if any(map(is_result, s.walk(expression))):
+        if any(map(result_of, s.walk(expression))) and not self._is_a_step(expression):
             formula = self.formula(expression)
             return (
                 f"{self.say('sheet.prompt.value')} {f'$-({formula[1:-1]})$' if self.is_turned else formula}"
             )
+        if sources := [
+            self.formula(part).replace("$-", "$") for part in s.walk(expression) if result_of(part)
+        ]:
+            self.notes.insert(
+                0, self.say("sheet.note.from_results", results=", ".join(dict.fromkeys(sources)))
+            )
         return self._kind()
+
+    def _is_a_step(self, expression: s.Expression) -> bool:
+        """Whether it makes another kind of quantity of its results, as M/σ: that is the student's work."""
+        types = self.formulas.model.types
+        results = (types[part] for part in s.walk(expression) if result_of(part) and part in types)
+        is_nameless = self._kind() == self.say("sheet.prompt.value")
+        return not is_nameless and any(kind.dimension != self.question.type.dimension for kind in results)
 
     def formula(self, expression: s.Expression) -> str:
         """In symbols, with what the symbols cannot show added to the notes."""
@@ -202,6 +213,8 @@ class Describer:
             self.notes.append(self.extreme(call, result))
         elif say_extreme and result.of_many and covers_many(self.formulas, call, result):
             self.notes.append(self.say(f"sheet.note.{result.of_many}"))
+        if isinstance(section := call.argument("section"), s.Name):
+            self._name_section(section.name)
         if result.note:
             self.notes.append(self.say(f"sheet.note.{result.note}"))
         self.notes += conditions(self.formulas, call)
@@ -227,19 +240,40 @@ class Describer:
     def _property(self, attribute: s.Attribute) -> str:
         model = self.formulas.model
         words = [self.say(f"common.quantity.{_SECTION_QUANTITIES[attribute.name]}")]
-        if attribute.name not in ("A", "top", "bottom"):
+        if attribute.name not in ("A", "top", "bottom", "left", "right", "principal_angle"):
             words.append(f"${self.formulas.notation.latex(attribute.name)}$")
-        members = [m.name for m in model.structure.members.values() if m.section == attribute.owner.name]
-        if len(model.sections) > 1:
-            self.notes.append(", ".join(members) or attribute.owner.name)
+        section = model.unaliased(attribute.owner)
+        if attribute.name in _FROM_EDGE and isinstance(section, s.Call):
+            self.notes.append(self._datum(section, attribute.name))
+        self._name_section(attribute.owner.name)
         return " ".join(words)
 
+    def _datum(self, section: s.Call, coordinate: str) -> str:
+        """What a coordinate of the centroid counts from. That of `plates` is the file's origin."""
+        axis, words = _FROM_EDGE[coordinate]
+        if shape_of(section).given_by != "plates":
+            return self.say(words)
+        plates = (self.formulas.model.unaliased(item.value) for item in section.arguments)
+        edges = [edge for plate in plates if isinstance(plate, s.ListOf) for edge in plate.items[axis::2]]
+        with suppress(ProblemError):
+            batch = Batch(self.formulas.model)
+            lowest = min(edges, key=lambda edge: float(batch.evaluate(edge)[0]))
+            if batch.evaluate(lowest)[0] == 0:
+                return self.say(words)
+            return self.say(f"{words}_at", position=self.formulas.math(lowest))
+        return ""
+
+    def _name_section(self, name: str) -> None:
+        """As the figure does."""
+        model = self.formulas.model
+        members = [member.name for member in model.structure.members.values() if member.section == name]
+        if len(model.sections) > 1:
+            self.notes.append(
+                ", ".join(members) or self.say("sheet.note.section", name=name.replace("_", " "))
+            )
+
     def _kind(self) -> str:
-        kind = self.question.type
-        if kind.angle:
-            return self.say("sheet.prompt.angle")
-        keys = (key for unit, key in _BY_UNIT.items() if parse_unit(unit).dimension == kind.dimension)
-        return self.say(next(keys, "sheet.prompt.value"))
+        return self.formulas.kind(self.question.type)
 
 
 def _is_negation(expression: s.Expression) -> bool:

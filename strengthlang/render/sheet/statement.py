@@ -16,12 +16,17 @@ from strengthlang.language import syntax as s
 from strengthlang.language.model import Model, Question
 from strengthlang.language.texts import placeholders
 from strengthlang.language.types import THEORY, Kind
+from strengthlang.mechanics.sections import find_profile
 from strengthlang.notation import Notation
 from strengthlang.notation.symbols import EXACT, exact_digits, number_text, quantity_latex, quantity_text
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.documents.markdown import markdown, markdown_line
 from strengthlang.render.figure import problem_figure
+from strengthlang.render.figure.subject.names import naming_of
+from strengthlang.render.sheet.alternative import spoken
+from strengthlang.render.sheet.formulas import Formulas
 from strengthlang.render.sheet.outline import Outline, outline_of
+from strengthlang.render.sheet.profiles import profile_table
 from strengthlang.units import NO_UNIT, pretty_unit
 from strengthlang.wording import Wording
 
@@ -52,7 +57,25 @@ class Statement:
     @property
     def warnings(self) -> tuple[Diagnostic, ...]:
         """For the author: what the sheet cannot state or print well."""
-        return (*self._outline.warnings, *misfit(self.model, self.wording))
+        like = (remark for remark in self.unclear_prompts() if remark.severity == "warning")
+        return (*self._outline.warnings, *like, *misfit(self.model, self.wording))
+
+    def unclear_prompts(self) -> Iterator[Diagnostic]:
+        """Of each question that reads like an earlier one, or says too little, unless the text names it."""
+        naming, first = naming_of(self.model, self.notation), dict[str, str]()
+        for name, question in self.model.questions.items():
+            words = " ".join(b.plain(self.prompt(name)).split())
+            other = first.setdefault(words.casefold(), name)
+            if other != name and not (naming.is_spoken_of(name) and naming.is_spoken_of(other)):
+                message = f"`{name}` and `{other}` read alike on the sheet: {spoken(words)}"
+                yield Diagnostic(
+                    message, question.span, "give one a `prompt` that tells them apart", "warning"
+                )
+            elif words == Formulas(self.model, self.notation).kind(question.type) and not naming.is_spoken_of(
+                name
+            ):
+                message = f"the sheet can only call `{name}` “{words}”, since its formula is the solution"
+                yield Diagnostic(message, question.span, "give it a `prompt`, or name it in the text", "note")
 
     def title(self) -> b.Text:
         return self.line(self.model.title)
@@ -76,16 +99,22 @@ class Statement:
 
     def figure(self) -> tuple[b.Block, ...]:
         if self.picture is not None:
-            return (b.Picture(self.picture),)
+            return (b.Picture(self.picture, alt=self._outline.description),)
         drawing = problem_figure(self.batch, self.index, self.notation)
-        return (b.Figure(drawing.svg),) if drawing else ()
+        return (b.Figure(drawing.svg, alt=self._outline.description),) if drawing else ()
 
     def data(self) -> tuple[b.Block, ...]:
         """The givens, then material constants and whatever else no figure shows."""
         givens = (*map(self._given, self.model.givens), *map(b.rich, self._outline.definitions))
         lines = [(self.wording.say("common.given"), givens)] if givens else []
         lines += [(label, tuple(map(b.rich, items))) for label, items in self._outline.lines]
-        return tuple(b.Values(items, b.rich(f"{label}:")) for label, items in lines)
+        values = (b.Values(items, b.rich(f"{label}:")) for label, items in lines)
+        nodes = self._outline.nodes
+        return (
+            *values,
+            *([nodes] if nodes else ()),
+            *profile_table(self.batch, self.index, self.notation),
+        )
 
     def conventions(self) -> tuple[b.Block, ...]:
         outline = self._outline
@@ -153,6 +182,8 @@ class Statement:
             return b.Math(
                 f"{left} = {quantity_latex(value, given.unit.text, self.wording, exact_digits(value))}"
             )
+        if given.type.kind is Kind.TEXT and find_profile(str(value)) is not None:
+            return f"{self.wording.say('sheet.fact.profile')} {value}"
         label = self.wording.say("sheet.fact.theory") if name in _THEORIES else b.Math(left)
         return (label, ": ", self._word(name))
 

@@ -19,10 +19,19 @@ from strengthlang.render.documents import blocks as b
 from strengthlang.render.figure import Drawing, Show
 from strengthlang.render.figure.canvas.labels import Label, plain, spelt
 from strengthlang.render.figure.diagrams.released import Arrow, Release
+from strengthlang.render.figure.subject.names import naming_of
+from strengthlang.render.figure.subject.sought import is_seen_from_the_cut
+from strengthlang.render.sheet.alternative import with_alternative
 from strengthlang.render.solution.sentences import Sentences
 from strengthlang.units import Unit
 
 _MOST_SECTIONS = 2
+_SUBJECTS = {
+    found.InternalForces: "diagrams",
+    found.Torsion: "diagrams",
+    found.StressedSection: "section",
+    found.PrincipalStresses: "state",
+}
 
 
 class Figures:
@@ -31,6 +40,10 @@ class Figures:
         self._variant, self._units = say.equations.variant, self._script.units
 
     def of(self, note: Note) -> Sequence[b.Block]:
+        subject = self._notation.say(f"figure.alt.{_SUBJECTS.get(type(note.finding), 'other')}")
+        return [with_alternative(block, subject, self._notation) for block in self._drawn(note)]
+
+    def _drawn(self, note: Note) -> Sequence[b.Block]:
         force, moment = self._shows(self._units.force, self._units.moment)
         finding, units, where = note.finding, self._units, (self._variant, self._notation)
         match finding:
@@ -131,7 +144,11 @@ class Figures:
         return note is next((other for other in alike if is_open or other.topic in asked), None)
 
     def _shows(self, *units: Unit) -> list[Show]:
-        return [Show(unit, self._notation.decimal_mark, notation=self._notation) for unit in units]
+        mirrored = is_seen_from_the_cut(naming_of(self._say.statement.model, self._notation))
+        return [
+            Show(unit, self._notation.decimal_mark, notation=self._notation, mirrored=mirrored)
+            for unit in units
+        ]
 
     def _captioned(self, drawing: Drawing | None, caption: str) -> list[b.Figure]:
         words = b.rich(self._say.word(f"figure.{caption}")) if caption else ""

@@ -44,7 +44,9 @@ def _toward(direction: complex) -> list[complex]:
 
 
 class Canvas:
-    def __init__(self) -> None:
+    def __init__(self, mirrored: bool = False) -> None:
+        """A `mirrored` page comes out with left and right exchanged, but its labels readable."""
+        self._mirrored = mirrored
         self.taken = Occupancy()
         self._elements: list[tuple[Pen, str] | str] = []
         self._texts: list[str] = []
@@ -150,15 +152,19 @@ class Canvas:
 
     def finish(self) -> Drawing:
         self.settle()
-        box = self.extent()
+        box = self._as_seen(self.extent())
         left, top = math.floor(box.left) - _MARGIN, math.ceil(box.top) + _MARGIN
         shapes = "".join(
             item if isinstance(item, str) else f'<path d="{item[1]}" {item[0].attributes}/>'
             for item in self._elements
         )
+        shapes = f'<g transform="scale(-1 1)">{shapes}</g>' if self._mirrored else shapes
         content = f'{shapes}<g fill="{BLACK}">{"".join(self._texts)}</g>'
         width, height = math.ceil(box.right) + _MARGIN - left, top - math.floor(box.bottom) + _MARGIN
         return Drawing(f'<g transform="translate({-left} {top})">{content}</g>', width, height)
+
+    def _as_seen(self, box: Box) -> Box:
+        return Box(-box.right, box.bottom, -box.left, box.top) if self._mirrored else box
 
     def _add(self, pen: Pen, path: str) -> None:
         """Paths in one colour share an element; filled and outlined ones must cover each other in turn."""
@@ -179,6 +185,7 @@ class Canvas:
     def _write(self, waiting: _Waiting, box: Box) -> None:
         self.taken.take_box(box)
         self._extremes += (complex(box.left, box.bottom), complex(box.right, box.top))
+        box = self._as_seen(box)
         descent = measure(waiting.text, waiting.size).descent + _AIR
         if waiting.turned:
             place = f'transform="translate({box.right - descent:.1f} {-box.centre.imag:.1f}) rotate(-90)"'

@@ -14,6 +14,7 @@ class Show:
     decimal_mark: str = "."
     digits: int = 4
     notation: Notation = PLAIN
+    mirrored: bool = False  # sections are seen against x, as on the problem's sheet
 
     def symbol(self, name: str, *indices: str) -> Label:
         return label_of(self.notation, name, *indices)

@@ -32,7 +32,7 @@ def actions_of(variant: Variant) -> tuple[Action, ...]:
                     axis: value for axis, value in named.items() if value and variant.naming.form(value)
                 }
                 onto = _side_of_hinge(variant, load.place) if letter == "M" else None
-                arrows = _arrows(variant, at, components, couple=letter == "M")
+                arrows = arrows_of(variant, at, components, couple=letter == "M")
                 actions += (replace(arrow, onto=onto) if onto else arrow for arrow in arrows)
     return tuple(actions)
 
@@ -108,7 +108,7 @@ def _position(variant: Variant, place: Expression) -> Vector:
     return variant.on_member(place.member, place.x)
 
 
-def _arrows(
+def arrows_of(
     variant: Variant, at: Vector, components: Mapping[int, Expression], couple: bool
 ) -> Iterator[Action]:
     """F cos α and F sin α are one arrow at an angle; other components are an arrow each."""
@@ -118,14 +118,18 @@ def _arrows(
         size = [variant.number(components[axis]) if axis in axes else 0.0 for axis in range(3)]
         base = axes[polar.cosine]
         reference = scaled(AXES[base], naming.form(components[base]).sign)
-        # Beyond a right angle, or with a negative magnitude, the components say it more plainly.
-        if all(size[axis] * naming.form(components[axis]).sign > 1e-6 * math.hypot(*size) for axis in axes):
+        # Beyond half a turn, or with a negative magnitude, the components say it more plainly.
+        if all(
+            size[axis] * naming.form(components[axis]).sign > 1e-6 * math.hypot(*size)
+            for axis in axes
+            if axis != base
+        ):
             direction = rounded(unit((size[0], size[1], size[2])))
             angle = Angle(at, reference, direction, polar.angle)
             yield Action(at, direction, naming.write(polar.length), couple, angle=angle)
             return
     for axis, expression in components.items():
-        sign, text = naming.magnitude(expression)
+        sign, text = variant.arrow(expression)
         yield Action(at, scaled(AXES[axis], sign), text, couple)
 
 

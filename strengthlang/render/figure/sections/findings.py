@@ -21,7 +21,7 @@ def section_parts(section: Section, index: int, with_principal: bool, show: Show
     """Its rectangles by number, and its centroid as measured from where the steps start."""
     if not isinstance(section, PlatedSection) or (backdrop := backdrop_of(section, index)) is None:
         return None
-    canvas, centroid = Canvas(), complex(entry(section.zc, index), entry(section.yc, index))
+    canvas, centroid = Canvas(show.mirrored), complex(entry(section.zc, index), entry(section.yc, index))
     box = backdrop.draw(canvas, show.notation)
     for number, plate in enumerate(section.plates, 1):
         y1, z1, y2, z2 = (entry(edge, index) for edge in plate.corners)
@@ -55,7 +55,7 @@ def section_core(section: Section, index: int, force: complex, show: Show) -> Dr
         out = heading(end - start) * -1j
         reach = abs(start) if backdrop.profile.round else along(start, out)
         core.append(-complex(Iy * out.real + Iyz * out.imag, Iyz * out.real + Iz * out.imag) / (A * reach))
-    canvas, at = Canvas(), backdrop.place(force)
+    canvas, at = Canvas(show.mirrored), backdrop.place(force)
     box = backdrop.draw(canvas, show.notation)
     canvas.shape(
         [backdrop.place(corner) for corner in core], Pen(BLUE, 0.8, fill=BLUE, opacity=0.3), hollow=True

@@ -114,7 +114,18 @@ def _plate_gauges(variant: Variant, call: Call, profile: Profile, size: float) -
     stated, drawn = bounds(places or [0j]), bounds(profile.rings[0])
     shift = complex(drawn.left, drawn.bottom) * size - complex(stated.left, stated.bottom)
     points = [in_units(place + shift, size) for place in places]
-    for axis, side in ((0, LEFT), (1, DOWN)):
+    form = variant.naming.form
+    # Plates that are centred on one upright line need only their widths, each on its own side of the section.
+    is_centred = len({(form(z1) + form(z2)).value for _, z1, _, z2 in plates}) == 1
+    widths: dict[Label, Gauge] = {}
+    for number, (_, z1, _, z2) in enumerate(plates if is_centred else ()):
+        box, width = bounds(points[4 * number : 4 * number + 4]), form(z2) - form(z1)
+        side = UP if box.bottom > drawn.centre.imag else DOWN
+        level = box.top if side == UP else box.bottom
+        text = variant.naming.write(width if variant.number(z2) > variant.number(z1) else -width)
+        widths.setdefault(text, Gauge(complex(box.left, level), complex(box.right, level), text, side))
+    yield from widths.values()
+    for axis, side in ((0, LEFT), (1, DOWN))[: 1 if is_centred else 2]:
         entries = (
             ((at.imag, at.real)[axis], variant.naming.form(corner[axis]), (at.real, at.imag, 0.0))
             for corner, at in zip(corners, points, strict=True)

@@ -48,11 +48,12 @@ class Sketch:
     material: int = 0
     show_centroid: bool = False  # even where symmetry does not tell where it is
     notation: Notation = PLAIN
+    mirrored: bool = False  # seen against x, as a cut face is
 
 
 @lru_cache(maxsize=512)
 def draw_sketch(sketch: Sketch) -> Drawing:
-    canvas = Canvas()
+    canvas = Canvas(sketch.mirrored)
     if sketch.profile:
         place = _placing(sketch.profile, _size_for(sketch.profile) * sketch.scale)
         box = draw_profile(canvas, sketch.profile, place, material_fill(sketch.material))

@@ -62,7 +62,7 @@ def section_stresses(
     size, point = backdrop.size, (points[-1].at.imag, points[-1].at.real) if points else None
     loaded = _Loaded(section, index, size, backdrop.profile)
     own = SectionForces(**{key: constant(entry(values, index)) for key, values in vars(forces).items()})
-    canvas = Canvas()
+    canvas = Canvas(show.mirrored)
     box = draw_profile(canvas, loaded.profile, lambda at: at * _SIZE, material_fill(0))
     draw_section_axes(canvas, box, 0, (True, True), show.notation)
     normal = _normal(loaded, own)

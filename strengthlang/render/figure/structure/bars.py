@@ -27,7 +27,11 @@ def draw_bars(canvas: Canvas, layout: Layout) -> None:
     if layout.slender:
         for start, end, half in layout.lines:
             canvas.line([start, end], Pen(width=2 * half))
-    elif layout.is_straight and not layout.is_flat:
+    elif (
+        layout.is_straight
+        and not layout.is_flat
+        and all(bar.profile or bar.kind == "rigid" for bar in layout.scheme.bars)
+    ):
         _draw_solid(canvas, layout)
     else:
         _draw_bands(canvas, layout)
@@ -92,7 +96,11 @@ def _draw_bands(canvas: Canvas, layout: Layout) -> None:
         pen = Pen(width=_EDGE, fill=fill_of(bar))
         if is_vessel:
             _draw_heads(canvas, layout, bar, half, pen)
-        if not layout.is_flat and bar.kind == "member" and (bar.profile or ROUND).round:
+        if (
+            not layout.is_flat
+            and bar.kind == "member"
+            and (bar.profile.round if bar.profile else layout.is_geared)
+        ):
             _draw_rod(canvas, layout, index)
         else:
             canvas.shape(band(*_lengthened(layout, index), half), pen)

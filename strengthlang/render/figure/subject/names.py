@@ -1,8 +1,11 @@
 """A problem's expressions as labels, in the symbols that its sheet introduces."""
 
+import math
 import re
 from functools import cached_property, lru_cache
 
+from strengthlang.dimensions import Dimension
+from strengthlang.interpreter import Batch
 from strengthlang.interpreter.builtin import builtin_of
 from strengthlang.language import syntax as s
 from strengthlang.language.conversions import angular_speed
@@ -15,9 +18,12 @@ from strengthlang.render.figure.canvas.labels import Label, Run, joined, label_o
 from strengthlang.render.figure.subject import forms
 from strengthlang.render.figure.subject.forms import Form
 from strengthlang.results.deformation import MEMBER_LENGTH
+from strengthlang.units import Unit, parse_unit, usual_unit
 from strengthlang.wording import Wording
 
 _LONGEST = 32  # characters: a `let` that is longer when written out keeps its name
+_METRIC = ("kN", "N", "kN*m", "N*m", "kN/m", "N/m")
+_AMERICAN = ("kip", "lb", "kip*ft", "lb*in", "kip/ft", "lb/ft", "psi", "in")
 _UNWRITABLE = forms.of_factor(plain("?"))
 
 
@@ -57,20 +63,20 @@ class Naming:
 
     def is_spoken_of(self, name: str) -> bool:
         """Whether the text or a prompt uses this name as a word or as a symbol."""
-        as_word = re.search(rf"(?<![\w{{]){re.escape(name)}(?!\w)", self._prose)
+        as_word = re.search(rf"(?<![\w{{]){re.escape(name)}(?!\w)", self.prose)
         return bool(as_word) or self._is_in_formulas(name)
 
     def _is_in_formulas(self, name: str) -> bool:
         return bool({bare(name), bare(symbol_of(name, self.wording).text)} & self._symbols_in_prose)
 
     @cached_property
-    def _prose(self) -> str:
+    def prose(self) -> str:
         prompts = (text for question in self.model.questions.values() for text in question.prompt.values())
         return "\n".join((*self.model.text.values(), *prompts))
 
     @cached_property
     def _symbols_in_prose(self) -> set[str]:
-        return set(map(bare, LATEX_SYMBOL.findall(" ; ".join(MATH.findall(self._prose)))))
+        return set(map(bare, LATEX_SYMBOL.findall(" ; ".join(MATH.findall(self.prose)))))
 
     @cached_property
     def _asked(self) -> dict[object, str]:
@@ -91,6 +97,8 @@ class Naming:
                 return self.of_meaning(name, "" if is_only else owner.name)
             case s.Unary(operator="-" | "+", operand=operand):
                 return -self.form(operand) if expression.operator == "-" else self.form(operand)
+            case s.Binary(operator="*" | "/") if value := self._of_literals(expression):
+                return value
             case s.Binary(left=left) if omega := angular_speed(self.model, expression):
                 return self._operation("/", self.form(left), forms.of_factor(name_label(omega, self.wording)))
             case s.Binary(operator="+" | "-" | "*" | "/" | "^", left=left, right=right):
@@ -100,6 +108,35 @@ class Naming:
             case s.Call():
                 return self._call(expression)
         return _UNWRITABLE
+
+    def _of_literals(self, product: s.Binary) -> Form | None:
+        """A product of several amounts, and of nothing that has a name, is labelled with its value."""
+        parts, kind = list(s.walk(product)), self.model.types.get(product)
+        units = [
+            part.unit
+            for part in parts
+            if isinstance(part, s.Number) and part.unit.text and not part.unit.angle
+        ]
+        if (
+            len(units) < 2
+            or kind is None
+            or not all(isinstance(part, s.Number | s.Binary | s.Unary) for part in parts)
+        ):
+            return None
+        value = float(Batch(self.model).evaluate(product)[0])
+        return (
+            forms.of_number(value, _unit_for(kind.dimension, value, units)) if math.isfinite(value) else None
+        )
+
+    @cached_property
+    def is_tabulated(self) -> bool:
+        """Whether several members run askew through space, where only a table of nodes can be read."""
+        nodes = {name: self.node_coordinates(name) for name in self.model.structure.nodes}
+        steps = [
+            [bool(end - start) for start, end in zip(nodes[member.start], nodes[member.end], strict=True)]
+            for member in self.model.structure.members.values()
+        ]
+        return all(map(any, zip(*steps, strict=True))) and sum(sum(step) > 1 for step in steps) > 1
 
     def _named(self, name: str) -> Form:
         """A `let` that the sheet never introduces is written out."""
@@ -171,6 +208,18 @@ class Naming:
         if len(steps) == 1 and all(term.coefficient * steps[0].sign > 0 for term in steps[0].terms):
             return steps[0].unsigned
         return self.of_meaning("length", name)
+
+
+def _unit_for(dimension: Dimension, value: float, written: list[Unit]) -> Unit:
+    """One that was written; else the largest of the same system in which the value is at least one."""
+    is_american = any(re.search(r"lb|kip|si\b|ps[fi]|ft|in\b", unit.text) for unit in written)
+    usual = map(parse_unit, _AMERICAN if is_american else _METRIC)
+    fitting = [unit for unit in written if unit.dimension == dimension][:1] or [
+        unit for unit in usual if unit.dimension == dimension
+    ]
+    return next(
+        (unit for unit in fitting if abs(value) >= unit.factor), (fitting or [usual_unit(dimension)])[-1]
+    )
 
 
 @lru_cache(maxsize=64)

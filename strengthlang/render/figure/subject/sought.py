@@ -1,14 +1,35 @@
 """What a student is to find, and so what a sheet must not give away."""
 
+import re
 from functools import lru_cache
+from itertools import count
 
-from strengthlang.interpreter.builtin import builtin_of, locates
+from strengthlang.interpreter.builtin import builtin_of, locates, makes, result_of
 from strengthlang.interpreter.places import stated_values
 from strengthlang.language.model import Given, Model, Question
-from strengthlang.language.syntax import Attribute, Call, Expression, Name, Search, With, Word, walk
-from strengthlang.language.types import PLAIN_KINDS
+from strengthlang.language.syntax import (
+    Attribute,
+    Binary,
+    Call,
+    CutPlace,
+    Expression,
+    MemberEnd,
+    Name,
+    Search,
+    Unary,
+    With,
+    Word,
+    walk,
+)
+from strengthlang.language.types import PLAIN_KINDS, Kind
 from strengthlang.mechanics.sections import FAMILIES
 from strengthlang.render.figure.subject.names import Naming
+
+_NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
+_SIDES = re.compile(
+    r"(?<!\\)\b(left|right|lijev|lev[aeiouáéýí]|[uv]l[ei]j?e?v|u?desn|bal\b|balra|jobb|v?prav[áéýo])",
+    re.IGNORECASE,
+)
 
 
 @lru_cache(maxsize=64)
@@ -66,3 +87,85 @@ def is_on_sheet(naming: Naming, name: str) -> bool:
     unprompted = (question.expression for question in model.questions.values() if not question.prompt)
     in_prompts = {part.name for asked in unprompted for part in walk(asked) if isinstance(part, Name)}
     return name in in_prompts or naming.is_spoken_of(name)
+
+
+def asked_parts(model: Model) -> list[Expression]:
+    """All that the questions reach; in a problem with none, all that it defines."""
+    return [*model.question_parts] or [
+        part for definition in model.definitions.values() for part in walk(definition.expression)
+    ]
+
+
+@lru_cache(maxsize=64)
+def stated_places(naming: Naming) -> dict[str, tuple[str, Call]]:
+    """The cuts and stress states that the sheet gives, by their text, each with its name or else a number."""
+    model, numbers = naming.model, count(1)
+    names = {definition.expression.span.text: name for name, definition in model.definitions.items()}
+    calls = {
+        part.span.text: part
+        for part in asked_parts(model)
+        if makes(part, Kind.LOADED_SECTION, Kind.STATE) and is_stated(naming, part)
+    }
+    return {text: (names.get(text) or str(next(numbers)), call) for text, call in calls.items()}
+
+
+def stated_name(naming: Naming, call: Call) -> str:
+    """The only one of a problem needs no name."""
+    places = stated_places(naming)
+    return places[call.span.text][0] if call.span.text in places and len(places) > 1 else ""
+
+
+@lru_cache(maxsize=64)
+def marked_cuts(naming: Naming) -> dict[str, tuple[CutPlace, str]]:
+    """The cuts inside members that the sheet speaks of, by their text, each with its name or else a numeral.
+
+    Under an author's own prompt, finding the cut may be the question, so it is marked only if it is named.
+    """
+    model, numerals = naming.model, iter(_NUMERALS)
+    unprompted = (question.expression for question in model.questions.values() if not question.prompt)
+    named = {
+        definition.expression: name
+        for name, definition in model.definitions.items()
+        if naming.is_spoken_of(name)
+    }
+    parts = (model.unaliased(part) for asked in unprompted for part in walk(asked))
+    marks: dict[str, tuple[CutPlace, str]] = {}
+    for cut in (*named, *parts):
+        if not isinstance(cut, CutPlace) or isinstance(cut.x, MemberEnd) or cut.span.text in marks:
+            continue
+        is_worked_out = is_sought(model, cut.x) or any(map(result_of, model.reached(cut.x)))
+        if not is_worked_out and not any(map(locates, model.reached(cut.x))):
+            marks[cut.span.text] = cut, named.get(cut) or next(numerals, str(len(marks) + 1))
+    return marks
+
+
+def eccentricities(naming: Naming, cut: Call) -> dict[str, Expression]:
+    """By moment, the arm of each that is written as the axial force times a length, if all of them are."""
+    values, arms = stated_values(cut), {}
+    force = naming.form(values["N"]).unsigned.value if "N" in values else None
+    for name in (name for name in ("Mz", "My") if name in values):
+        product = _unsigned(values[name])
+        sides = (
+            (product.left, product.right) if isinstance(product, Binary) and product.operator == "*" else ()
+        )
+        arm = [b for a, b in zip(sides, sides[::-1], strict=True) if naming.form(a).unsigned.value == force]
+        if not arm or is_sought(naming.model, values[name]):
+            return {}
+        arms[name] = arm[0]
+    return arms
+
+
+def _unsigned(expression: Expression) -> Expression:
+    return _unsigned(expression.operand) if isinstance(expression, Unary) else expression
+
+
+@lru_cache(maxsize=64)
+def is_seen_from_the_cut(naming: Naming) -> bool:
+    """Whether flat sections are drawn as the cut face beside them shows, with z to the left.
+
+    Not where the problem speaks of a left or a right side, which are those of the usual view.
+    """
+    cuts = (call for _, call in stated_places(naming).values() if makes(call, Kind.LOADED_SECTION))
+    sides = (part.name for part in asked_parts(naming.model) if isinstance(part, Attribute))
+    has_sides = not {"left", "right", "zc"}.isdisjoint(sides) or bool(_SIDES.search(naming.prose))
+    return not has_sides and any(stated_values(cut).keys() - {"p"} for cut in cuts)

@@ -11,9 +11,11 @@ from strengthlang.language.syntax import Call, Expression, MemberEnd, Word
 from strengthlang.mechanics.arrays import Array, constant
 from strengthlang.mechanics.sections import MissingProperty, Outline, Section
 from strengthlang.mechanics.sections.batch import entry
+from strengthlang.render.figure.canvas.labels import Label, plain
 from strengthlang.render.figure.canvas.space import Vector, between, rounded, scaled
 from strengthlang.render.figure.subject.names import Naming
 from strengthlang.render.figure.subject.profiles import Profile, profile_of, size_of
+from strengthlang.render.figure.subject.sought import is_sought
 
 
 def numbers_of(batch: Batch, expression: Expression) -> Array:
@@ -33,6 +35,14 @@ class Variant:
 
     def number(self, expression: Expression) -> float:
         return entry(numbers_of(self.batch, expression), self.index)
+
+    def arrow(self, expression: Expression) -> tuple[int, Label]:
+        """Its sign and label. Where a sine or a cosine is negative, it still points as the load acts."""
+        (sign, text), terms = self.naming.magnitude(expression), self.naming.form(expression).terms
+        has_angle = len(terms) == 1 and any(factor.trig for factor, _ in terms[0].factors)
+        if has_angle and not is_sought(self.model, expression) and self.number(expression) * sign < 0:
+            return -sign, plain("|") + text + plain("|")
+        return sign, text
 
     @cached_property
     def nodes(self) -> dict[str, Vector]:
