@@ -54,7 +54,7 @@ def test_a_given_or_listed_profile_has_its_row():
     source = LOADED + 'given size = "HEA 180"\nsection s: rolled(size)\nask a [MPa] = sigma(A)\n'
     assert "profile HEA 180" in printed(source)
     assert "**HEA 180** | 293.6" in printed(source)
-    search = 'ask p = smallest p in ["IPE 100", "HEA 120"] where abs(sigma(A)) <= 160 MPa'
+    search = 'ask p = smallest p from ["IPE 100", "HEA 120"] where abs(sigma(A)) <= 160 MPa'
     assert re.findall(r"\*\*(.*?)\*\*", printed(f"{LOADED}section s: rolled(p)\n{search}")) == [
         "IPE 100",
         "HEA 120",
@@ -63,10 +63,8 @@ def test_a_given_or_listed_profile_has_its_row():
 
 def test_like_questions_on_different_sections_are_told_apart():
     sections = "section a: circle(d = 20 mm)\nsection b: rectangle(b = 10 mm, h = 30 mm)\n"
-    results = ("sigma(cut({}, N = 1 kN))", "{}.iz", "first_moment({}, 0 mm)")
-    questions = (
-        f"ask q{k}{name} = {result.format(name)}" for k, result in enumerate(results) for name in "ab"
-    )
+    results = ("[MPa] = sigma(cut({}, N = 1 kN))", "[mm] = {}.iz", "[cm^3] = first_moment({}, 0 mm)")
+    questions = (f"ask q{k}{name} {result.format(name)}" for k, result in enumerate(results) for name in "ab")
     assert statement(sections + "\n".join(questions)).warnings == ()
 
 
@@ -138,7 +136,7 @@ def test_a_cut_is_marked_unless_finding_it_may_be_the_question():
 
 
 def test_figures_have_text_alternatives():
-    sheet = statement(LOADED + "ask M [kN*m] = bending_z(A)")
+    sheet = statement(LOADED + "ask M [kN*m] = bending_z(AB)\nask R [kN] = reaction_y(A)")
     assert (
         "Supports: A: fixed. Loads: B: F_y = -4 kN."
         in re.search(r'aria-label="(.*?)"', to_fragment(sheet.figure()))[1]

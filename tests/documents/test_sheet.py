@@ -43,7 +43,7 @@ BRACES = str.maketrans("", "", "{}")
     ("question", "prompt"),
     [
         ("[kN] = reaction_y(A)", "Reaction force along y at A"),
-        ("[kN*m] = bending_z(AB at L / 2)", "Bending moment M_z in member AB at L/2 from A"),
+        ("[kN*m] = bending_z(AB at L / 2)", "Bending moment M_z in member AB at L/2 from A (section I)"),
         ("[mm] = abs(displacement_y(B))", "Displacement along y at B (magnitude)"),
         ("[MPa] = sigma(A)", "Normal stress in section A (the value of largest magnitude)"),
         ("[cm^4] = bar.Iz", "Second moment of area I_z"),
@@ -110,7 +110,7 @@ def test_without_our_figure_its_content_is_in_words():
     for line in ("Nodes: A(0) B(L)", "Supports: A: fixed", "Loads: B: F_y = -F", "b = 40 mm, h = 90 mm"):
         assert line in words(plain.data())
     pictured = statement(f'{BEAM}{question}figure "a.svg"', picture=b"<svg/>")
-    assert pictured.figure() == (b.Picture(b"<svg/>"),)
+    assert [picture.data for picture in pictured.figure()] == [b"<svg/>"]
     assert "h = 90 mm" in words(pictured.data())
     assert "Supports" not in words(pictured.data())
 

@@ -115,8 +115,8 @@ def _sentence(notation: Notation, sign: str, is_local: bool) -> str:
         way = say("common.way.down" if "y" in turned else "common.way.up")
         return say(f"sheet.signs.{sign}", way=way) if any(others) else say("sheet.signs.along")
     if (sign == "sagging" and is_local) or (sign == "bending_y" and turned & {"My", "z"}):
-        moment, axis, way = ("Mz", "y", -1) if sign == "sagging" else ("My", "z", 1)
-        side = "+-"[way * notation.sign(moment) * notation.sign(axis) < 0] + notation.latex(axis)
+        moment, axis, sense = ("Mz", "y", -1) if sign == "sagging" else ("My", "z", 1)
+        side = "+-"[sense * notation.sign(moment) * notation.sign(axis) < 0] + notation.latex(axis)
         return say("sheet.signs.stretching", moment=f"${notation.latex(moment)}$", side=f"${side}$")
     what, other = _OTHER_WAY.get(sign, ("", ""))
     return say(f"sheet.signs.{other if what in turned else sign}")

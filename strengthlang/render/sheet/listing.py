@@ -104,8 +104,13 @@ def node_table(formulas: Formulas) -> b.Table | None:
         is_stated = axis < len(node.coordinates)
         return b.Math(formulas.signed(Meaning(OWN_AXES[axis]), node.coordinates[axis]) if is_stated else "0")
 
-    rows = ((name, *(cell(node, axis) for axis in axes)) for name, node in nodes.items())
-    header = notation.say("sheet.fact.node"), *(b.Math(notation.axes[axis]) for axis in axes)
+    rows: Iterable[tuple[b.Text, ...]] = (
+        (name, *(cell(node, axis) for axis in axes)) for name, node in nodes.items()
+    )
+    header: tuple[b.Text, ...] = (
+        notation.say("sheet.fact.node"),
+        *(b.Math(notation.axes[axis]) for axis in axes),
+    )
     return b.Table(header, tuple(rows), "lrrr")
 
 

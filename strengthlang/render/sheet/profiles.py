@@ -9,7 +9,7 @@ from strengthlang.interpreter.places import stated_values
 from strengthlang.interpreter.sections import shape_of
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model
-from strengthlang.language.types import TEXT, Kind
+from strengthlang.language.types import Kind
 from strengthlang.mechanics.sections import FAMILIES, PROFILES
 from strengthlang.mechanics.sections.batch import entry
 from strengthlang.notation import OWN_AXES, Notation
@@ -65,7 +65,7 @@ def _named_in(model: Model, expression: s.Expression) -> list[int]:
     texts = (
         part for root in (expression, *lists) for part in model.reached(root) if isinstance(part, s.Constant)
     )
-    codes = (int(text.value) for text in texts if model.types.get(text) == TEXT)
+    codes = (int(text.value) for text in texts if text.name in model.texts)
     return sorted(code for code in codes if code < len(PROFILES))
 
 

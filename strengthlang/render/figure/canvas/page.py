@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from strengthlang.render.figure.canvas.pens import BLACK, OUTLINE, PROJECTION, T
 _GAPS = ((2.4, 4.0), (5.8, 8.0))  # between a label and what it names
 _AIR = 0.8  # around a label, besides what the bitmap's cells add
 _MARGIN = 3
+_GEOMETRY, _POINT = re.compile(r'\b(d|cx)="([^"]*)"'), re.compile(r"(-?[\d.]+)((?: -?[\d.]+)?)")
 
 
 class Spot(NamedTuple):
@@ -54,8 +56,8 @@ class Canvas:
         self._extremes: list[complex] = []
 
     def copy(self) -> "Canvas":
-        other = Canvas()
-        vars(other).update({name: part.copy() for name, part in vars(self).items()})
+        other = Canvas(self._mirrored)
+        vars(other).update({name: part.copy() for name, part in vars(self).items() if name != "_mirrored"})
         return other
 
     def line(self, points: Sequence[complex], pen: Pen = OUTLINE, *, blocks: bool = True) -> None:
@@ -158,7 +160,7 @@ class Canvas:
             item if isinstance(item, str) else f'<path d="{item[1]}" {item[0].attributes}/>'
             for item in self._elements
         )
-        shapes = f'<g transform="scale(-1 1)">{shapes}</g>' if self._mirrored else shapes
+        shapes = _GEOMETRY.sub(_mirrored, shapes) if self._mirrored else shapes
         content = f'{shapes}<g fill="{BLACK}">{"".join(self._texts)}</g>'
         width, height = math.ceil(box.right) + _MARGIN - left, top - math.floor(box.bottom) + _MARGIN
         return Drawing(f'<g transform="translate({-left} {top})">{content}</g>', width, height)
@@ -198,6 +200,11 @@ class Canvas:
         if waiting.size != SIZE:
             place += f' font-size="{waiting.size:g}"'
         self._texts.append(f"<text {place}>{markup(waiting.text, waiting.size)}</text>")
+
+
+def _mirrored(attribute: re.Match[str]) -> str:
+    points = _POINT.sub(lambda point: f"{0.0 - float(point[1]):g}{point[2]}", attribute[2])
+    return f'{attribute[1]}="{points}"'
 
 
 def listing(lines: Iterable[Label], colour: str = BLACK) -> Drawing:

@@ -141,7 +141,7 @@ def marked_cuts(naming: Naming) -> dict[str, tuple[CutPlace, str]]:
 
 def eccentricities(naming: Naming, cut: Call) -> dict[str, Expression]:
     """By moment, the arm of each that is written as the axial force times a length, if all of them are."""
-    values, arms = stated_values(cut), {}
+    values, arms = stated_values(cut), dict[str, Expression]()
     force = naming.form(values["N"]).unsigned.value if "N" in values else None
     for name in (name for name in ("Mz", "My") if name in values):
         product = _unsigned(values[name])
