@@ -31,8 +31,8 @@ SPLIT_FOLDERS = {"exam": "sheets", "solutions": "solutions"}
 Lot = Sequence[Student]
 
 _GROUP = 300  # students whose problems are solved as one batch
-# The size of one compilation decides a process's memory. Each begins by filling Typst's caches anew.
-_PROBLEMS_AT_ONCE = {"exam": 100, "solutions": 24}
+# In all the processes together. More take more memory; fewer leave Typst's caches less to reuse.
+_PROBLEMS_AT_ONCE = {"exam": 168, "solutions": 44}
 _MOST_WORKERS = 3
 _WORTH_A_PROCESS = {"exam": 150, "solutions": 30}  # problems to typeset
 
@@ -59,7 +59,7 @@ def typesetting(key: Key, kinds: Sequence[str]) -> Iterator[Callable[[Path, bool
     order = Order(key.title, key.instructions, key.language, problems, key.course, tuple(kinds))
     load = sum(len(key.students) * len(key.slots) / _WORTH_A_PROCESS[kind] for kind in kinds)
     workers = max(1, min(_MOST_WORKERS, os.cpu_count() or 1, int(load)))
-    at_once = min(_PROBLEMS_AT_ONCE[kind] for kind in kinds) // len(key.slots)
+    at_once = min(_PROBLEMS_AT_ONCE[kind] for kind in kinds) // (max(2, workers) * len(key.slots))
     size = max(1, min(at_once, math.ceil(len(key.students) / workers)))
     groups = [key.students[start : start + _GROUP] for start in range(0, len(key.students), _GROUP)]
     shares = [(group, slice(at, at + size)) for group in groups for at in range(0, len(group), size)]

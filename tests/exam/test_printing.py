@@ -51,7 +51,7 @@ def test_a_problem_longer_than_a_page_loses_nothing(tmp_path):
 def test_several_processes_print_the_same_pages(tmp_path, monkeypatch):
     run([problem(tmp_path)], 7, tmp_path / "one", pdfs=("exam",))
     monkeypatch.setitem(press._WORTH_A_PROCESS, "exam", 3)
-    monkeypatch.setitem(press._PROBLEMS_AT_ONCE, "exam", 2)
+    monkeypatch.setitem(press._PROBLEMS_AT_ONCE, "exam", 4)
     monkeypatch.setattr(press, "_GROUP", 3)
     run([problem(tmp_path)], 7, tmp_path / "two", pdfs=("exam",))
     one, two = (page_texts((tmp_path / name / "exam.pdf").read_bytes()) for name in ("one", "two"))
