@@ -8,6 +8,7 @@ from strengthlang.hand.findings import Comparison, Slenderness
 from strengthlang.hand.sections.materials import constant
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.steps import Step, Topic, Unexplained, because
+from strengthlang.interpreter.builtin import result_of
 from strengthlang.language import syntax as s
 from strengthlang.units import NO_UNIT
 
@@ -25,7 +26,7 @@ def slenderness_of(
     )
 
 
-def note_range(case: Case, load: Step, slenderness: Quantity, material: str | None) -> None:
+def note_range(case: Case, topic: Topic, slenderness: Quantity, material: str | None) -> None:
     """By the material's strength, unless the file itself compares the slenderness with a limit."""
     work = case.work
     work.grounds[slenderness].append(Slenderness())
@@ -34,12 +35,23 @@ def note_range(case: Case, load: Step, slenderness: Quantity, material: str | No
     try:
         formula = PI * root(constant(case, material, "E") / constant(case, material, "strength"))
     except Unexplained:
-        work.note(load.topic, because("buckling.if_slender", slenderness=slenderness), (slenderness,), load)
+        work.note(topic, because("buckling.if_slender", slenderness=slenderness), (slenderness,))
         return
-    limit = work.step(load.topic, "limit_slenderness", NO_UNIT, formula, reason=because("buckling.limit"))
+    limit = work.step(topic, "limit_slenderness", NO_UNIT, formula, reason=because("buckling.limit"))
     holds = bool(slenderness.value >= limit.value)
     sides = Comparison(slenderness, ">=" if holds else "<", limit, (), holds)
-    work.note(load.topic, sides, (slenderness, limit), load)
+    work.note(topic, sides, (slenderness, limit))
+
+
+def note_sized_columns(case: Case) -> None:
+    """A column that was sized by Euler's formula is known to be slender only once it has its size."""
+    model = case.model
+    lines = (question.expression for question in model.questions.values())
+    for search in (part for line in lines for part in s.walk(line) if isinstance(part, s.Search)):
+        for call in model.reached(search.condition) if search.name in model.questions else ():
+            if (result := result_of(call)) and result.limits == "buckling":
+                with suppress(Unexplained):
+                    case.term(call)
 
 
 def _is_compared(case: Case, slenderness: Quantity) -> bool:

@@ -13,6 +13,7 @@ from strengthlang.hand.cuts.diagrams import note_diagrams
 from strengthlang.hand.deflection.shafts import note_torsion
 from strengthlang.hand.expressions import translate
 from strengthlang.hand.order import Placed, arranged
+from strengthlang.hand.slenderness import note_sized_columns
 from strengthlang.hand.steps import Step, Topic, Unexplained
 from strengthlang.hand.units import Units, units_of
 from strengthlang.hand.worksheet import Name, Worksheet
@@ -73,6 +74,7 @@ def _worked(batch: Batch, group: Group) -> HandSolution:
     for line in model.checks:
         checks.check(case, line.expression)
     note_diagrams(case)
+    note_sized_columns(case)
     note_torsion(case)
     placed = arranged(work)
     return HandSolution(

@@ -77,8 +77,8 @@ def _of_column(
             with suppress(Unexplained):
                 slenderness = hand.slenderness_of(case, topic, free, section, at)
                 work.shared(
-                    (result, hand.note_range),
-                    lambda: hand.note_range(case, result, slenderness, member.material),
+                    (slenderness, hand.note_range),
+                    lambda: hand.note_range(case, topic, slenderness, member.material),
                 )
         return result
 

@@ -1,6 +1,7 @@
 """What must hold for the solution of any problem: the bank's, some awkward ones, and random ones."""
 
 import re
+from pathlib import Path
 
 import pytest
 
@@ -9,13 +10,13 @@ from strengthlang.course import NO_COURSE, printed_sign
 from strengthlang.hand.solution import solution_of
 from strengthlang.interpreter import Batch
 from strengthlang.language.types import Kind
-from strengthlang.loading import compile_problem
+from strengthlang.loading import compile_problem, load_model
 from strengthlang.render.documents.formula import read_latex
 from strengthlang.render.sheet import Statement
 from strengthlang.render.solution import worked_solution
 from strengthlang.wording import load_wording
 from tests.solution.calculator import boxed, sums
-from tests.solution.helpers import PROBLEMS, equations, solved, text_of, variants
+from tests.solution.helpers import OWN, PROBLEMS, equations, solved, text_of, variants
 from tests.solution.random_problems import random_problem
 
 LANGUAGES = ("en", "hr", "sr", "hu", "cs")
@@ -29,6 +30,7 @@ def check(batch: Batch, index: int, language: str, course=NO_COURSE) -> None:
     worked_out = [one for line in lines for one in sums(line)]
     assert worked_out
     assert [one for one in worked_out if one.miss > 1.001] == []
+    assert not re.search(r"\d{10}|10\^\{-(1[5-9]|[2-9]\d)\}", " ".join(lines)), "rounding noise"
 
     numeric = [one for one in batch.model.questions.values() if one.type.kind is Kind.NUMBER]
     boxes = [number for line in lines for number in boxed(line)]
@@ -50,6 +52,13 @@ def test_the_printed_numbers_give_each_result_and_the_answers_are_the_key(name):
     batch = variants(name)
     for index in range(batch.size):
         check(batch, index, LANGUAGES[(index + len(name)) % len(LANGUAGES)])
+
+
+@pytest.mark.parametrize("name", [name for name in OWN if "expect " in Path(OWN[name]).read_text("utf-8")])
+def test_published_answers_hold(name):
+    batch = Batch(load_model(OWN[name]))
+    for line in batch.model.expectations:
+        assert batch.evaluate(line.expression)[0] == pytest.approx(line.expected, abs=line.allowed)
 
 
 @pytest.mark.parametrize("seed", [*range(20), 113, 162])

@@ -1,6 +1,7 @@
 """Sizing as by hand: the section property that a condition requires, and the size that has it."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,12 +14,12 @@ from strengthlang.algebra import (
     evaluate,
     fixed,
     gives,
-    length_of,
     magnitude,
     one_fraction,
     parts,
     root,
-    simplified,
+    shortest,
+    solved_for,
     substituted,
     tidied,
 )
@@ -206,11 +207,17 @@ def _properties(search: Search, term: Term) -> Iterator[tuple[Quantity, tuple[Wo
 def _size_for(search: Search, need: _Need) -> Callable[[Quantity], Term]:
     """The property's own formula, solved for the size."""
     section, name = need.section, need.name
-    power = search.power_of(
-        (section.call, name), lambda scope: section_argument(scope, section.call).get(scope, name)
-    )
-    factor = _without(expanded(section.get(name), search.result), search.result)
-    factor = min(simplified(factor), factor, key=length_of)
-    if power < 0 or search.moves(factor) or len(parts(factor)) > _LONGEST:
+    written = expanded(section.get(name), search.result)
+    if len(parts(written)) > 2 * _LONGEST or any(
+        search.moves(q) for q in written.quantities if q is not search.result
+    ):
         raise Unexplained
-    return lambda required: root(one_fraction(required / factor), power)
+    with suppress(Unexplained):
+        power = search.power_of(
+            (section.call, name), lambda scope: section_argument(scope, section.call).get(scope, name)
+        )
+        if power > 0 and len(parts(factor := _without(written, search.result))) <= _LONGEST:
+            return lambda required: root(one_fraction(required / shortest(factor)), power)
+    if not solved_for(search.result, written := tidied(written), section.get(name)):
+        raise Unexplained
+    return lambda required: solved_for(search.result, written, required) or required

@@ -180,7 +180,10 @@ class Equations:
 
 @lru_cache(maxsize=1024)
 def _constant(number: float, notation: Notation) -> str:
-    return number_latex(number, notation, EXACT)
+    """In full, unless tidying has left one with no short form."""
+    return number_latex(
+        number, notation, EXACT if math.isclose(rounded(number, 8), number, rel_tol=1e-13) else 6
+    )
 
 
 @lru_cache(maxsize=4096)
