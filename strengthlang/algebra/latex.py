@@ -5,14 +5,23 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 
-from strengthlang.algebra.terms import PI, Number, Operation, Quantity, Term, signed
+from strengthlang.algebra.terms import (
+    ANGLE_FUNCTIONS,
+    PI,
+    Number,
+    Operation,
+    Quantity,
+    Term,
+    is_number,
+    signed,
+)
 
 # How tightly a piece of a formula holds together.
 _SIGNED, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 Written = tuple[str, int]
 _NAMES = {"asin": r"\arcsin", "acos": r"\arccos", "atan": r"\arctan", "atan2": r"\operatorname{atan2}"}
 _STARTS_WITH_NUMBER = re.compile(r"(\\frac\{|\{|\\left\()?[\d-]")
-_FUNCTION = re.compile(r"\\(sin|cos|tan|ln|exp) ")
+_FUNCTION = re.compile(r"\\(sin|cos|tan|ln|exp)[ ^]")
 _DEGREES = re.compile(r"[\d.{,}]+\\text\{°\}")
 _RATIO = re.compile(r"^\\frac\{(\d+)\}\{(\d+)\}$")
 
@@ -47,6 +56,10 @@ class Writer:
             return self._sum(term), _SUM
         if term.name == "abs" and self.in_numbers and isinstance(term.operands[0], Quantity):
             return as_number(self.leaf(term.operands[0])[0].removeprefix("-"))
+        if term.name == "^" and is_number(term.operands[1], 2) and not self.in_numbers:
+            base = term.operands[0]
+            if isinstance(base, Operation) and base.name in ANGLE_FUNCTIONS:
+                return self.latex(base).replace(base.name, base.name + "^{2}", 1), _PRODUCT
         return self._applied(term.name, list(map(self._written, term.operands)))
 
     def _applied(self, name: str, operands: list[Written]) -> Written:

@@ -63,11 +63,14 @@ def is_symbolic(term: Term) -> bool:
 def closed_form(term: Term) -> Term | None:
     """`in_data`, where that is short enough to be worth a reader's while."""
     tidy = in_data(term)
-    # Sines and the lengths that go with them do not cancel, so such a form is seldom the simplest.
-    is_sloping = any(part.meaning == Meaning("slope") for part in tidy.quantities)
-    most = _SHORT if is_sloping else max(_WORTH_SHOWING, min(length_of(term), 24))
+    most = _SHORT if _is_sloping(tidy) else max(_WORTH_SHOWING, min(length_of(term), 24))
     is_short = length_of(tidy) <= most and is_symbolic(tidy)
     return tidy if tidy is not term and is_short and tidy.quantities and gives(tidy, term.value) else None
+
+
+def _is_sloping(term: Term) -> bool:
+    """Sines and the lengths that go with them do not cancel, so such a form is seldom the simplest."""
+    return any(part.meaning == Meaning("slope") for part in term.quantities)
 
 
 def unnamed(work: Worksheet, term: Term, unit: Unit | None = None) -> Step:
@@ -81,7 +84,8 @@ def shortened(work: Worksheet, term: Term) -> Term:
     if gives(term, 0.0):
         return ZERO
     tidy = simplified(term, _only_resultants)
-    is_plain = length_of(tidy) == 1 or (length_of(tidy) <= _SHORT and is_symbolic(tidy))
+    most = _SHORT // 2 if _is_sloping(tidy) else _SHORT
+    is_plain = length_of(tidy) == 1 or (length_of(tidy) <= most and is_symbolic(tidy))
     return tidy if is_plain else unnamed(work, tidy) if tidy.value > 0 else -unnamed(work, -tidy)
 
 

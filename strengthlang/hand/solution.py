@@ -32,6 +32,7 @@ class HandSolution:
     names: Mapping[Quantity, Name]
     grounds: Mapping[Topic | Quantity, Sequence[object]]
     on_sheet: Mapping[str, Real]  # the givens and the keys, whose symbols no step may take for other values
+    methods: frozenset[str] = frozenset()  # by which displacements and redundants were found
 
     @property
     def steps(self) -> list[Step]:
@@ -78,5 +79,12 @@ def _worked(batch: Batch, group: Group) -> HandSolution:
     note_torsion(case)
     placed = arranged(work)
     return HandSolution(
-        group.members.copy(), work.units, placed, work.answers, work.names, dict(work.grounds), on_sheet
+        group.members.copy(),
+        work.units,
+        placed,
+        work.answers,
+        work.names,
+        dict(work.grounds),
+        on_sheet,
+        frozenset(work.methods),
     )

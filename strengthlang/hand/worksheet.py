@@ -31,6 +31,7 @@ class Worksheet:
     # What is known of a topic or a step only after it was made: why a cut governs, the equation of a force.
     grounds: defaultdict[Topic | Quantity, list[object]] = field(default_factory=lambda: defaultdict(list))
     begun: set[Hashable] = field(default_factory=set)  # the definitions that have been started on
+    methods: set[str] = field(default_factory=set)  # those that have led to a result
     _shared: dict[Hashable, list[tuple[Real, Any]]] = field(default_factory=dict)
 
     def shared(self, key: Hashable, make: Callable[[], Result], value: Real = 0.0) -> Result:

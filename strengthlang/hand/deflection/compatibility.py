@@ -69,6 +69,7 @@ def by_compatibility(problem: Redundancy, stiffness: Stiffness) -> dict[Unknown,
     above = moved - total(weight * deformation(part, ZERO) for weight, part in pairs)
     below = total(weight * deformation(part, ONE, False) for weight, part in pairs)
     formula = _tidied(above if below.value > 0 else -above) / _tidied(below if below.value > 0 else -below)
+    formula = one_fraction(formula) if len(operands(below, "+")) == 1 else formula
     tidy, start = closed_form(formula), len(case.work.entries)
     found = redundant_steps(
         problem, [tidy if tidy and length_of(tidy) <= length_of(formula) else formula], tidy=None

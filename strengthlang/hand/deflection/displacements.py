@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from itertools import product
 
 from strengthlang.algebra import (
     Quantity,
@@ -17,12 +18,14 @@ from strengthlang.algebra import (
 )
 from strengthlang.hand.closed_forms import closed_form
 from strengthlang.hand.deflection import virtual_work as vw
-from strengthlang.hand.deflection.beams import Beam
+from strengthlang.hand.deflection.beams import Beam, beams_through
 from strengthlang.hand.deflection.elastic_curve import DEFLECTION, SLOPE
 from strengthlang.hand.deflection.methods import first_that_fits, named_methods
 from strengthlang.hand.deflection.movement import Movement, curve_of
 from strengthlang.hand.deflection.table import is_tabulated, span_of, superposed
 from strengthlang.hand.deflection.unit_load import by_adding, by_castigliano, by_unit_load
+from strengthlang.hand.sections.materials import constant
+from strengthlang.hand.sections.properties import section_of
 from strengthlang.hand.statics.sides import exerted_by
 from strengthlang.hand.steps import AXES, Reason, Unexplained, because
 
@@ -37,7 +40,7 @@ def moved(movement: Movement) -> Term:
         "castigliano": partial(by_castigliano, movement),
     }
     level = ["integration"] * movement.is_at_a_level_place
-    return first_that_fits([*named, *level, "table", "compatibility", "unit_load"], ways)
+    return first_that_fits(movement.case.work, [*named, *level, "table", "compatibility", "unit_load"], ways)
 
 
 def resultant_of(components: list[Movement], value: Real) -> Term:
@@ -57,6 +60,8 @@ def resultant_of(components: list[Movement], value: Real) -> Term:
 
 
 def _by_table(movement: Movement, is_asked: bool) -> Term:
+    if section_of(movement.case, movement.member).is_skew:
+        return _of_skew_beam(movement, is_asked)
     beams, work = movement.beams(False), movement.case.work
     if not beams:
         raise Unexplained
@@ -69,8 +74,8 @@ def _by_table(movement: Movement, is_asked: bool) -> Term:
             raise Unexplained
         return work.step(None, movement.meaning, movement.unit, formula, value=movement.value)
     shares, cases = _cases(movement, beams[0], is_asked)
-    shares = [vw.Share(share * term, share * rule) for term, rule, _ in shares]
-    if not gives(formula := total(share.term for share in shares), movement.value):
+    shares = [share * term for term in shares]
+    if not gives(formula := total(shares), movement.value):
         raise Unexplained
     topic = movement.topic(
         _sought(movement), *cases, after=formula, uses_forces=bool(movement.statics.released.redundants)
@@ -78,9 +83,35 @@ def _by_table(movement: Movement, is_asked: bool) -> Term:
     return vw.looked_up(work, topic, movement.meaning, movement.unit, shares, value=movement.value)
 
 
+def _of_skew_beam(movement: Movement, is_asked: bool) -> Term:
+    """With D = Iy·Iz − Iyz², a load along y is resisted by D/Iy along y, and by −D/Iyz along z."""
+    case, member, section = movement.case, movement.member, section_of(movement.case, movement.member)
+    beams, terms, reasons = beams_through(case, member, False), list[Term](), list[Reason]()
+    bent = [
+        beam for beam in beams if any(movement.statics.curves.pieces(m, beam.force) for m in beam.members)
+    ]
+    for loaded, moving in product(bent, (beam for beam in beams if beam.share(movement.direction).value)):
+        name = "Iyz" if loaded is not moving else "Iy" if loaded.axis == 1 else "Iz"
+        formula = (section.get("Iy") * section.get("Iz") - section.get("Iyz") ** 2) / section.get(name)
+        reduced = section.step(
+            meaning("reduced_moment", *dict.fromkeys((AXES[loaded.axis], AXES[moving.axis]))),
+            case.work.units.size(4),
+            formula,
+        )
+        found, reasons = _cases(movement, loaded, is_asked, constant(case, member.material, "E") * reduced)
+        sign = 1 if loaded is moving else -loaded.sense * moving.sense
+        terms += (sign * moving.share(movement.direction) * term for term in found)
+    if not terms or not gives(total(terms), movement.value):
+        raise Unexplained
+    topic = movement.topic(
+        _sought(movement), because("table.skew"), *reasons, after=total(terms), uses_forces=False
+    )
+    return vw.looked_up(case.work, topic, movement.meaning, movement.unit, terms, movement.value)
+
+
 def _in_planes(movement: Movement, beams: list[Beam], is_asked: bool) -> list[Term]:
     found = [_cases(movement, beam, is_asked) for beam in beams]
-    used = total(share.term for shares, _ in found for share in shares)
+    used = total(term for shares, _ in found for term in shares)
     topic = movement.case.work.shared(
         (movement.case, movement.location.call, _in_planes),
         lambda: movement.topic(
@@ -100,7 +131,9 @@ def _in_planes(movement: Movement, beams: list[Beam], is_asked: bool) -> list[Te
     ]
 
 
-def _cases(movement: Movement, beam: Beam, is_asked: bool) -> tuple[list[vw.Share], list[Reason]]:
+def _cases(
+    movement: Movement, beam: Beam, is_asked: bool, stiffness: Term | None = None
+) -> tuple[list[Term], list[Reason]]:
     """The redundants of an indeterminate beam are loads on the released one."""
     statics, released = movement.statics, movement.statics.released.redundants
     span = span_of(beam, [unknown for unknown in statics.bodies.unknowns if unknown not in released])
@@ -110,7 +143,11 @@ def _cases(movement: Movement, beam: Beam, is_asked: bool) -> tuple[list[vw.Shar
     if not loads or not (is_asked or is_tabulated(span, loads, x)):
         raise Unexplained
     shares, cases = superposed(
-        span, loads, x, movement.turns, vw.stiffness(movement.case, movement.member, beam.force)
+        span,
+        loads,
+        x,
+        movement.turns,
+        stiffness or vw.stiffness(movement.case, movement.member, beam.force)[0],
     )
     if not shares:
         raise Unexplained

@@ -101,7 +101,8 @@ def value_at(beam: Beam, brackets: Iterable[Bracket], x: Length, order: int, aft
         if (n := power + order) >= 0 and (
             (gap := x - at).value > 0 or (not gap.value and (after or not at.value))
         ):
-            terms.append(times(size, written(beam.case, gap) ** n if n else ONE, factorial(n)))
+            term = times(size, written(beam.case, gap) ** n if n else ONE, factorial(n))
+            terms.append(shortest(term))
     return total(terms)
 
 

@@ -10,7 +10,7 @@ from strengthlang.hand.deflection.curve_redundants import by_integration
 from strengthlang.hand.deflection.redundants import Redundancy, Stiffness, force_method, stiffnesses
 from strengthlang.hand.statics.free_bodies import Unknown
 from strengthlang.hand.steps import Unexplained
-from strengthlang.hand.worksheet import Result
+from strengthlang.hand.worksheet import Result, Worksheet
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model
 
@@ -33,10 +33,14 @@ def named_methods(model: Model, call: s.Call | None = None) -> list[str]:
     return [*(question.method for question in asked if question.method), *model.methods]
 
 
-def first_that_fits(names: Iterable[str], ways: Mapping[str, Callable[[], Result]]) -> Result:
+def first_that_fits(
+    work: Worksheet, names: Iterable[str], ways: Mapping[str, Callable[[], Result]]
+) -> Result:
     for name in dict.fromkeys(name for name in names if name in ways):
         with suppress(Unexplained):
-            return ways[name]()
+            found = ways[name]()
+            work.methods.add(name)
+            return found
     raise Unexplained
 
 
@@ -49,5 +53,5 @@ def redundant_forces(problem: Redundancy, sizes_matter: bool) -> dict[Unknown, Q
     for stiffness in stiffnesses(problem, sizes_matter):
         with suppress(Unexplained):
             ways = {name: partial(way, problem, stiffness) for name, way in _FOR_REDUNDANTS.items()}
-            return first_that_fits(order, ways)
+            return first_that_fits(problem.case.work, order, ways)
     raise Unexplained

@@ -219,8 +219,8 @@ def _from_table(
         ((x, share, is_couple),) = units[i - 1]
         if loads and not is_tabulated(span, loads, x):
             raise Unexplained
-        shares, cases = superposed(span, loads, x, is_couple, stiffness.divisor(member, force))
-        found[i, j] = [vw.Share(share * term, share * rule) for term, rule, _ in shares]
+        shares, cases = superposed(span, loads, x, is_couple, stiffness.divisor(member, force)[0])
+        found[i, j] = [vw.Share(share * term, term) for term in shares]
         reasons = reasons or cases[1:]
     return found, [because("table.released", beam=span.name), *reasons]
 
@@ -257,7 +257,9 @@ def _coefficient(
     unit = (work.units.sections if is_true else work.units.statics).unit(dimension_of(formula), is_angle)
     if method == "castigliano":
         return closed_form(formula) or unnamed(work, formula, unit)
-    return (vw.looked_up if method == "table" else vw.summed)(work, problem.topic, what, unit, shares)
+    if method == "table":
+        return vw.looked_up(work, problem.topic, what, unit, [share.term for share in shares])
+    return vw.summed(work, problem.topic, what, unit, shares)
 
 
 def _condition(problem: Redundancy, delta: Coefficients, names: Sequence[Term], i: int) -> Chain:

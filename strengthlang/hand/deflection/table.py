@@ -13,17 +13,18 @@ from strengthlang.algebra import (
     Term,
     as_term,
     close,
+    length_of,
     one_fraction,
     signed,
     simplified,
     substituted,
 )
+from strengthlang.hand.closed_forms import is_symbolic
 from strengthlang.hand.deflection.beams import Beam, LineLoad, Load
-from strengthlang.hand.deflection.virtual_work import Share
 from strengthlang.hand.statics.free_bodies import Unknown
 from strengthlang.hand.statics.geometry import written
 from strengthlang.hand.statics.states import polynomial
-from strengthlang.hand.steps import Reason, Unexplained, because
+from strengthlang.hand.steps import Chapter, Reason, Unexplained, because
 
 Curve = Callable[[Term], Sequence[Term | int]]
 """EI times the deflection under a load of one, by rising powers of x."""
@@ -109,10 +110,10 @@ def is_tabulated(span: Span, loads: Sequence[Load | LineLoad], x: Length) -> boo
 
 
 def superposed(
-    span: Span, loads: Sequence[Load | LineLoad], x: Length, is_slope: bool, stiffness: tuple[Term, Term]
-) -> tuple[list[Share], list[Reason]]:
+    span: Span, loads: Sequence[Load | LineLoad], x: Length, is_slope: bool, stiffness: Term
+) -> tuple[list[Term], list[Reason]]:
     """The deflection or the slope at x from each case, and the names of the cases."""
-    shares, kinds, count = list[Share](), dict[str, None](), 0
+    shares, kinds, count = list[Term](), dict[str, None](), 0
     for load in loads:
         way = span.way_to(x, load)
         for entry in _entries(span, load, way):
@@ -147,24 +148,31 @@ def _entries(span: Span, load: Load | LineLoad, way: int) -> Iterator[Entry]:
         yield from (Entry(kind, q, far) for kind, q in (("falling", first), ("rising", last)) if q.value)
 
 
-def _looked_up(
-    span: Span, entry: Entry, x: Length, is_slope: bool, stiffness: tuple[Term, Term]
-) -> Iterator[Share]:
-    """It is tidied in the handbook's letters, which then give way to the author's."""
-    case, letters = span.beam.case, dict[Quantity, Term]()
+def _looked_up(span: Span, entry: Entry, x: Length, is_slope: bool, stiffness: Term) -> Iterator[Term]:
+    """It is tidied in the handbook's letters. The author's symbols replace them; a bare measure keeps its."""
+    case, work, letters = span.beam.case, span.beam.case.work, dict[Quantity, Term]()
 
     def letter(name: str, term: Term) -> Term:
-        letters[quantity := Quantity(term.value, case.work.units.of_term(term), Meaning(name))] = term
+        unit, topic = work.units.of_term(term), work.topic(Chapter.PRELIMINARY)
+        own = (
+            term if is_symbolic(term) else work.step(topic, name, unit, term, reason=because("table.letters"))
+        )
+        letters[quantity := Quantity(term.value, unit, Meaning(name))] = own
         return quantity
 
     def distance(name: str, length: Length, *known: Term) -> Term:
-        multiples = (other / parts for other in known for parts in (1, 2))
-        found = next((term for term in multiples if close(term.value, length.value)), None)
-        return found or (letter(name, written(case, length)) if length.value else ZERO)
+        term = written(case, length)
+        for other in (other / parts for other in known for parts in (1, 2)):
+            spelt = substituted(other, letters.__getitem__)
+            if close(other.value, term.value) and not (
+                is_symbolic(term) and simplified(term - spelt).quantities
+            ):
+                return other
+        return letter(name, term) if length.value else ZERO
 
     sign, size = signed(entry.size)
     load, whole = sign * letter(_LOADS.get(entry.kind, "line_load"), size), distance("length", span.length)
-    below = letter("E", stiffness[0])
+    below = letter("E", stiffness)
     if span.is_cantilever:
         a = distance("load_distance", entry.reach, *[whole] * close(entry.reach.value, whole.value))
         beyond = x - entry.reach
@@ -183,13 +191,10 @@ def _looked_up(
             value = at**2 * b**2 / (3 * whole)
         terms = [(value, ONE)]
     for value, arm in terms:
-        formula = simplified(load * value / below)
-        term = one_fraction(substituted(formula, letters.__getitem__))
+        term = one_fraction(substituted(simplified(load * value / below), letters.__getitem__))
         if term.value:
-            term = term * substituted(arm, letters.__getitem__)
-            yield Share(
-                term, substituted(formula, lambda part: stiffness[1] if part is below else part) * arm
-            )
+            term = tidy if length_of(tidy := simplified(term)) == length_of(term) else term
+            yield term * substituted(arm, letters.__getitem__)
 
 
 def _value(curve: Sequence[Term | int], x: Term, is_slope: bool) -> Term:

@@ -1,7 +1,7 @@
 """The work of a unit load: a displacement, or one coefficient of the force method."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from strengthlang.algebra import (
     Meaning,
@@ -17,7 +17,7 @@ from strengthlang.algebra import (
     total,
 )
 from strengthlang.hand.case import Case
-from strengthlang.hand.closed_forms import closed_form, is_symbolic, unnamed
+from strengthlang.hand.closed_forms import closed_form, unnamed
 from strengthlang.hand.deflection.products import Segment, integrated, multiplied
 from strengthlang.hand.sections.materials import constant
 from strengthlang.hand.sections.properties import section_of
@@ -156,15 +156,12 @@ def other_shares(real: State, unit: State) -> list[Share]:
 
 
 def looked_up(
-    work: Worksheet, topic: Topic, what: Meaning, unit: Unit, shares: Sequence[Share], **how: Any
+    work: Worksheet, topic: Topic, what: Meaning, unit: Unit, cases: Sequence[Term], value: Real | None = None
 ) -> Step:
-    """The sum of cases from a table: in the author's symbols, or else in those of the table."""
-    formula, tidy = total(share.term for share in shares), None
-    if not is_symbolic(formula):
-        how["general"] = total(share.general for share in shares)
-    elif (short := closed_form(formula)) and length_of(short) < length_of(formula) - 4 * (len(shares) > 1):
-        tidy = short
-    return work.step(topic, what, unit, formula, tidy=tidy, **how)
+    """The sum of cases from a table, and its closed form if that is clearly shorter."""
+    tidy = closed_form(formula := total(cases))
+    is_shorter = tidy and length_of(tidy) < length_of(formula) - 4 * (len(cases) > 1)
+    return work.step(topic, what, unit, formula, tidy=tidy if is_shorter else None, value=value)
 
 
 def summed(
@@ -186,7 +183,10 @@ def summed(
         total(share.term for share in shares),
         total(share.spelt or share.term for share in shares),
     )
-    tidy, fits = closed_form(formula), length_of(spelt) <= _FILLS_A_LINE or len(shares) == 1
+    tidy, fits = (
+        closed_form(formula),
+        (length_of(spelt) <= _FILLS_A_LINE and len(shares) <= 4) or len(shares) == 1,
+    )
     if not tidy and (not fits or any(share.spelt for share in shares)):
         formula = total(unnamed(work, share.term, unit) for share in shares)
     is_numeric = not any(part.meaning and part.meaning.name for part in spelt.quantities)

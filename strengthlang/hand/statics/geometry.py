@@ -6,6 +6,7 @@ from strengthlang.algebra import (
     ONE,
     ZERO,
     Length,
+    Number,
     Operation,
     Position,
     Real,
@@ -16,8 +17,11 @@ from strengthlang.algebra import (
     literal,
     magnitude,
     meaning,
+    one_fraction,
     parts,
     resultant,
+    root,
+    shortest,
     signature,
 )
 from strengthlang.algebra.terms import ANGLE_FUNCTIONS
@@ -52,7 +56,7 @@ def length(case: Case, member: Member) -> Length:
         return legs[0] * (1 if legs[0].value > 0 else -1)
     work, formula = case.work, resultant(written(case, leg) for leg in legs)
     topic, what = work.topic(Chapter.PRELIMINARY), meaning("length", member.name)
-    step = partial(work.step, topic, what, work.units.span, formula)
+    step = partial(work.step, topic, what, work.units.span, shortest(formula))
     return linear(_stated_length(formula) or work.shared((length, signature(formula)), step))
 
 
@@ -102,8 +106,10 @@ def _cosine(case: Case, member: Member, axis: int, component: int, cosine: Real)
         return sign * ONE
     x, y, z = (magnitude(written(case, leg)) for leg in span(case, member))
     options: list[Term] = []
-    if x.value and y.value and not z.value:
-        slope = _slope(case, member, apply("atan", y / x))
+    if not z.value and signature(x) == signature(y):
+        options = [root(Number(2)) / 2]
+    elif x.value and y.value and not z.value:
+        slope = _slope(case, member, apply("atan", one_fraction(y / x)))
         options = [apply("cos", slope), apply("sin", slope)][:: 1 if axis == component else -1]
     elif axis == 0:
         options = [(x, y, z)[component] / written(case, length(case, member))]

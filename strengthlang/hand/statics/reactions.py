@@ -134,7 +134,9 @@ class Statics:
         """Stops and springs are released first, then loops, props, bars, and the simplest other supports."""
         layout, unknowns = self.case.model.structure, self.bodies.unknowns
         if not unknown.is_reaction:
-            return (1,) if unknown.opening else (3, len(unknown.actions), -unknowns.index(unknown))
+            # Of bars that meet at a joint the middle one is taken, and in a braced panel a diagonal.
+            slant = len(unknown.actions) * (1 if any(other.ends_a_bar for other in unknowns) else -1)
+            return (1,) if unknown.opening else (3, slant, -unknowns.index(unknown))
         support = layout.supports[unknown.name]
         if unknown.direction in (*support.gaps, *support.springs):
             return (0,)

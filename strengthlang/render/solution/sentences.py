@@ -26,6 +26,7 @@ _SAID_ONCE = {
         "work.straight",
         "work.ordinates",
         "table.straight",
+        "table.skew",
         "curve.brackets",
         "castigliano.method",
     ),
