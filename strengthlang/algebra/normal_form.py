@@ -155,7 +155,9 @@ class _Ring:
         result = _constant(0)
         for key, coefficient in whole.above.items():
             pairs = {
-                k: power // 2 for k, power in powers_in(key).items() if k in self._squares and (abs(power) > 1 or not self._atoms[k].quantities)
+                k: power // 2
+                for k, power in powers_in(key).items()
+                if k in self._squares and (abs(power) > 1 or not self._atoms[k].quantities)
             }
             squares = (self._power(self._squares[k], count) for k, count in pairs.items())
             result += reduce(Quotient.__mul__, squares, Quotient({key - 2 * monomial(pairs): coefficient}))

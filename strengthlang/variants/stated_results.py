@@ -37,5 +37,10 @@ def stated_results(batch: Batch) -> Iterator[Diagnostic]:
         yield Diagnostic(message, line.span, _HINT, "note")
     for name, question in batch.model.questions.items():
         if question.method and question.method not in solution.methods:
-            message = f"the method `{question.method}` does not fit `{name}`, so the worked solution goes another way"
-            yield Diagnostic(message, question.span, "the manual's page on worked solutions says what each method fits", "note")
+            message = f"the method `{question.method}` does not fit `{name}`, so the solution takes another"
+            yield Diagnostic(
+                message,
+                question.span,
+                "the manual's page on worked solutions says what each method fits",
+                "note",
+            )

@@ -89,7 +89,9 @@ def test_every_method_gives_the_formula_of_the_handbook(method, supports, load, 
         ("box_culvert", "M_D", {"force_method"}, "-ql^3(2h+3l)/12(h+l)(h+3l)"),
     ],
 )
-def test_the_shortest_method_is_taken_and_its_steps_lead_back_to_the_givens(name, question, methods, expected):
+def test_the_shortest_method_is_taken_and_its_steps_lead_back_to_the_givens(
+    name, question, methods, expected
+):
     solution = worked(name)
     assert solution.methods == methods
     assert expected in (None, closed_form(solution, question))

@@ -7,7 +7,9 @@ from strengthlang.algebra.elimination import eliminated
 from strengthlang.algebra.latex import Writer, as_symbol
 from strengthlang.units import parse_unit
 
-a, b, c = (Quantity(value, parse_unit("m"), authored(name)) for name, value in (("a", 3.0), ("b", 2.0), ("c", 7.0)))
+a, b, c = (
+    Quantity(value, parse_unit("m"), authored(name)) for name, value in (("a", 3.0), ("b", 2.0), ("c", 7.0))
+)
 
 
 def text(term):
@@ -37,7 +39,14 @@ def random_term(choice, depth):
         return choice.choice([a, b, c, ONE * choice.randint(1, 5), ONE * 0.3])
     first, second = (random_term(choice, depth - 1) for _ in range(2))
     return choice.choice(
-        [first + second, first - second, first * second, first / (second**2 + 1), root(first**2 + b), apply("sin", first)]
+        [
+            first + second,
+            first - second,
+            first * second,
+            first / (second**2 + 1),
+            root(first**2 + b),
+            apply("sin", first),
+        ]
     )
 
 
@@ -48,7 +57,11 @@ def test_the_value_never_changes(seed):
 
 
 def test_a_polynomial_is_taken_apart_by_powers():
-    assert list(map(text, coefficients((c - a) ** 2 / b, c))) == [r"\frac{a^{2}}{b}", r"-\frac{2 a}{b}", r"\frac{1}{b}"]
+    assert list(map(text, coefficients((c - a) ** 2 / b, c))) == [
+        r"\frac{a^{2}}{b}",
+        r"-\frac{2 a}{b}",
+        r"\frac{1}{b}",
+    ]
 
 
 def test_equations_are_solved_in_symbols_and_one_to_spare_is_ignored():

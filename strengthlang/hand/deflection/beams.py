@@ -64,6 +64,10 @@ class Beam:
     def place(self, member: Member, x: Length) -> Length:
         return self.nodes[member.start] + x
 
+    def under(self, actions: Iterable[Action], spreads: Iterable[Spread] = ()) -> list[Load | LineLoad]:
+        """What bends it, of these."""
+        return [*self._line_loads(spreads), *self.loads(actions)]
+
     def loads(self, actions: Iterable[Action]) -> list[Load]:
         starts = {("member", member.name): self.nodes[member.start] for member in self.members}
         starts |= {("node", node): at for node, at in self.nodes.items()}
@@ -73,7 +77,7 @@ class Beam:
             for load in own
         ]
 
-    def line_loads(self, spreads: Iterable[Spread]) -> list[LineLoad]:
+    def _line_loads(self, spreads: Iterable[Spread]) -> list[LineLoad]:
         """One that runs on from member to member is one load."""
         found: list[LineLoad] = []
         own = (load for load in spreads if load.member in self.members and load.kind in LINE_FORCES)

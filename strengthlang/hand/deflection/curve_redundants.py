@@ -61,7 +61,7 @@ def by_integration(problem: Redundancy, stiffness: Stiffness) -> dict[Unknown, Q
         for u, own in problem.states[0].loaded.found.items()
     }
     names = {u: found.get(u) or placeholder(u.meaning) for u, size in reactions.items() if size.value}
-    loads = *beam.loads((*exerted_by(names), *loaded.points)), *beam.line_loads(loaded.spreads)
+    loads = beam.under((*exerted_by(names), *loaded.points), loaded.spreads)
     brackets = curve.brackets_of(beam, loads)
     brackets += (
         part._replace(size=placeholder(meaning("constant", str(k)))) for k, part in enumerate(constants, 1)

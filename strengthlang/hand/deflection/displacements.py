@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from itertools import product
+from typing import Any
 
 from strengthlang.algebra import (
     Quantity,
@@ -138,7 +139,7 @@ def _cases(
     statics, released = movement.statics, movement.statics.released.redundants
     span = span_of(beam, [unknown for unknown in statics.bodies.unknowns if unknown not in released])
     extra = exerted_by({unknown: size for unknown, size in statics.found.items() if unknown in released})
-    loads = [*beam.line_loads(statics.spreads), *beam.loads((*statics.points, *extra))]
+    loads = beam.under((*statics.points, *extra), statics.spreads)
     x = beam.place(movement.member, movement.x)
     if not loads or not (is_asked or is_tabulated(span, loads, x)):
         raise Unexplained
@@ -177,5 +178,5 @@ def _by_integration(movement: Movement) -> Term:
     if not gives(formula, movement.value):
         raise Unexplained
     movement.draw_after(curve.topic)
-    how = {"forms": (name,), "tidy": closed_form(formula), "reason": _sought(movement)}
+    how: dict[str, Any] = {"forms": (name,), "tidy": closed_form(formula), "reason": _sought(movement)}
     return work.step(curve.topic, movement.meaning, movement.unit, formula, value=movement.value, **how)

@@ -77,9 +77,7 @@ def brackets_of(beam: Beam, loads: Iterable[Load | LineLoad]) -> list[Bracket]:
 
 
 def brackets_under(beam: Beam, loaded: Loaded) -> list[Bracket]:
-    return brackets_of(
-        beam, (*beam.loads((*loaded.exerted, *loaded.points)), *beam.line_loads(loaded.spreads))
-    )
+    return brackets_of(beam, beam.under((*loaded.exerted, *loaded.points), loaded.spreads))
 
 
 def open_constants(beam: Beam) -> list[Bracket]:

@@ -215,7 +215,9 @@ def _from_table(
         raise Unexplained
     span = span_of(beam, [u for u in loaded.bodies.unknowns if u not in problem.released.redundants])
     for i, j in problem.segments:
-        loads = units[j - 1] if j else [*beam.line_loads(loaded.spreads), *beam.loads(loaded.points)]
+        loads = (
+            beam.under(problem.redundants[j - 1].actions) if j else beam.under(loaded.points, loaded.spreads)
+        )
         ((x, share, is_couple),) = units[i - 1]
         if loads and not is_tabulated(span, loads, x):
             raise Unexplained

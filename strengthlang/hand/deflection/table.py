@@ -178,7 +178,7 @@ def _looked_up(span: Span, entry: Entry, x: Length, is_slope: bool, stiffness: T
         beyond = x - entry.reach
         at = a if beyond.value >= 0 else distance("x", x, a)
         curve = _CANTILEVER[entry.kind](a) if a.value else ()
-        terms = [(_value(curve, at, is_slope), ONE)]
+        terms: list[tuple[Term, Term]] = [(_value(curve, at, is_slope), ONE)]
         if beyond.value > 0 and not is_slope:
             terms.append((_value(curve, at, True), distance("b", beyond)))
     else:

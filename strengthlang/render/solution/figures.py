@@ -4,11 +4,8 @@ import cmath
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
 
-from strengthlang.algebra import Meaning, Real, Term, real_in
-from strengthlang.algebra.polynomials import Piece
-from strengthlang.dimensions import MOMENT
+from strengthlang.algebra import Real, Term, real_in
 from strengthlang.hand import findings as found
 from strengthlang.hand.steps import Note, Step, because
 from strengthlang.mechanics.arrays import SectionForces
@@ -17,12 +14,11 @@ from strengthlang.notation import Notation
 from strengthlang.render import figure
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.figure import Drawing, Show
-from strengthlang.render.figure.canvas.labels import Label, plain, spelt
-from strengthlang.render.figure.diagrams.released import Arrow, Release
 from strengthlang.render.figure.subject.names import naming_of
 from strengthlang.render.figure.subject.sought import is_seen_from_the_cut
 from strengthlang.render.sheet.alternative import with_alternative
 from strengthlang.render.solution.sentences import Sentences
+from strengthlang.render.solution.state_figures import state_figures
 from strengthlang.units import Unit
 
 _MOST_SECTIONS = 2
@@ -74,7 +70,7 @@ class Figures:
                     figure.deflected_shape(finding.batch, *where, *self._shows(units.size())), "deflected"
                 )
             case found.States():
-                return self._states(finding)
+                return [block for row in state_figures(finding, self._say.equations) for block in _row(row)]
             case found.Torsion():
                 row = _row(
                     [figure.shaft_diagrams(finding.batch, *where, *self._shows(units.stress, units.angle))]
@@ -86,48 +82,6 @@ class Figures:
             case found.Theories() if len(self._script.shown(finding)) > 1 and self._is_chosen(finding):
                 return self._envelopes(finding)
         return []
-
-    def _states(self, finding: found.States) -> list[b.Block]:
-        def real(numbers: Iterable[Real]) -> Any:
-            return tuple(real_in(number, self._variant) for number in numbers)
-
-        arrows = [
-            Arrow(
-                on,
-                share and real([share])[0],
-                real(way),
-                is_couple,
-                self._label(what) if what else plain("1"),
-            )
-            for on, share, way, is_couple, what in finding.applied
-        ]
-        plots = [
-            (
-                what.name,
-                self._label(what),
-                self._shows(self._units.statics.unit(MOMENT / per))[0],
-                [
-                    [Piece._make((*real(piece[:2]), real(piece.coefficients))) for piece in own]
-                    for own in pieces
-                ],
-            )
-            for what, per, pieces in finding.diagrams
-            if what.indices or what.of_unit_load or self._is_first(finding)
-        ]
-        release = Release(*finding.removed, arrows, is_loaded=any(arrow.what for arrow in finding.applied))
-        drawings = figure.released_diagrams(finding.batch, self._variant, self._notation, release, plots)
-        width = 2 if len(drawings) == 4 else 3
-        return [block for at in range(0, len(drawings), width) for block in _row(drawings[at : at + width])]
-
-    def _is_first(self, finding: found.States) -> bool:
-        """The diagrams under the loads are drawn beside the first unit load only."""
-        alike = (other for other in self._script.found(found.States) if other.batch is finding.batch)
-        return finding is next(other for other in alike if not other.applied[0].what)
-
-    def _label(self, what: Meaning) -> Label:
-        own = self._notation.symbol(what)
-        (letter, *rest), bar = spelt(own), "\N{COMBINING OVERLINE}" * own.is_barred
-        return letter._replace(text=letter.text + bar), *rest
 
     def _is_chosen(self, finding: object) -> bool:
         """The first for the data as given; for another case only if the solution has nothing else."""

@@ -95,7 +95,7 @@ def _ordinates(finding: found.Ordinates, say: Sentences) -> Blocks:
     columns = placeholder(Meaning("length")), *finding.of
     senses = list(map(equations.sense, columns))
     names = (b.Math(equations.symbolic(sense * what)) for sense, what in zip(senses, columns, strict=True))
-    rows = tuple((row.place, *map(cell, ((row.length,), *row.cells), senses)) for row in finding.rows)
+    rows: Rows = tuple((row.place, *map(cell, ((row.length,), *row.cells), senses)) for row in finding.rows)
     return [b.Table((say.word("critical.member"), *names), rows, "l" + "c" * len(columns))]
 
 
