@@ -34,7 +34,7 @@ def note_diagrams(case: Case) -> None:
 
 def _corners(statics: Statics, member: Member) -> dict[MemberCut, list[str]]:
     """The cuts at which a diagram starts, jumps, bends or peaks, each with the forces that do so."""
-    found = []
+    found: list[tuple[Real, bool, str]] = []
     for name in () if member.name in statics.bodies.bars else FORCES:
         reached = _arriving(statics, member, name)
         for piece in statics.curves.pieces(member, name):
