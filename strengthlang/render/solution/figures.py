@@ -132,13 +132,8 @@ class Figures:
         alike = next((alike for alike in list(cuts.values())[:_MOST_SECTIONS] if alike[-1] is finding), None)
         if alike is None:
             return []
-        each = (vars(other.forces).values() for other in alike)
-        forces = SectionForces(
-            *(
-                max(alike, key=lambda force: abs(entry(force, self._variant)))
-                for alike in zip(*each, strict=True)
-            )
-        )
+        by_force = zip(*(vars(other.forces).values() for other in alike), strict=True)
+        forces = SectionForces(*(max(each, key=lambda f: abs(entry(f, self._variant))) for each in by_force))
         marked = (
             figure.Marked(
                 self._point(other.point),

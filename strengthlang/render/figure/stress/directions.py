@@ -20,10 +20,10 @@ _ARROW = 19.0
 def shear_directions(
     section: Section, forces: SectionForces, index: int, points: Iterable[Marked], show: Show
 ) -> Drawing | None:
-    """On the face whose outward normal is x, which points into the page."""
+    """On the face whose outward normal is x."""
     if (backdrop := backdrop_of(section, index)) is None:
         return None
-    canvas = Canvas()
+    canvas = Canvas(show.mirrored)
     backdrop.draw(canvas, show.notation, with_axes=False)
     _draw_forces(canvas, forces, index, show)
     for point in points:
