@@ -149,7 +149,7 @@ def test_a_new_theory_takes_one_declaration_and_its_wording(tmp_path, monkeypatc
     monkeypatch.setenv("STRENGTHLANG_LANGUAGES", str(tmp_path))
     # The principal stresses are 80, 0 and −20 MPa.
     text = "material steel: strength = 200 MPa\nlet s = stress(sx = 60 MPa, txy = 40 MPa)\n"
-    text += "ask x [MPa] = equivalent(stress_norm, s)"
+    text += "ask x [MPa] = equivalent(stress_norm, s)\nask usual [MPa] = equivalent(hmh, s)"
     run = [sys.executable, "-c", NEW_THEORY, text, tmp_path / "solution.html"]
     done = subprocess.run(run, capture_output=True, text=True, cwd=Path(graders.__file__).parents[1])
     assert done.returncode == 0, done.stderr
