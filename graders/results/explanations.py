@@ -1,6 +1,6 @@
 """What is shown of a mark besides its reason: the accepted interval, what was carried, and the missed step.
 
-All of it gives the key away.
+All of it gives the key away. What prints is called as `engine.NAME`, so a plain `grade` never loads it.
 """
 
 import math
@@ -14,21 +14,8 @@ from markupsafe import Markup
 from graders.exam import Exam
 from graders.kinds import kind_of
 from graders.records import Mark, Result
-from strengthlang.engine import (
-    Batch,
-    Model,
-    Question,
-    Statement,
-    Task,
-    fitted,
-    inline_html,
-    printed_sign,
-    question_labels,
-    step_line,
-    step_symbol,
-    to_fragment,
-)
-from strengthlang.engine import blocks as b
+from strengthlang import engine
+from strengthlang.engine import Batch, Model, Question, Task, fitted, printed_sign
 from strengthlang.notation.symbols import EXACT, number_text, quantity_text
 
 _DETAIL = Markup('<p class="detail">{}</p>')
@@ -63,10 +50,14 @@ def sheet_labels(exam: Exam) -> dict[str, Markup]:
             title = (
                 f" ({model.in_language(model.title, exam.wording.language) or problem})" if slot[1:] else ""
             )
-            for letter, name in zip(question_labels(), model.questions, strict=False):
+            for letter, name in zip(engine.question_labels(), model.questions, strict=False):
                 sign = fitted(model, exam.wording).name(name)
-                parts = (f"{number}{letter}\u00a0", b.Math(sign.latex) if sign.italic else name, title)
-                labels[f"{problem}.{name}"] = Markup(inline_html(parts))
+                parts = (
+                    f"{number}{letter}\u00a0",
+                    engine.blocks.Math(sign.latex) if sign.italic else name,
+                    title,
+                )
+                labels[f"{problem}.{name}"] = Markup(engine.inline_html(parts))
     return labels
 
 
@@ -83,14 +74,16 @@ class Explanations:
                 self._tasks[task.problem].append(task)
         self._batch, self._sign = cache(self._new_batch), cache(self._printed_sign)
 
-    def statement(self, result: Result, problem: str) -> Statement:
-        return Statement(self._batch(problem), self._rows[result.student.id, problem], self.exam.wording)
+    def statement(self, result: Result, problem: str) -> "engine.Statement":
+        return engine.Statement(
+            self._batch(problem), self._rows[result.student.id, problem], self.exam.wording
+        )
 
     def step_symbol(self, result: Result, label: str) -> str:
         """In LaTeX, what the step finds at which the student left the road; empty if there is none."""
         if (step := result.marks[label].step) is None:
             return ""
-        return step_symbol(self.statement(result, label.rpartition(".")[0]), step)
+        return engine.step_symbol(self.statement(result, label.rpartition(".")[0]), step)
 
     def fields(self, result: Result, label: str) -> dict[str, object]:
         """For the JSON: those that apply. Numbers have the unit and the sign of the sheet."""
@@ -128,8 +121,8 @@ class Explanations:
             answers = ", ".join(self._letters[earlier] for earlier in mark.carried_from)
             details += _DETAIL.format(say("feedback.page.follows", answers=answers, value=value))
         if mark.step is not None and label == _first_at_step(result, problem, mark.step):
-            line = b.Equation(step_line(self.statement(result, problem), mark.step))
-            details += _DETAIL.format(say("feedback.page.step")) + Markup(to_fragment([line]))
+            line = engine.blocks.Equation(engine.step_line(self.statement(result, problem), mark.step))
+            details += _DETAIL.format(say("feedback.page.step")) + Markup(engine.to_fragment([line]))
         return details
 
     @cached_property
@@ -137,7 +130,7 @@ class Explanations:
         return {
             f"{problem}.{name}": letter
             for problem, model in self.exam.models.items()
-            for letter, name in zip(question_labels(), model.questions, strict=False)
+            for letter, name in zip(engine.question_labels(), model.questions, strict=False)
         }
 
     def _model(self, label: str) -> Model:
