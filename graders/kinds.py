@@ -21,14 +21,11 @@ from strengthlang.engine import (
     find_profile,
     printed_sign,
 )
-from strengthlang.mechanics.arrays import NOISE, Array, Mask
+from strengthlang.mechanics.arrays import Array
 from strengthlang.notation.symbols import quantity_text
 from strengthlang.tables import NumberCell
 from strengthlang.units import Unit, parse_unit
 from strengthlang.wording import Wording
-
-# An answer further from its key than this, with no diagnosis, may have been picked to make the rest easy.
-CARRY_FACTOR = 3.0
 
 
 @dataclass(slots=True)
@@ -51,8 +48,12 @@ class AnswerKind:
     encode: Callable[[Any, Model, float, Wording], Quantity | float] = lambda meant, *_: meant
     """What was meant as a quantity or a code, which `Question.accepts` compares with the key."""
     show: Callable[[Definition, Shown, Wording], str] = lambda definition, value, wording: str(value)
-    may_carry: Callable[[Question, Array, Array, Mask], Mask] = lambda *_: np.array(False)
-    """Which wrong answers later ones may build on, given the answers, the keys and who has a diagnosis."""
+    size: Callable[[Array], Array] = np.abs
+    """By which an answer is so many times off its key. NaN for one that nothing can be built on."""
+    carries_unasked: bool = True
+    """Later answers may build on a wrong one, even where the question has `carry no`."""
+    may_hide_slips: bool = True
+    """It has enough values for one of them to point to a slip."""
     choices: Callable[[Model, Array], list[int]] | None = None
     """The codes that Moodle offers, given those that any variant marks. None for a numerical gap."""
     is_measured: bool = False
@@ -90,11 +91,6 @@ def _show_number(definition: Definition, value: Shown, wording: Wording) -> str:
         return quantity_text(float(value), definition.unit.text, wording)
     number = abs(float(value)) if definition.sign_any else float(value)
     return quantity_text(number, definition.unit.text, wording, definition.figures_to_print(number))
-
-
-def _is_near(value: Array, key: Array) -> Mask:
-    factor, size, key_size = CARRY_FACTOR * (1 + NOISE), np.abs(value), np.abs(key)
-    return (value * key > 0) & (size <= factor * key_size) & (key_size <= factor * size)
 
 
 def _read_name(typed: Typed) -> str:
@@ -139,7 +135,6 @@ KINDS = {
         "line",
         _read_number,
         show=_show_number,
-        may_carry=lambda question, value, key, diagnosed: (_is_near(value, key) | diagnosed) & (value != 0),
         is_measured=True,
     ),
     Kind.YES_NO: AnswerKind(
@@ -147,14 +142,16 @@ KINDS = {
         lambda typed: reading.read_yes_no(typed.text, typed.wording, typed.context),
         encode=lambda meant, *_: float(meant),
         show=lambda definition, value, wording: wording.say("common.yes" if value else "common.no"),
-        may_carry=lambda question, value, key, diagnosed: ~np.isnan(value) & question.carry,
+        size=np.ones_like,
+        carries_unasked=False,
+        may_hide_slips=False,
         choices=lambda model, marked: [1, 0],
     ),
     Kind.TEXT: AnswerKind(
         "line",
         _read_name,
         encode=_code_of_name,
-        may_carry=lambda question, value, key, diagnosed: _is_near(_masses(value), _masses(key)),
+        size=_masses,
         choices=_names_to_offer,
         zero_is_idle=False,
     ),

@@ -35,6 +35,20 @@ if TYPE_CHECKING:
     from strengthlang.render.sheet.statement import question_labels
     from strengthlang.render.solution import worked_solution
     from strengthlang.render.solution.lines import step_line, step_symbol
-    from strengthlang.student import carried, rounding_slips, slips
+    from strengthlang.student import (
+        PRINTED,
+        Graph,
+        Graphs,
+        Sheets,
+        Slip,
+        approximations,
+        by_name,
+        carried,
+        details_of,
+        refits,
+        routes,
+        slips,
+        three_figures,
+    )
 else:
     __getattr__ = on_first_use(__name__)

@@ -13,17 +13,23 @@ from strengthlang.interpreter.analysis import reactions_at
 from strengthlang.interpreter.batch import Batch
 from strengthlang.interpreter.builtin import Builtin, finding_of, is_stress, locates
 from strengthlang.interpreter.frames import length_of
-from strengthlang.interpreter.method import METHOD, Method
 from strengthlang.interpreter.places import FORCES, Site, Structural
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.uses import Use, uses
 from strengthlang.language.model import Model, Question
 from strengthlang.language.syntax import Call, Constant, Expression, Search
-from strengthlang.mechanics.arrays import NOISE, Array
+from strengthlang.mechanics.arrays import NOISE, Array, constant
 from strengthlang.mechanics.theories import THEORIES, VON_MISES
 from strengthlang.results.forces import AXIAL, BENDING, TORQUE
 from strengthlang.results.places import CRITICAL
-from strengthlang.results.stresses import EQUIVALENT_STRESS, PRINCIPAL_STRESSES, SAFETY, SIGMA, TAU
+from strengthlang.results.stresses import (
+    ANY_THEORY,
+    EQUIVALENT_STRESS,
+    PRINCIPAL_STRESSES,
+    SAFETY,
+    SIGMA,
+    TAU,
+)
 
 
 @dataclass(frozen=True)
@@ -132,7 +138,7 @@ def _theory_row(batch: Batch, use: Use, code: int, sizing: Question | None) -> T
 
     if (equivalent := result(EQUIVALENT_STRESS)) is None:
         return None
-    other = batch.binding(METHOD, Method(theory=code))
+    other = batch.binding(ANY_THEORY, constant(code))
     size = _known(other, lambda scope: scope.number(sizing.expression)) if sizing else None
     return TheoryRow(batch.model.theory_names[code], equivalent, result(SAFETY), size)
 

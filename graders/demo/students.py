@@ -9,7 +9,8 @@ import numpy as np
 
 from graders.exam import Exam
 from graders.kinds import kind_of
-from strengthlang.engine import Batch, Model, Question, carried, printed_sign, slips
+from graders.marking.diagnoses import OF_METHOD
+from strengthlang.engine import Batch, Graphs, Model, Question, Sheets, carried, printed_sign, slips
 from strengthlang.mechanics.arrays import Array
 from strengthlang.numbers import format_number
 from strengthlang.units import pretty_unit
@@ -64,12 +65,12 @@ def handed_in(exam: Exam) -> Iterator[list[str]]:
 
 
 def _work(problem: str, batch: Batch, students: list[_MadeUp], wording: Wording) -> None:
-    earlier: dict[str, Array] = {}
+    earlier, graphs = dict[str, Array](), Graphs(batch)
     for name, question in batch.model.questions.items():
-        following = carried(batch, name, earlier)[0].tolist()
+        following = carried(batch, name, earlier, all_routes=False)[0].tolist()
         wrong = [
             *(batch.evaluate(mistake.expression) for mistake in question.mistakes),
-            *(slip.values for slip in slips(batch, name)),
+            *_usual_slips(graphs, name, earlier),
         ]
         values = []
         for row, student in enumerate(students):
@@ -77,3 +78,11 @@ def _work(problem: str, batch: Batch, students: list[_MadeUp], wording: Wording)
             values.append(student.arrives_at(question, following[row], typical))
             student.typed[f"{problem}.{name}"] = student.types(batch.model, question, values[-1], wording)
         earlier[name] = np.array(values)
+
+
+def _usual_slips(graphs: Graphs, name: str, earlier: dict[str, Array]) -> Iterator[Array]:
+    for sheets in Sheets.among(graphs, name, np.arange(graphs.batch.size), earlier):
+        for slip in (slip for slip in slips(sheets) if slip.kind in OF_METHOD):
+            values = np.full(graphs.batch.size, np.nan)
+            values[sheets.variants] = sheets.value(slip.path)
+            yield values

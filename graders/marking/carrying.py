@@ -1,69 +1,163 @@
-"""Carried errors: which earlier answers stand in for the true ones, and what then counts as right."""
+"""Carried errors: what follows from a student's earlier answers, and which of those may be built on."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from graders.kinds import kind_of
-from graders.marking.responses import Responses
-from graders.records import Status
-from strengthlang.engine import Batch, Question, carried
-from strengthlang.mechanics.arrays import NOISE, Array, Mask
+from graders.marking.boxes import Box, Papers
+from strengthlang.engine import Sheets, Slip, approximations, by_name, refits, routes
+from strengthlang.mechanics.arrays import NOISE, Array, Indices, Mask
+
+# An answer that no slip explains and that is this many times off is absurd, and nothing carries from it.
+ABSURD = 100.0
+# The same for a number of one figure or two, which may have been picked to make the rest easy.
+TOO_CONVENIENT = {1: 3.0, 2: 10.0}
+# A step that was fitted to one answer must give the next to within this many widths of its last figure.
+FITTED = 4.0
 
 
-@dataclass(frozen=True)
-class Earlier:
-    """What later questions may use of one question's answers. NaN: it follows from those before it."""
-
-    right: Array
-    written: Array
-    """The right answers and the wrong ones that may carry."""
-    unrounded: Array
-    """The same for a student who writes a rounded figure down and goes on with the calculator's."""
-    is_rounded: Mask
-    is_slip: Mask
+class Continuation(NamedTuple):
+    rows: Indices
+    values: Array
+    sources: Sequence[str]
+    """The earlier questions that it builds on."""
+    within: float | None = None
+    """How closely it must be met, in widths of the last written figure, if not just within tolerance."""
 
 
-def passed_on(responses: Responses, correct: Mask, follows: Mask, wrong: Mask, diagnosed: Mask) -> Earlier:
-    question, value, key = responses.question, responses.value, responses.key
-    if question.sign_any:
-        value = np.copysign(value, key)
-    is_slip = (wrong | follows) & kind_of(question).may_carry(question, value, key, diagnosed)
-    return Earlier(
-        right=np.where(correct, value, np.nan),
-        written=np.where(correct | is_slip, value, np.nan),
-        unrounded=np.where(
-            correct & responses.accepted(key), key, np.where(correct | (is_slip & wrong), value, np.nan)
-        ),
-        is_rounded=(correct & (np.abs(value - key) > NOISE * np.abs(key))) | follows,
-        is_slip=is_slip,
-    )
+def continuations(
+    papers: Papers, box: Box, rows: Mask, answers: Mapping[str, Array]
+) -> Iterator[Continuation]:
+    """By each route through the steps, and by the solver where there are none."""
+    for sheets in papers.sheets(box, rows, answers):
+        for path in routes(sheets):
+            yield Continuation(sheets.variants, sheets.value(path), sheets.used(path))
+            if not box.undecided[sheets.variants].any():
+                break
+    if len(at := np.flatnonzero(rows & box.undecided)):
+        own = {name: values[at] for name, values in answers.items()}
+        yield Continuation(at, by_name(papers.graphs, box.name, at, own), list(answers))
 
 
-def keys_from_earlier(
-    batch: Batch, question: Question, earlier: Mapping[str, Earlier], undecided: Mask
-) -> Iterator[tuple[Status, Array]]:
-    """The keys that students' earlier answers give, best first, with the status that a match earns."""
-    rounded = undecided & _any((one.is_rounded for one in earlier.values()), batch.size)
-    slipped = undecided & _any((one.is_slip for one in earlier.values()), batch.size) & question.carry
-    statuses: tuple[Status, ...] = ("correct", "carried", "carried")
-    attempts = np.stack((rounded, slipped, slipped & rounded))
-    if not attempts.any():
+def credit(box: Box, rows: Indices, values: Array, within: float | None = None) -> Indices:
+    """Those of the undecided `rows` whose answer is the value beside them, which is then noted."""
+    responses, is_open = box.responses, box.undecided[rows]
+    fits = is_open & responses.accepted(values, rows)
+    box.only_other[rows] |= is_open & box.question.accepts(responses.other[rows], values)
+    if within is not None:
+        fits &= responses.gap(values, rows) <= within
+    box.matched[rows[fits]] = values[fits]
+    return rows[fits]
+
+
+def carry(papers: Papers, box: Box) -> None:
+    slipped = papers.anywhere(other.is_slip for other in papers.boxes.values())
+    by_slips = list(_by_earlier_slips(papers, box))
+    rows = slipped & box.undecided & box.question.carry & _shows_work(papers, box)
+    for found in _all_continuations(papers, box, rows, by_slips) if rows.any() else ():
+        at = rows[found.rows]
+        sources = [(name, papers.boxes[name].is_slip) for name in found.sources]
+        for row in credit(box, found.rows[at], found.values[at], found.within).tolist():
+            box.carried[row], box.rests_on[row] = True, [name for name, is_slip in sources if is_slip[row]]
+
+
+def _all_continuations(
+    papers: Papers, box: Box, rows: Mask, by_slips: list[Continuation]
+) -> Iterator[Continuation]:
+    """The plainest first."""
+    written = papers.written()
+    unrounded = {other.name: other.unrounded for other in papers.boxes.values()}
+    for answers in (written, unrounded):
+        yield from continuations(papers, box, rows & box.undecided, answers)
+    if not kind_of(box.question).may_hide_slips:
         return
-    # All three in one batch, since an evaluation costs more by itself than its rows do.
-    given = {
-        name: np.stack((one.right, one.written, one.unrounded))[attempts] for name, one in earlier.items()
-    }
-    ways = carried(batch.take(attempts.nonzero()[1]), question.name, given)
-    keys = np.full((len(ways), *attempts.shape), np.nan)
-    keys[:, attempts] = ways
-    for attempt, status in enumerate(statuses):
-        yield from ((status, key) for key in keys[:, attempt])
+    # Many go on with the magnitude of an answer, whichever sign they gave it.
+    magnitudes = {other.name: np.copysign(other.written, other.key) for other in papers.boxes.values()}
+    is_turned = papers.anywhere(other.written * other.key < 0 for other in papers.boxes.values())
+    yield from continuations(papers, box, rows & box.undecided & is_turned, magnitudes)
+    # What was left blank may also have been worked out rightly.
+    for other in papers.boxes.values():
+        is_blank = rows & box.undecided & np.isnan(other.value)
+        yield from continuations(papers, box, is_blank, written | {other.name: other.key})
+    yield from by_slips
+    for sheets in papers.sheets(box, rows & box.undecided, written):
+        for _, path in approximations(sheets):
+            yield Continuation(sheets.variants, sheets.value(path), sheets.used(path), FITTED)
+    for other in papers.boxes.values():
+        is_first = other.undecided & other.is_usable & ~other.is_guess & kind_of(other.question).is_measured
+        for sheets in papers.sheets(box, rows & box.undecided & is_first, written):
+            for path in refits(sheets, other.name):
+                yield Continuation(sheets.variants, sheets.value(path), [other.name], FITTED)
 
 
-def _any(masks: Iterable[Mask], size: int) -> Mask:
-    found = np.zeros(size, np.bool_)
-    for mask in masks:
-        found |= mask
-    return found
+def _by_earlier_slips(papers: Papers, box: Box) -> Iterator[Continuation]:
+    """Each slip that explains an earlier answer, made again. This answer then speaks for it or against it."""
+    causes = [(other.name, c) for other in papers.boxes.values() for c in other.causes if c.graph is not None]
+    rows = papers.anywhere(cause.fits for _, cause in causes) & ~np.isnan(box.value)
+    signed = {other.name: other.signed for other in papers.boxes.values()}
+    for sheets in papers.sheets(box, rows & kind_of(box.question).may_hide_slips, signed):
+        needs_none = box.responses.accepted(sheets.value(), sheets.variants)
+        for name, cause in causes:
+            if (
+                isinstance(cause.source, Slip)
+                and cause.graph is sheets.graph
+                and _bears(cause.source, sheets)
+            ):
+                at = cause.fits[sheets.variants]
+                rows, values = sheets.variants[at], sheets.value(cause.source.path)[at]
+                cause.support[rows] += 1.0 * box.responses.accepted(values, rows) - needs_none[at]
+                yield Continuation(rows, values, [name])
+
+
+def _bears(slip: Slip, sheets: Sheets) -> bool:
+    return not slip.path.formulas.keys().isdisjoint(sheets.between)
+
+
+def _shows_work(papers: Papers, box: Box) -> Mask:
+    """A copy of a given shows none, nor does a copy of an answer that itself has nothing to show."""
+    if not kind_of(box.question).is_measured:
+        return np.ones(papers.batch.size, np.bool_)
+    has_cause = papers.anywhere(other.is_diagnosed for other in papers.boxes.values())
+    shows = box.question.tolerance.exact | has_cause | ~_copies_a_given(papers, box)
+    for other in papers.boxes.values():
+        # A size that is rounded, and an answer that is truly the same, may rightly repeat it.
+        may_repeat = (box.question.tolerance.exact | _same(box.key, other.key)) & ~other.is_guess
+        shows &= ~_copies(box, other) | may_repeat | ~other.undecided | other.is_diagnosed
+    return shows
+
+
+def _same(first: Array, second: Array) -> Mask:
+    return np.isclose(np.abs(first), np.abs(second), rtol=NOISE, atol=0)
+
+
+def _copies(box: Box, other: Box) -> Mask:
+    is_alike = kind_of(other.question).is_measured and other.question.type.fits(box.question.type)
+    return _same(box.value, other.value) & is_alike
+
+
+def _copies_a_given(papers: Papers, box: Box) -> Mask:
+    alike = (name for name, given in papers.model.givens.items() if given.type.fits(box.question.type))
+    givens = map(papers.batch.value, alike)
+    return papers.anywhere(_same(box.value, given) & ~_same(box.key, given) for given in givens)
+
+
+@np.errstate(all="ignore")
+def pass_on(papers: Papers, box: Box) -> None:
+    """Settles which of its answers the later ones may build on."""
+    kind, unexplained = kind_of(box.question), box.undecided & ~box.is_diagnosed
+    sizes = kind.size(box.value), kind.size(box.key)
+    times_off = np.where(sizes[1] == 0, 1, np.maximum(np.divide(*sizes), np.divide(*sizes[::-1])))
+    is_idle = np.isnan(times_off) | (unexplained & (times_off > ABSURD))
+    if kind.is_measured:
+        figures, copied = (
+            box.responses.nonzero_figures,
+            papers.anywhere(_copies(box, o) & o.is_guess for o in papers.boxes.values()),
+        )
+        box.is_guess = unexplained & ((figures <= 2) | copied)
+        limit = np.select([figures == count for count in TOO_CONVENIENT], [*TOO_CONVENIENT.values()], np.inf)
+        is_picked = (times_off > limit * (1 + NOISE)) | _copies_a_given(papers, box)
+        is_idle |= (box.value == 0) | (unexplained & is_picked & (not box.question.tolerance.exact))
+    may_carry = kind.carries_unasked or box.question.carry
+    box.is_usable = box.correct | ((box.carried | box.undecided) & ~is_idle & may_carry)

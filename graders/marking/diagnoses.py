@@ -1,165 +1,145 @@
-"""Why a wrong answer is wrong: the author's mistakes first, then the closest of the usual slips."""
+"""Why a wrong answer is wrong: the author's mistakes first, then the slips that give its very figures."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
-from itertools import chain
+from collections.abc import Iterator
 
 import numpy as np
 
-from graders.kinds import answer_unit, kind_of, shown
-from graders.marking.responses import Responses
-from strengthlang.engine import (
-    Batch,
-    Model,
-    Name,
-    Question,
-    is_rounding,
-    placeholders,
-    rounding_slips,
-    slips,
-    walk,
-)
-from strengthlang.mechanics.arrays import Array, Mask
-from strengthlang.wording import Wording
+from graders.kinds import answer_unit, kind_of
+from graders.marking.boxes import Box, Cause, Papers
+from graders.reading import Quantity
+from strengthlang.engine import Mistake, Sheets, slips
+from strengthlang.mechanics.arrays import Array, Indices, Mask
 
 LARGEST_POWER = 12
-# Two slips this close to each other give the same number, and the simpler one is named.
-TIE = 1e-7
-ROUNDING = 5e-4
+# Where several fit equally well, the earlier is named first.
+OF_WRITING = ("sign", "power_of_ten", "angle_unit")
+# These take back an approximation that fits the answer less well than they do.
+MISUNDERSTANDINGS = ("theory", "load_left_out", "force_left_out")
+OF_METHOD = (
+    *("rounded_down", "effective_length", "parallel_axis", "turns_for_radians", "other_direction"),
+    *("calculator_radians", "other_axis", "centroid", *MISUNDERSTANDINGS, "radius_for_diameter"),
+    *("polar_for_axial", "load_direction", "minus_lost", "sine_for_cosine", "added_not_combined"),
+)
+OF_ARITHMETIC = (
+    *("factor_left_out", "term_left_out", "term_sign", "lever_arm", "other_branch"),
+    *("wrong_value", "swapped", "power", "factor"),
+)
+RANKS = {kind: rank for rank, kind in enumerate(("mistake", *OF_WRITING, *OF_METHOD, *OF_ARITHMETIC))}
+MOST_NAMED = 2
+# Slips of method are few, so they may be matched less closely and still seldom fit by chance.
+WIDTHS_FOR_METHOD = 2.5
 
 
-@dataclass(frozen=True)
-class Diagnosis:
-    kind: str
-    detail: str = ""
-    credit: float = 0.0
+def diagnose(papers: Papers, box: Box) -> None:
+    kind, approximated = kind_of(box.question), box.approximation != ""
+    rows = box.undecided | approximated
+    box.causes += _mistakes(papers, box, rows) if rows.any() else ()
+    # A slip in the steps is looked for behind a `mistake` too, since later answers may show it.
+    rows &= ~((box.value == 0) & kind.zero_is_idle)
+    box.causes += _of_writing(box, np.flatnonzero(rows & ~approximated), box.key) if kind.is_measured else ()
+    rows &= ~papers.anywhere(cause.gap <= 1 for cause in box.causes if cause.kind in OF_WRITING)
+    for sheets in papers.sheets(box, rows, papers.written()) if kind.may_hide_slips else ():
+        box.causes += _of_steps(box, sheets)
+    own_gap = box.responses.gap(box.matched)
+    stronger = (cause for cause in box.causes if cause.kind in ("mistake", *MISUNDERSTANDINGS))
+    taken_back = approximated & papers.anywhere(
+        (cause.gap < own_gap) & (cause.gap <= 1) for cause in stronger
+    )
+    box.correct[taken_back], box.approximation[taken_back] = False, ""
+    box.matched[taken_back] = box.key[taken_back]
+    for cause in box.causes:
+        cause.gap[~box.undecided] = np.nan
+    box.causes = [cause for cause in box.causes if cause.fits.any()]
 
 
-# A diagnosis, whose answers it explains, and how far off it is for each, as a share of the answer.
-Candidate = tuple[Diagnosis, Mask, Array]
+def _cause(box: Box, kind: str, rows: Indices, fits: Mask, gap: Array) -> list[Cause]:
+    if not fits.any():
+        return []
+    gaps = np.full(len(box.key), np.nan, np.float32)
+    gaps[rows[fits]] = gap[fits]
+    return [Cause(kind, gaps)]
 
 
-def diagnose(
-    batch: Batch, responses: Responses, rows: Mask, earlier: Mapping[str, Array], wording: Wording
-) -> dict[int, Diagnosis]:
-    """A diagnosis for those of `rows` whose answer one explains. `earlier` has the answers that may carry."""
-    if not rows.any():
-        return {}
-    question, value, key = responses.question, responses.value[rows], responses.key[rows]
-    batch = batch.take(rows)
-    mistakes = _closest(_mistakes(batch, question, value, wording.language), len(value))
-    found = {row: _with_values(mistake, batch, row, wording) for row, mistake in mistakes.items()}
-    rest = np.setdiff1d(np.flatnonzero((value != 0) | (not kind_of(question).zero_is_idle)), list(found))
-    written = list(_slips_of_writing(question, value[rest], key[rest]))
-    found |= {int(rest[row]): diagnosis for row, diagnosis in _closest(written, len(rest)).items()}
-    # Working the problem again is the costly part, and cannot improve on a match to the last figure.
-    is_open = ~np.any([explains & (distance < ROUNDING) for _, explains, distance in written], axis=0)
-    if (is_open := np.broadcast_to(is_open, len(rest))).any():
-        rest, written = (
-            rest[is_open],
-            [(one, fits[is_open], distance[is_open]) for one, fits, distance in written],
-        )
-        own = {name: answers[rows][rest] for name, answers in earlier.items()}
-        sized = _with_adopted_sizes(batch.take(rest), question, own)
-        every = chain(written, _slips_of_method(sized, question, value[rest], own))
-        found |= {int(rest[row]): diagnosis for row, diagnosis in _closest(every, len(rest)).items()}
-    indices = np.flatnonzero(rows)
-    return {int(indices[row]): diagnosis for row, diagnosis in found.items()}
+def _mistakes(papers: Papers, box: Box, wanted: Mask) -> Iterator[Cause]:
+    rows, responses = np.flatnonzero(wanted), box.responses
+    batch = papers.batch.take(rows) if box.question.mistakes else papers.batch
+    for mistake in box.question.mistakes:
+        values = batch.evaluate(mistake.expression)
+        for cause in _cause(
+            box, "mistake", rows, responses.accepted(values, rows), responses.gap(values, rows)
+        ):
+            cause.source = mistake
+            yield cause
 
 
-def _closest(candidates: Iterable[Candidate], count: int) -> dict[int, Diagnosis]:
-    found: dict[int, Diagnosis] = {}
-    least = np.full(count, np.inf)
-    for diagnosis, explains, distance in candidates:
-        better = explains & (distance < least - TIE)
-        least[better] = distance[better]
-        found |= dict.fromkeys(np.flatnonzero(better).tolist(), diagnosis)
-        if (least <= TIE).all():
-            break
-    return found
-
-
-def _candidate(diagnosis: Diagnosis, question: Question, answer: Array, result: Array) -> Candidate:
-    size = np.abs(answer)
-    distance = np.abs(size - np.abs(result)) / np.where(size > 0, size, 1.0)
-    return diagnosis, question.accepts(answer, result), distance
-
-
-def _mistakes(batch: Batch, question: Question, value: Array, language: str) -> Iterator[Candidate]:
-    for mistake in question.mistakes:
-        diagnosis = Diagnosis(
-            "mistake", batch.model.in_language(mistake.feedback, language) or "", mistake.credit
-        )
-        yield _candidate(diagnosis, question, value, batch.evaluate(mistake.expression))
-
-
-def _with_values(mistake: Diagnosis, batch: Batch, row: int, wording: Wording) -> Diagnosis:
-    """The author's feedback with the student's own value in place of each `{name}`."""
-    text = mistake.detail
-    for found in reversed(list(placeholders(text))):
-        if found[1] in batch.model.definitions:
-            value = shown(batch.model, found[1], float(batch.value(found[1])[row]), wording)
-            text = text[: found.start()] + value + text[found.end() :]
-    return replace(mistake, detail=text)
-
-
-def _slips_of_writing(question: Question, value: Array, key: Array) -> Iterator[Candidate]:
+def _of_writing(box: Box, rows: Indices, keys: Array) -> Iterator[Cause]:
     """Each mends the answer rather than spoil the key, so that an absolute tolerance keeps its meaning."""
-    if not kind_of(question).is_measured:
-        return
-    value = np.where(key == 0, np.nan, value)
-    yield _candidate(Diagnosis("sign"), question, -value, key)
-    for power in range(1, LARGEST_POWER + 1):
-        for factor in (10.0**power, 10.0**-power):
-            diagnosis, explains, distance = _candidate(
-                Diagnosis("power_of_ten"), question, value * factor, key
-            )
-            # A wide absolute tolerance around a small key would take in any answer made small enough.
-            yield diagnosis, explains & (distance < 0.25), distance
+    question, key = box.question, keys[rows]
+    value, factors = np.where(key == 0, np.nan, box.value[rows]), {"sign": [np.full(1, -1.0)]}
+    with np.errstate(all="ignore"):
+        power = np.round(np.log10(np.abs(key / value)))
+    factors["power_of_ten"] = [np.where((power != 0) & (np.abs(power) <= LARGEST_POWER), 10.0**power, np.nan)]
     if answer_unit(question).angle and not question.type.turns:
-        for factor in (math.pi / 180, 180 / math.pi):
-            yield _candidate(Diagnosis("angle_unit"), question, value * factor, key)
+        factors["angle_unit"] = [np.full(1, math.pi / 180), np.full(1, 180 / math.pi)]
+    for kind, factor in ((kind, factor) for kind, options in factors.items() for factor in options):
+        mended = value * factor
+        # A wide absolute tolerance around a small key would take in any answer made small enough.
+        fits = question.accepts(mended, key) & (np.abs(np.abs(mended) - np.abs(key)) < 0.25 * np.abs(mended))
+        yield from _cause(box, kind, rows, fits, box.responses.gap(key / factor, rows))
 
 
-def _with_adopted_sizes(batch: Batch, question: Question, earlier: Mapping[str, Array]) -> Batch:
-    """A slip after the sizing leaves the size as the student adopted it, or else as the key has it."""
-    model = batch.model
-    parts = (part for name in model.sections for part in model.reached(model.definitions[name].expression))
-    sizing = {part.name for part in parts if isinstance(part, Name)}
-    if question.name in sizing:
-        return batch
-    sizes = {
-        name: np.where(np.isnan(own), batch.value(name), own)
-        for name, own in earlier.items()
-        if name in sizing
-    }
-    return Batch(model, batch.inputs | sizes, batch.size)
+def _of_steps(box: Box, sheets: Sheets) -> Iterator[Cause]:
+    rows, responses, printed = sheets.variants, box.responses, sheets.value()
+    is_coarse = box.question.tolerance.exact or not kind_of(box.question).is_measured
+    if kind_of(box.question).is_measured:
+        own = box.key.copy()
+        own[rows] = printed
+        yield from _of_writing(box, rows[~box.question.accepts(printed, box.key[rows])], own)
+    # Many a slip in the arithmetic would land on a rounded size or a profile by chance.
+    for slip in (slip for slip in slips(sheets) if not is_coarse or slip.kind in OF_METHOD):
+        values = sheets.value(slip.path)
+        gap = responses.gap(values, rows)
+        if (fits := gap <= (WIDTHS_FOR_METHOD if slip.kind in OF_METHOD else 1)).any():
+            fits &= (responses.accepted(values, rows) | (gap <= 1)) & (responses.gap(printed, rows) > gap)
+            for cause in _cause(box, slip.kind, rows, fits, gap):
+                cause.source, cause.graph = slip, sheets.graph
+                yield cause
 
 
-def _slips_of_method(
-    batch: Batch, question: Question, value: Array, earlier: Mapping[str, Array]
-) -> Iterator[Candidate]:
-    # Steps are coarse, so some slip in the mechanics would often land on a rounded answer by chance.
-    only_rounds = _only_rounds(batch.model, question, earlier)
-    for slip in (rounding_slips if only_rounds.all() else slips)(batch, question.name):
-        values = slip.values if slip.kind == "rounded_down" else np.where(only_rounds, np.nan, slip.values)
-        yield _candidate(Diagnosis(slip.kind, slip.detail or ""), question, value, values)
-    if only_rounds.any():
-        own = {name: answers for name, answers in earlier.items() if name in _names_in(question)}
-        theirs = Batch(batch.model, batch.inputs | own, batch.size)
-        for slip in rounding_slips(theirs, question.name):
-            is_lower = only_rounds & (slip.values < theirs.value(question.name))
-            yield _candidate(Diagnosis(slip.kind), question, value, np.where(is_lower, slip.values, np.nan))
+def named_causes(box: Box) -> dict[int, list[Cause]]:
+    """By sheet, the likeliest first. An author's mistake stands alone."""
+    found: dict[int, list[Cause]] = {}
+    for cause in box.causes:
+        for row in np.flatnonzero(cause.fits).tolist():
+            found.setdefault(row, []).append(cause)
+    named = {row: _likeliest(causes, row) for row, causes in found.items()}
+    return {row: causes for row, causes in named.items() if not _may_be_mistyped(box, causes[0], row)}
 
 
-def _only_rounds(model: Model, question: Question, earlier: Mapping[str, Array]) -> Mask:
-    """Who had nothing left to do but round figures that they have already given."""
-    names = _names_in(question) - model.givens.keys()
-    if not (is_rounding(question.expression) and names and names <= earlier.keys()):
-        return np.zeros(1, np.bool_)
-    return np.asarray(np.all([~np.isnan(earlier[name]) for name in names], axis=0))
+def _may_be_mistyped(box: Box, cause: Cause, row: int) -> bool:
+    """One figure mistyped, or two exchanged, is likelier than a slip of arithmetic that nothing bears out."""
+    reading = box.responses.readings[row]
+    if cause.kind not in OF_ARITHMETIC or cause.support[row] > 0 or not isinstance(reading, Quantity):
+        return False
+    numbers = reading.number, box.key[row] / reading.unit.factor
+    typed, right = (f"{abs(number):.{max(reading.digits - 1, 0)}e}" for number in numbers)
+    changed = [(a, b) for a, b in zip(typed, right, strict=False) if a != b]
+    is_exchange = len(changed) == 2 and changed[0] == changed[1][::-1]
+    return (
+        box.responses.nonzero_figures[row] > 2
+        and typed[-4:] == right[-4:]
+        and (len(changed) == 1 or is_exchange)
+    )
 
 
-def _names_in(question: Question) -> set[str]:
-    return {part.name for part in walk(question.expression) if isinstance(part, Name)}
+def _likeliest(causes: list[Cause], row: int) -> list[Cause]:
+    def standing(cause: Cause) -> tuple[bool, bool, float]:
+        return not isinstance(cause.source, Mistake), cause.gap[row] > 1, -cause.support[row]
+
+    best, *others = sorted(causes, key=lambda cause: (standing(cause), RANKS[cause.kind], cause.gap[row]))
+    rivals = (other for other in others if standing(other) == standing(best))
+    # Any slip is also some wrong factor, and two of one kind mostly tell of one slip twice.
+    if best.kind == "theory":
+        return [best, *(other for other in rivals if other.kind == "theory")][:MOST_NAMED]
+    return [best, *(other for other in rivals if other.kind not in (best.kind, "factor"))][:MOST_NAMED]

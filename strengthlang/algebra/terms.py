@@ -129,6 +129,13 @@ class Operation(Term):
         return tuple(dict.fromkeys([part for part in parts(self) if isinstance(part, Quantity)]))
 
 
+class Rule(Operation):
+    """An operation, or any function of arrays, that is only ever evaluated. It has no value of its own."""
+
+    def __init__(self, name: "str | Callable[..., Any]", operands: tuple[Term, ...]) -> None:
+        self.name, self.operands = name, operands  # type: ignore[assignment]
+
+
 ZERO, ONE, PI = Number(0), Number(1), Number(math.pi)
 ANGLE_FUNCTIONS = {"sin": np.sin, "cos": np.cos, "tan": np.tan}
 INVERSE_FUNCTIONS = {"asin": np.arcsin, "acos": np.arccos, "atan": np.arctan, "atan2": np.arctan2}
@@ -163,7 +170,7 @@ def evaluate(term: Term, value_of: Callable[[Quantity], Any]) -> Any:
 
 def _worked_out(name: str, values: list[Any]) -> Any:
     try:
-        return _FUNCTIONS[name](*values)
+        return _FUNCTIONS.get(name, name)(*values)  # type: ignore[operator]
     except ZeroDivisionError:
         return math.nan
 

@@ -62,7 +62,7 @@ def _stresses(call: Call, scope: Scope) -> tuple[Array, Array]:
     """Euler's stress, and the most that the material bears."""
     member = member_of(scope.model, call)
     material = MaterialOf(scope, member.material)
-    euler = scope.number(call) / section_of(scope, member).get(scope, "A")
+    euler = scope.number(call) / section_of(scope, member).get("A")
     if material.knows("compression_strength"):
         return euler, material.get("compression_strength")
     return euler, _LARGEST_STRAIN * material.get("E")

@@ -100,4 +100,4 @@ def _is_thick(name: str | None, call: Call, scope: Scope, site: Site) -> Mask:
     pressed = acts("p", scope, site) & (site.only is None or site.member is None or site.only)
     if not pressed.any() or (section := site.section(scope)).name != name:
         return NOBODY
-    return pressed & (section.get(scope, "t") > _THIN_WALL * (1 + NOISE) * section.get(scope, "d") / 2)
+    return pressed & (section.get("t") > _THIN_WALL * (1 + NOISE) * section.get("d") / 2)

@@ -56,7 +56,7 @@ def _is_zero(expression: Expression) -> bool:
 def _is_upright(call: Call, scope: Scope, site: Site) -> Mask:
     if site.stated_stress is not None:
         return NOBODY
-    return site.section(scope).get(scope, "Iz") > _CLEARLY_STIFFER * site.section(scope).get(scope, "Iy")
+    return site.section(scope).get("Iz") > _CLEARLY_STIFFER * site.section(scope).get("Iy")
 
 
 def table_axis(model: Model, part: Expression) -> Iterator[Suspicion]:

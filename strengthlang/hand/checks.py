@@ -3,7 +3,10 @@
 from contextlib import suppress
 from functools import partial
 
+import numpy as np
+
 from strengthlang.algebra import Quantity, Term, authored, is_named
+from strengthlang.algebra.terms import Rule
 from strengthlang.hand.case import Case
 from strengthlang.hand.findings import Comparison
 from strengthlang.hand.steps import Chapter, Topic, Unexplained, because
@@ -11,6 +14,7 @@ from strengthlang.hand.worksheet import Name, remembered
 from strengthlang.interpreter.conditions import utilisation
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Question
+from strengthlang.mechanics.arrays import NOISE
 from strengthlang.units import Unit
 
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
@@ -112,3 +116,24 @@ def _side(case: Case, term: Term, topic: Topic | None, unit: Unit) -> Quantity:
     if isinstance(term, Quantity):
         return term
     return case.work.step(topic, None, unit, term) if term.quantities else Quantity(term.value, unit)
+
+
+def margin(case: Case, node: s.Expression) -> Term:
+    """Above zero where a condition fails: by what share of its larger side."""
+    node = case.model.unaliased(node)
+    if isinstance(node, s.Comparison) and node.operator[0] in "<>":
+        sides = case.term(node.left), case.term(node.right)
+        noise = NOISE if len(node.operator) == 1 else -NOISE
+        return Rule(
+            lambda a, b: (a - b) / np.maximum(abs(a), abs(b)) + noise,
+            sides[:: 1 if node.operator[0] == "<" else -1],
+        )
+    if isinstance(node, s.Binary):
+        return Rule(
+            "max" if node.operator == "and" else "min", (margin(case, node.left), margin(case, node.right))
+        )
+    if isinstance(node, s.Unary):
+        return Rule("neg", (margin(case, node.operand),))
+    if isinstance(node, s.With):
+        return margin(inside(case, node), node.body)
+    raise Unexplained

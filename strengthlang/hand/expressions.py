@@ -27,6 +27,7 @@ from strengthlang.hand.sections.properties import section_for
 from strengthlang.hand.sizing.methods import found
 from strengthlang.hand.steps import Chapter, Step, Unexplained, because, formula_of
 from strengthlang.hand.units import has_unit
+from strengthlang.hand.ways import OWN, Way
 from strengthlang.hand.worksheet import Name, remembered
 from strengthlang.interpreter.builtin import Result, builtin_of
 from strengthlang.language import syntax as s
@@ -72,7 +73,10 @@ def _in_radians(case: Case, speed: s.Name, omega: Meaning) -> Term:
     """ω = 2πn/60"""
     per_minute = Quantity(case.value(speed) * 60 / math.tau, NO_UNIT)
     formula, general = (2 * PI * n / 60 for n in (per_minute, placeholder(authored(speed.name))))
-    return case.work.step(None, omega, parse_unit("rad/s"), formula, general=general)
+    step, n = case.work.step(None, omega, parse_unit("rad/s"), formula, general=general), case.term(speed)
+    slips = [Way(n * share / (2 * PI), "turns_for_radians", share) for share in (1, 60)]
+    case.work.offer(step, lambda: [Way(n, OWN), *slips])
+    return step
 
 
 def _arithmetic(operator: str, left: Term, right: Term) -> Term:
@@ -175,6 +179,7 @@ def _defined(case: Case, definition: Definition) -> Quantity:
             words=words,
             is_stated=term is None,
         )
+        work.offer(result, lambda: [Way(term, OWN)] if words and term else [])
     if not qualifiers:
         work.names[result] = Name(what, _unit(case, definition, result, term))
     return result

@@ -9,6 +9,7 @@ from typing import Any, Concatenate, NamedTuple, ParamSpec, Protocol, TypeVar
 from strengthlang.algebra import NAMELESS, Group, Meaning, Quantity, Real, Term, close, gives, operands, parts
 from strengthlang.hand.steps import Chapter, Note, Step, Topic, When
 from strengthlang.hand.units import Units
+from strengthlang.hand.ways import Offer
 from strengthlang.units import Unit
 
 Result = TypeVar("Result")
@@ -30,6 +31,7 @@ class Worksheet:
     answers: dict[str, Quantity] = field(default_factory=dict)  # by question
     # What is known of a topic or a step only after it was made: why a cut governs, the equation of a force.
     grounds: defaultdict[Topic | Quantity, list[object]] = field(default_factory=lambda: defaultdict(list))
+    offers: defaultdict[Quantity, list[Offer]] = field(default_factory=lambda: defaultdict(list))
     begun: set[Hashable] = field(default_factory=set)  # the definitions that have been started on
     methods: set[str] = field(default_factory=set)  # those that have led to a result
     _shared: dict[Hashable, list[tuple[Real, Any]]] = field(default_factory=dict)
@@ -100,6 +102,11 @@ class Worksheet:
         """`at` is an earlier place on the page, for an equation that stands before its unknowns."""
         needs = (*needs, about) if isinstance(about, Quantity) else tuple(needs)
         self.entries.insert(len(self.entries) if at is None else at, Note(topic, finding, needs, about, when))
+
+    def offer(self, step: Term, ways: Offer) -> None:
+        """Other ways to a step. They are asked for only once the solution stands, and only for marking."""
+        if isinstance(step, Quantity):
+            self.offers[step].append(ways)
 
     def found(self, kind: type[Result], since: int = 0) -> list[Result]:
         """The findings of a kind so far."""

@@ -6,9 +6,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from strengthlang.diagnostics import Diagnostic
-from strengthlang.interpreter.frames import Assembly, assemble, describe, kept_from_turning
+from strengthlang.interpreter.frames import Assembly, assemble, describe
 from strengthlang.interpreter.materials import MaterialOf
-from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.scope import Result, Scope, Unavailable
 from strengthlang.interpreter.sections import section_of
 from strengthlang.interpreter.stand_ins import stand_in
@@ -72,8 +71,6 @@ def _analysed(scope: Scope) -> tuple[Assembly, frame.Statics]:
     def compute() -> tuple[Assembly, frame.Statics]:
         assembly = assemble(scope)
         statics = frame.analyse(assembly.frame)
-        if statics.faults and (end := method_of(scope).shaft_held_at):
-            statics = frame.analyse(kept_from_turning(scope, assembly.frame, end))
         _record(scope, assembly, statics.faults)
         return assembly, statics
 
@@ -121,7 +118,7 @@ class _Stiffness:
         try:
             section = section_of(self.scope, member)
             if name != "pressure_strain":
-                return section.get(self.scope, name)
+                return section.get(name)
             material = MaterialOf(self.scope, member.material)
             with section.explaining():
                 return section.shape.pressure_strain(material.get("E"), material.get("nu"))

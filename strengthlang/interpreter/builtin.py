@@ -1,14 +1,13 @@
 """What the declaration of a built-in function holds. The checker resolves each call to one."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import Flag, auto
 from typing import Any, NamedTuple, TypeGuard
 
 from strengthlang.algebra import Meaning, Term
 from strengthlang.diagnostics import Span
 from strengthlang.interpreter.arguments import argument
-from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.places import Finding
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.stresses import StressMeasure
@@ -65,11 +64,16 @@ class Builtin(Signature):
     spelt: str = ""  # on a sheet, where that is not its name
     locates: bool = False  # it tells where something governs
     drops_sign: bool = False
+    period: float = 0.0  # of an angle that only gives a direction
 
     @property
     def type(self) -> Type:
         """Of its result, unless that follows from its arguments."""
         return self.result if isinstance(self.result, Type) else UNKNOWN
+
+    def is_magnitude(self, call: Call) -> bool:
+        """Whether a call gives the size of something that a student may well give a sign."""
+        return Sense.MAGNITUDE in self.sense and all(item.name != "angle" for item in call.arguments)
 
     def evaluate(self, scope: Scope, call: Call) -> Any:
         if self.compute:
@@ -104,10 +108,6 @@ class Result(Builtin):
     def is_of_a_cut(self) -> bool:
         """Whether it belongs to a cross-section, and not to a node or a whole member."""
         return any({Kind.LOADED_SECTION, Kind.STATE} & {*parameter.places} for parameter in self.parameters)
-
-    def evaluate(self, scope: Scope, call: Call) -> Any:
-        """A student's method may work it out in its own way."""
-        return method_of(scope).result(scope, call, lambda: Builtin.evaluate(self, scope, call))
 
 
 def builtin_of(call: Call) -> Builtin:
@@ -155,10 +155,6 @@ def locates(expression: Expression | None) -> TypeGuard[Call]:
 
 def is_stated_point(expression: Expression | None) -> TypeGuard[Call]:
     return makes(expression, Kind.POINT) and not locates(expression)
-
-
-def rounded_other_way(call: Call) -> Call:
-    return replace(call, builtin=replace(call.builtin, rounds=-call.builtin.rounds))
 
 
 def without_sign(model: Model, expression: Expression) -> Expression:

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import numpy as np
 
-from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.stand_ins import settled, settled_number
 from strengthlang.language.syntax import Binary, Comparison, Conditional, Expression, Name, Unary, With
@@ -103,7 +102,7 @@ def utilisation(scope: Scope, node: Expression) -> Array:
 
 def within(scope: Scope, node: With, compute: Callable[[Scope], Array]) -> Array:
     """Compute something with the names of a `with` replaced."""
-    inner = method_of(scope).entering(scope, node)
+    inner = scope
     for item in node.bindings:
         inner = inner.bind(str(item.name), settled_number(scope, item.value))
     with scope.tracing(own=tuple(str(item.name) for item in node.bindings)) as trace:

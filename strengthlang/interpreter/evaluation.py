@@ -10,7 +10,6 @@ from strengthlang.interpreter import conditions
 from strengthlang.interpreter.builtin import builtin_of
 from strengthlang.interpreter.frames import length_of
 from strengthlang.interpreter.materials import MaterialOf
-from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.places import evaluate_place
 from strengthlang.interpreter.scope import Scope, Unavailable
 from strengthlang.interpreter.searches import StillSought, evaluate_search
@@ -30,8 +29,6 @@ def look_up(scope: Scope, name: str) -> Any:
     if bound is not None:
         return bound
     model = scope.model
-    if name in model.questions and (answer := method_of(scope).answer(scope, name)) is not None:
-        return answer
     if name in scope.run.inputs or name in model.definitions:
         value = scope.run.inputs[name] if name in scope.run.inputs else scope.defined(name)
         given = model.givens.get(name)
@@ -104,7 +101,7 @@ def _evaluate(scope: Scope, node: syntax.Expression) -> Any:
 def _attribute(scope: Scope, node: syntax.Attribute) -> Array:
     if node.owner.name in scope.model.materials:
         return MaterialOf(scope, node.owner.name).needed(node.name)
-    return section_named(scope, node.owner.name).get(scope, node.name)
+    return section_named(scope, node.owner.name).get(node.name)
 
 
 def _arithmetic(scope: Scope, node: syntax.Binary) -> Array:

@@ -1,20 +1,19 @@
 """Turns the structure of a model into the solver's frame, and the solver's faults into words."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import cast
 
 import numpy as np
 
 from strengthlang.diagnostics import Diagnostic, Span, error_at
-from strengthlang.interpreter.method import LOAD_FACTORS
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.sections import shape_of
 from strengthlang.interpreter.stops import side_of_stop
 from strengthlang.language import structure
 from strengthlang.language.model import Model
 from strengthlang.language.structure import POINT_LOADS
-from strengthlang.language.syntax import Call, CutPlace, Expression, Name, NodePlace
+from strengthlang.language.syntax import Call, CutPlace, Name, NodePlace
 from strengthlang.mechanics import frame
 from strengthlang.mechanics.arrays import NOISE, ZERO, Array
 
@@ -52,9 +51,7 @@ def _norm(vector: list[Array]) -> Array:
 
 def assemble(scope: Scope) -> Assembly:
     layout = scope.model.structure
-    loads = [
-        (load, line.span) for index, line in enumerate(layout.loads) for load in _loads(scope, index, line)
-    ]
+    loads = [(load, line.span) for line in layout.loads for load in _loads(scope, line)]
     return Assembly(
         frame.Frame(
             tuple(position_of(scope, node) for node in layout.nodes),
@@ -64,17 +61,6 @@ def assemble(scope: Scope) -> Assembly:
         ),
         tuple(span for _, span in loads),
     )
-
-
-def kept_from_turning(scope: Scope, free: frame.Frame, end: str) -> frame.Frame:
-    """The frame with one end of its shaft held about the shaft's axis."""
-    layout = scope.model.structure
-    shaft = [member for member in layout.members.values() if member.kind == "member"]
-    axis = _global_axis(scope, shaft[0]) if shaft else None
-    if axis is None or any(held.direction == 3 + axis for held in free.restraints):
-        return free
-    node = layout.node_index[shaft[0].start if end == "start" else shaft[-1].end]
-    return replace(free, restraints=(*free.restraints, frame.Restraint(node, 3 + axis)))
 
 
 def _global_axis(scope: Scope, member: structure.Member) -> int | None:
@@ -149,24 +135,18 @@ def in_line(scope: Scope, first: structure.Member, second: structure.Member) -> 
     return not np.any(np.abs(product) < (1 - NOISE) * length_of(scope, first) * length_of(scope, second))
 
 
-def _loads(scope: Scope, index: int, line: structure.PointLoad | structure.LineLoad) -> Iterator[frame.Load]:
+def _loads(scope: Scope, line: structure.PointLoad | structure.LineLoad) -> Iterator[frame.Load]:
     layout = scope.model.structure
-    factors = scope.bound(LOAD_FACTORS, {})
-
-    def value(name: str, expression: Expression) -> Array:
-        factor: Array | None = factors.get((index, name))
-        return scope.number(expression) if factor is None else scope.number(expression) * factor
-
     if isinstance(line, structure.LineLoad):
         member = layout.member_index[line.member]
         start, end = (scope.number(x) if x else None for x in (line.start, line.end))
         for name, (first, last) in line.components.items():
-            at_start = value(name, first)
-            at_end = at_start if last is first else value(name, last)
+            at_start = scope.number(first)
+            at_end = at_start if last is first else scope.number(last)
             yield frame.LineLoad(member, cast(frame.LineLoadKind, name), start, end, at_start, at_end)
         return
     Fx, Fy, Fz, Mx, My, Mz = (
-        value(name, line.components[name]) if name in line.components else ZERO for name in POINT_LOADS
+        scope.number(line.components[name]) if name in line.components else ZERO for name in POINT_LOADS
     )
     if isinstance(line.place, NodePlace):
         yield frame.NodeLoad(layout.node_index[line.place.node], (Fx, Fy, Fz), (Mx, My, Mz))

@@ -10,7 +10,6 @@ import numpy as np
 from strengthlang.diagnostics import Diagnostic, error_at
 from strengthlang.dimensions import PURE
 from strengthlang.interpreter.conditions import margin
-from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.roots import find_boundary, last_margin
 from strengthlang.interpreter.scope import Scope, Trace, Unavailable
 from strengthlang.interpreter.stand_ins import settled, settled_number
@@ -61,7 +60,7 @@ def evaluate_search(scope: Scope, search: Search) -> Array:
 
 def _search(scope: Scope, search: Search) -> Array:
     find = _first_that_holds if search.among else _boundary
-    return scope.memo(search, lambda: find(_Trials(method_of(scope).entering(scope, search), search)))
+    return scope.memo(search, lambda: find(_Trials(scope, search)))
 
 
 def _are_rivals(model: Model, outer: Search, inner: Search) -> bool:

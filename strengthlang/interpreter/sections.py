@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from strengthlang.diagnostics import Diagnostic, error_at
-from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.scope import Scope, Unavailable
 from strengthlang.language.structure import Member
 from strengthlang.language.syntax import Call, Expression, Name
@@ -19,11 +18,9 @@ class NamedSection:
     name: str | None
     shape: Section
 
-    def get(self, scope: Scope, name: str) -> Array:
+    def get(self, name: str) -> Array:
         with self.explaining():
-            value = self.shape.get(name)
-        factor = method_of(scope).property_factor(scope, self.name, name)
-        return value if factor is None else value * factor
+            return self.shape.get(name)
 
     @contextmanager
     def explaining(self) -> Iterator[None]:

@@ -1,13 +1,11 @@
 """Looks through a place for the worst stress by some measure."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from strengthlang.diagnostics import error_at
 from strengthlang.interpreter.arguments import extreme_of, words
-from strengthlang.interpreter.frames import is_skew
-from strengthlang.interpreter.method import RIGHT_WAY, method_of
 from strengthlang.interpreter.places import (
     AFTER,
     Candidate,
@@ -23,14 +21,12 @@ from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.sections import NamedSection
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Call
-from strengthlang.mechanics.arrays import ONE, ZERO, Array, SectionForces, is_zero
+from strengthlang.mechanics.arrays import ZERO, Array, SectionForces, is_zero
 from strengthlang.mechanics.sections import Measure
 from strengthlang.mechanics.stress import StressState
 
 # The internal forces that each word of `neglect` stands for.
 FORCES_OF = {"axial": ("N",), "shear": ("Vy", "Vz"), "torque": ("T",), "bending": ("My", "Mz")}
-# The section property that each force is divided by on its way to a stress.
-_DIVIDED_BY = {"N": "A", "T": "Wt", "My": "Wy", "Mz": "Wz", "Vy": "Iz", "Vz": "Iy"}
 
 
 def stressed_sites(scope: Scope, call: Call) -> Place:
@@ -85,45 +81,11 @@ class Examiner:
             return self._section.shape.stress_at(self.acting(forces), *point)
 
     def acting(self, forces: SectionForces) -> SectionForces:
-        """The forces that give the true section the stresses which the method finds."""
-        changes = {name: getattr(forces, name) * factor for name, factor in self._factors.items()}
-        if self._factors and self._is_skew:
-            changes |= self._askew(forces)
-        changes |= dict.fromkeys(self.left_out, ZERO)
-        return SectionForces(**vars(forces) | changes) if changes else forces
+        return replace(forces, **dict.fromkeys(self.left_out, ZERO)) if self.left_out else forces
 
     @cached_property
     def _section(self) -> NamedSection:
         return self.site.section(self.scope)
-
-    @cached_property
-    def _section_name(self) -> str | None:
-        return self.site.member.section if self.site.member else self._section.name
-
-    @cached_property
-    def _factors(self) -> dict[str, Array]:
-        """Stress is linear in each force, so too large a property acts as too small a force."""
-        method = method_of(self.scope)
-        factors = dict(method.force_factors)
-        for force, divisor in _DIVIDED_BY.items() if method is not RIGHT_WAY else ():
-            if (factor := method.property_factor(self.scope, self._section_name, divisor)) is not None:
-                factors[force] = factors.get(force, ONE) / factor
-        if not factors and method.property_factor(self.scope, self._section_name, "Iyz") is not None:
-            factors["Mz"] = ONE
-        return factors
-
-    @cached_property
-    def _is_skew(self) -> bool:
-        return is_skew(self.scope.model, self._section_name) and not is_zero(self._section.shape.get("Iyz"))
-
-    def _askew(self, forces: SectionForces) -> dict[str, Array]:
-        """Where Iyz couples the two moments, those that give the same slopes of normal stress."""
-        kept = method_of(self.scope).force_factors.get("Mz", ONE)
-        Iy, Iz, Iyz = (self._section.get(self.scope, name) for name in ("Iy", "Iz", "Iyz"))
-        along_y = -kept * (forces.Mz * Iy + forces.My * Iyz) / (Iy * Iz - Iyz**2)
-        along_z = kept * (forces.My * Iz + forces.Mz * Iyz) / (Iy * Iz - Iyz**2)
-        Iy, Iz, Iyz = map(self._section.shape.get, ("Iy", "Iz", "Iyz"))
-        return {"Mz": -(along_y * Iz + along_z * Iyz), "My": along_y * Iyz + along_z * Iy}
 
 
 MeasureAt = Callable[[Scope, Call, Site], Measure]

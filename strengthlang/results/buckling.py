@@ -13,6 +13,7 @@ from strengthlang.algebra import Meaning, Term
 from strengthlang.diagnostics import error_at
 from strengthlang.dimensions import FORCE, PURE, Dimension
 from strengthlang.hand.steps import Chapter, Reason, Unexplained, because
+from strengthlang.hand.ways import USUAL_K, Way
 from strengthlang.interpreter import sections
 from strengthlang.interpreter.arguments import member_of
 from strengthlang.interpreter.builtin import Result
@@ -63,7 +64,7 @@ def _of_column(
     def compute(scope: Scope, call: Call) -> Any:
         length, member = _effective_length(scope, call), member_of(scope.model, call)
         section = sections.section_of(scope, member)
-        return form(length, MaterialOf(scope, member.material).get, lambda key: section.get(scope, key))
+        return form(length, MaterialOf(scope, member.material).get, lambda key: section.get(key))
 
     def steps(case: hand.Case, call: Call) -> Term:
         work, member = case.work, member_of(case.model, call)
@@ -72,6 +73,8 @@ def _of_column(
         free = work.step(topic, "effective_length", work.units.span, length, qualifiers=at, reason=reason)
         term = form(free, lambda key: hand.constant(case, member.material, key), section.get)
         unit, reason = work.units.usual(dimension), because(f"buckling.{name}")
+        whole = hand.geometry.written(case, hand.geometry.length(case, member))
+        work.offer(free, lambda: [Way(K * whole, "effective_length", K) for K in USUAL_K])
         result = work.step(topic, name, unit, term, value=case.value(call), qualifiers=at, reason=reason)
         if limits and not case.is_trial:
             with suppress(Unexplained):

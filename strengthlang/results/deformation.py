@@ -98,7 +98,7 @@ def _find_twist_rate(scope: Scope, call: Call) -> Finding:
         if site.member:
             GJ = stiffness_of(scope, site.member, "GJ")
         else:
-            GJ = MaterialOf(scope, site.material).get("G") * site.section(scope).get(scope, "J")
+            GJ = MaterialOf(scope, site.material).get("G") * site.section(scope).get("J")
         candidates += (torque._replace(value=torque.value / GJ) for torque in torques)
     return governing(candidates, extreme_of(call))
 

@@ -17,7 +17,6 @@ from strengthlang.interpreter.analysis import reactions_at
 from strengthlang.interpreter.arguments import argument, extreme_of
 from strengthlang.interpreter.builtin import Result, Sense, sense_along
 from strengthlang.interpreter.joints import carrying_sites
-from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.places import (
     FORCE_DIMENSIONS,
     RESULTANTS,
@@ -93,8 +92,6 @@ class InternalForce:
         structural = Structural(scope)
         sites = carrying_sites(scope.model.structure, place_of(scope, call), self.components[0])
         candidates = [candidate for site in sites for candidate in self.candidates(structural, site)]
-        if (factor := method_of(scope).force_factors.get(self.components[0])) is not None:
-            candidates = [candidate._replace(value=candidate.value * factor) for candidate in candidates]
         return governing(candidates, extreme_of(call))
 
     def steps(self, case: hand.Case, call: Call) -> Term:
@@ -210,7 +207,14 @@ FUNCTIONS = [
         "The shear force that is the slope of `bending_y`.",
         signs=("local", "bending_y", "shear_z"),
     ),
-    _internal("shear", "V", "shear", "The resultant shear force.", r"V = \sqrt{V_y^2 + V_z^2}"),
+    _internal(
+        "shear",
+        "V",
+        "shear",
+        "The resultant shear force.",
+        r"V = \sqrt{V_y^2 + V_z^2}",
+        sense=Sense.MAGNITUDE,
+    ),
     _internal(
         "bending_y", "My", "bending", "The bending moment about local y.", signs=("local", "bending_y")
     ),

@@ -13,24 +13,15 @@ from strengthlang import hand
 from strengthlang.algebra import Term, apply
 from strengthlang.dimensions import LENGTH
 from strengthlang.interpreter.arguments import argument
-from strengthlang.interpreter.builtin import Builtin, Sense, Written, builtin_of
+from strengthlang.interpreter.builtin import Builtin, Sense, Written
 from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.series import SERIES, to_list, to_series, to_step
 from strengthlang.interpreter.stand_ins import settled_number
 from strengthlang.language.model import Model
 from strengthlang.language.signatures import Parameter
 from strengthlang.language.syntax import Call, Expression, ListOf, Word
 from strengthlang.language.types import ANGLE, Kind, Type, number
-from strengthlang.mechanics.arrays import NOISE, Array
-
-# Preferred numbers (ISO 3): R20 is every second of these, and R10 every fourth.
-_R40 = (
-    *(100, 106, 112, 118, 125, 132, 140, 150, 160, 170, 180, 190, 200, 212, 224, 236, 250, 265, 280, 300),
-    *(315, 335, 355, 375, 400, 425, 450, 475, 500, 530, 560, 600, 630, 670, 710, 750, 800, 850, 900, 950),
-)
-SERIES = {
-    name: np.array([float(f"{size}e{decade}") for decade in range(-8, 1) for size in _R40[::every]])
-    for name, every in (("R10", 4), ("R20", 2), ("R40", 1))
-}
+from strengthlang.mechanics.arrays import Array
 
 
 def _of_one(
@@ -126,23 +117,16 @@ def _extreme(name: str, way: int, doc: str) -> Builtin:
 
 def _rounding(name: str, sign: int) -> Builtin:
     def compute(scope: Scope, call: Call) -> Array:
-        sign = builtin_of(call).rounds
         x, step = settled_number(scope, argument(call, "x")), argument(call, "step")
         if isinstance(step, Word):
-            series = np.concatenate([[np.nan], SERIES[step.word], [np.nan]])
-            above = np.searchsorted(SERIES[step.word], x * (1 - sign * NOISE))
-            rounded = np.where(x > 0, series[above + (sign > 0)], np.nan)
+            rounded = to_series(step.word, sign, x)
         elif isinstance(scope.model.unaliased(step), ListOf):
-            reaching = (
-                np.where(sign * (size - x) >= -NOISE * np.abs(x), sign * size, np.nan)
-                for size in (settled_number(scope, listed) for listed in listed_values(scope.model, step))
-            )
-            rounded = sign * reduce(np.fmin, reaching)
+            sizes = (settled_number(scope, size) for size in listed_values(scope.model, step))
+            rounded = to_list(sign, x, *sizes)
         else:
             size = settled_number(scope, step)
             scope.fail(size <= 0, step.span, "a step must be greater than zero")
-            steps = sign * x / size
-            rounded = sign * np.ceil(steps - NOISE * np.abs(steps)) * size + 0.0
+            rounded = to_step(sign, x, size)
         message = f"`{step.span.text}` has no value {'large' if sign > 0 else 'small'} enough"
         return scope.finite(rounded, call.span, message, x)
 

@@ -12,7 +12,6 @@ from strengthlang.algebra import Meaning, Term
 from strengthlang.dimensions import LENGTH
 from strengthlang.interpreter.arguments import argument
 from strengthlang.interpreter.builtin import Builtin, Result
-from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.sections import section_argument
 from strengthlang.language import limits
@@ -34,8 +33,6 @@ def _shape(shape: Shape) -> Builtin:
         elif shape.given_by == "profile":
             scope.fail(is_other := sizes["profile"] >= len(PROFILES), call.span, _NO_PROFILE)
             sizes["profile"] = np.where(is_other, np.nan, sizes["profile"])
-        elif "d" in sizes and (factor := method_of(scope).diameter_factor) is not None:
-            sizes = {name: size if name == "t" else size * factor for name, size in sizes.items()}
         section = shape.build(**sizes)
         for mask, message in section.impossible:
             scope.fail(mask, call.span, f"this section is impossible: {message}")

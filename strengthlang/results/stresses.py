@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial, reduce
 from typing import Any
 
@@ -10,14 +10,14 @@ import numpy as np
 
 from strengthlang import hand
 from strengthlang.algebra import ZERO as NOTHING
-from strengthlang.algebra import Meaning, Term, meaning, nonzero, resultant
+from strengthlang.algebra import Meaning, Term, meaning, resultant
 from strengthlang.diagnostics import error_at
 from strengthlang.dimensions import MOMENT, STRESS
 from strengthlang.hand.steps import AXES, Chapter, Topic, because
+from strengthlang.hand.ways import Way
 from strengthlang.interpreter.arguments import argument
 from strengthlang.interpreter.builtin import Result, Sense
 from strengthlang.interpreter.materials import MaterialOf
-from strengthlang.interpreter.method import method_of
 from strengthlang.interpreter.places import Site
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.stresses import MeasureAt, StressMeasure
@@ -38,6 +38,8 @@ from strengthlang.results.parameters import (
 )
 from strengthlang.units import NO_UNIT
 
+# Bound to the code of a theory, which is then used whatever theory a call names.
+ANY_THEORY = "#theory"
 _TURN = Parameter("angle", ANGLE, required=False, by_name=True)
 _STRESS = number(STRESS)
 _OVER_PLACE, _AT_POINT = (STRESSED_PLACE, NEGLECT), (ONE_POINT, NEGLECT)
@@ -146,12 +148,6 @@ def _principal(index: int, which: str, extreme: str | None, of_many: str) -> Res
     )
 
 
-def _largest_shear_steps(location: hand.Location) -> Term:
-    state, value = hand.state_at(location), location.case.value(location.call)
-    formula = largest_shear(*map(nonzero, state.principal))
-    return state.step("tau_max", formula, value=value, reason=because("quantity", name="tau_max"))
-
-
 def _strain(index: int, a: str, b: str, c: str) -> Result:
     def measure_at(scope: Scope, call: Call, site: Site) -> Measure:
         material = MaterialOf(scope, site.material)
@@ -204,9 +200,8 @@ def _invariant(order: int, formula: str, *signs: str) -> Result:
 
 
 def _equivalent(scope: Scope, call: Call, site: Site) -> Measure:
-    codes, instead = scope.number(argument(call, "theory")), method_of(scope).theory
-    if instead is not None:
-        codes = np.where(np.isnan(instead), codes, instead)
+    codes = scope.bound(ANY_THEORY)
+    codes = scope.number(argument(call, "theory")) if codes is None else codes
     present = [int(code) for code in (codes if len(codes) == 1 else np.unique(codes)) if not np.isnan(code)]
     material = MaterialOf(scope, site.material)
     nu = material.get("nu") if any(THEORIES[code].uses_nu for code in present) else ZERO
@@ -234,7 +229,7 @@ def _scaled_equivalent(factor_at: Callable[[Scope, Call, Site], Array]) -> Measu
 def _round_modulus(scope: Scope, call: Call, site: Site) -> Array:
     if site.stated_stress is not None or not site.section(scope).shape.round:
         raise error_at(call.span, "an equivalent moment exists only for a `circle` or a `tube`")
-    return site.section(scope).get(scope, "Wz")
+    return site.section(scope).get("Wz")
 
 
 def _per_strength(scope: Scope, call: Call, site: Site) -> Array:
@@ -247,7 +242,14 @@ def _theory(location: hand.Location) -> str:
 
 def _equivalent_steps(location: hand.Location) -> Term:
     value = location.case.value(location.call)
-    return hand.theories.equivalent(hand.state_at(location), _theory(location), location.site.material, value)
+    step = hand.theories.equivalent(hand.state_at(location), _theory(location), location.site.material, value)
+    location.case.work.offer(step, partial(_by_moment, location))
+    return step
+
+
+def _by_moment(location: hand.Location) -> Iterator[Way]:
+    if hand.theories.moment_of(location, _theory(location)):
+        yield Way(_moment_steps(location) / hand.spot_of(location).section.get("Wz"))
 
 
 def _safety_steps(location: hand.Location) -> Term:
@@ -295,6 +297,7 @@ TAU = _stress(
     of_many="greatest",
     is_familiar=True,
     limits="shear",
+    sense=Sense.MAGNITUDE,
 )
 TAU_MAX = _stress(
     "tau_max",
@@ -302,10 +305,11 @@ TAU_MAX = _stress(
     "The largest shear stress on any plane.",
     r"\tau_{\max} = \frac{\sigma_1 - \sigma_3}{2}",
     StressMeasure(_plain(lambda state: largest_shear(*state.principal))),
-    _largest_shear_steps,
+    lambda location: hand.state_at(location).largest_shear(),
     of_many="",
     is_familiar=True,
     limits="shear",
+    sense=Sense.MAGNITUDE,
 )
 EQUIVALENT_STRESS = _stress(
     "equivalent",
@@ -351,6 +355,7 @@ PRINCIPAL_ANGLE = _stress(
     signs=("local", "shear_stress", "angle"),
     sense=Sense.COUNTERCLOCKWISE,
     note="principal_angle",
+    period=np.pi,
 )
 PRINCIPAL_STRESSES = (
     _principal(0, "largest", "max", "greatest"),

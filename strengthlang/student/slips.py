@@ -1,172 +1,224 @@
-"""Typical slips, made in the model itself, so that no author has to write them."""
+"""One step done wrongly, or one misunderstanding all through, since a student's last answers."""
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
-from itertools import islice
-from typing import TypeVar
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import chain, combinations, permutations
 
-import numpy as np
+from strengthlang.algebra import (
+    PI,
+    ZERO,
+    Number,
+    Operation,
+    Quantity,
+    Term,
+    is_named,
+    operands,
+    parts,
+    signature,
+)
+from strengthlang.algebra.reals import values_of
+from strengthlang.algebra.terms import ANGLE_FUNCTIONS, Rule
+from strengthlang.dimensions import LENGTH, PURE
+from strengthlang.hand.steps import Step, formula_of
+from strengthlang.hand.ways import OWN, ROUTE, USUAL_K
+from strengthlang.language import syntax
+from strengthlang.language.model import APPROXIMATIONS
+from strengthlang.language.structure import LineLoad
+from strengthlang.language.syntax import walk
+from strengthlang.student.approximations import replaced
+from strengthlang.student.graph import Graph, Path
+from strengthlang.student.mutations import OTHER_FUNCTION, mutations, scaled
+from strengthlang.student.sheets import Sheets
 
-from strengthlang.diagnostics import ProblemError
-from strengthlang.interpreter.batch import Batch
-from strengthlang.interpreter.builtin import builtin_of, rounded_other_way
-from strengthlang.interpreter.method import LOAD_FACTORS, METHOD, Method
-from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.stresses import FORCES_OF
-from strengthlang.language.model import Model, Question
-from strengthlang.language.structure import LineLoad, PointLoad
-from strengthlang.language.syntax import Call, Expression, Name, walk
-from strengthlang.language.types import Kind
-from strengthlang.mechanics.arrays import NOISE, Array
-from strengthlang.mechanics.theories import THEORIES
-
-Key = TypeVar("Key")
-
-_AXIAL, _POLAR = ("Wy", "Wz", "Iy", "Iz", "I2"), ("Wt", "J", "Ip")
-# In a round section each polar property is twice the axial one. The factors on the two kinds: swapped;
-# one taken for the other; and one taken for the other in the modulus that an equivalent moment is divided by.
-_MIXED_MODULI = ((2.0, 0.5), (2.0, 1.0), (1.0, 0.5), (2.0, 2.0), (0.5, 0.5))
-_MOST_LOADS = 32
-_MOST_ROWS = 3000
-
-
-@dataclass(frozen=True)
-class Slip:
-    kind: str  # the diagnosis
-    detail: str | None  # the theory, the force, or the load with its place
-    values: Array  # what it gives, in SI units; NaN where that is nothing or the key
-
-
-@dataclass(frozen=True)
-class _Way:
-    """One way of going wrong."""
-
-    kind: str
-    detail: str | None = None
-    theory: float = math.nan
-    diameter: float = 1.0
-    forces: Mapping[str, float] = field(default_factory=dict)
-    properties: Mapping[str, float] = field(default_factory=dict)
-    loads: Mapping[tuple[int, str], float] = field(default_factory=dict)
+_FORCES = {"torque": ("T",), "bending": ("M", "My", "Mz"), "axial": ("N",)}
+_IN_USE = ("radius_for_diameter",)  # slips in using a quantity, which its right value does not rule out
+_RADII = ("i", "i_min", "iy", "iz")  # of gyration
+_K_RATIOS = sorted({wrong / right for wrong, right in permutations(USUAL_K, 2)})
+_MOST_ALIKE = 6  # data or answers that one may be mistaken for
 
 
 @dataclass(frozen=True, eq=False)
-class _Slipping(Method):
-    properties: Mapping[str, Array] = field(default_factory=dict)
-
-    def property_factor(self, scope: Scope, section: str | None, name: str) -> Array | None:
-        is_round = section is not None and name in self.properties and scope.value(section).round
-        return self.properties[name] if is_round else None
-
-
-def slips(batch: Batch, name: str) -> Iterator[Slip]:
-    """The slips that change the answer to a question in at least one variant."""
-    question = batch.model.questions[name]
-    if question.type.kind not in (Kind.NUMBER, Kind.TEXT):
-        return
-    key = batch.value(name)
-    for slip in _all_slips(batch, question):
-        is_key = np.abs(slip.values - key) <= NOISE * np.abs(key)
-        # With the only load left out everything is zero, which says nothing of how a student got zero.
-        values = np.where(
-            is_key | (slip.values == 0) & (question.type.kind is Kind.NUMBER), np.nan, slip.values
-        )
-        if not np.isnan(values).all():
-            yield replace(slip, values=values)
+class Slip:
+    kind: str  # the diagnosis
+    path: Path
+    step: Quantity | None = None  # where it is made, unless that is everywhere
+    details: Mapping[str, Term | str] = field(default_factory=dict)
 
 
-def rounding_slips(batch: Batch, name: str) -> Iterator[Slip]:
-    outermost = batch.model.unaliased(batch.model.questions[name].expression)
-    if isinstance(outermost, Call) and builtin_of(outermost).rounds > 0:
-        yield Slip("rounded_down", None, batch.evaluate(rounded_other_way(outermost)))
-
-
-def _all_slips(batch: Batch, question: Question) -> Iterator[Slip]:
-    yield from rounding_slips(batch, question.name)
-    ways = list(_ways(batch.model))
-    together = max(1, _MOST_ROWS // max(1, batch.size))
-    for start in range(0, len(ways), together):
-        yield from _worked(batch, question, ways[start : start + together])
-
-
-def _worked(batch: Batch, question: Question, ways: list[_Way]) -> Iterator[Slip]:
-    """All these ways in one batch, since an evaluation of few rows costs as much as one of many."""
-
-    def column(values: Iterable[float]) -> Array:
-        return np.repeat(list(values), batch.size if len(ways) > 1 else 1)
-
-    def columns(tables: list[Mapping[Key, float]]) -> dict[Key, Array]:
-        return {key: column(table.get(key, 1.0) for table in tables) for key in set().union(*tables)}
-
-    method = _Slipping(
-        theory=column(way.theory for way in ways) if any(way.kind == "theory" for way in ways) else None,
-        shaft_held_at="end",
-        force_factors=columns([way.forces for way in ways]),
-        diameter_factor=column(way.diameter for way in ways),
-        properties=columns([way.properties for way in ways]),
-    )
-    repeated = batch.take(np.tile(np.arange(batch.size), len(ways))) if len(ways) > 1 else batch
-    if loads := columns([way.loads for way in ways]):
-        repeated = repeated.binding(LOAD_FACTORS, loads)
-    try:
-        values = repeated.binding(METHOD, method).value(question.name).reshape(len(ways), batch.size)
-    except ProblemError:
-        # One of them needs data that the file does not give, so no student could have gone that way.
-        for way in ways if len(ways) > 1 else ():
-            yield from _worked(batch, question, [way])
-    else:
-        yield from (Slip(way.kind, way.detail, row) for way, row in zip(ways, values, strict=True))
-
-
-def _ways(model: Model) -> Iterator[_Way]:
-    parts = (part for one in model.definitions.values() for part in walk(one.expression))
-    calls = [part for part in parts if isinstance(part, Call)]
-    knows_nu = any("nu" in one.stated or {"E", "G"} <= set(one.stated) for one in model.materials.values())
-    for code, theory in enumerate(THEORIES) if any(call.argument("theory") for call in calls) else ():
-        if knows_nu or not theory.uses_nu:
-            yield _Way("theory", theory.name, theory=code)
-    for force in ("torque", "bending", "axial"):
-        if force not in model.neglect:
-            yield _Way("force_left_out", force, forces=dict.fromkeys(FORCES_OF[force], 0.0))
-    yield from islice(_loads_left_out(model), _MOST_LOADS)
-    if any(call.function in ("circle", "tube") for call in calls):
-        yield from (_Way("radius_for_diameter", diameter=factor) for factor in (2.0, 0.5))
-        for axial, polar in _MIXED_MODULI:
-            yield _Way(
-                "polar_for_axial", properties=dict.fromkeys(_AXIAL, axial) | dict.fromkeys(_POLAR, polar)
-            )
-
-
-def _loads_left_out(model: Model) -> Iterator[_Way]:
-    """Each component alone; then those that are one load, such as `q` along several members, together."""
-    lines = model.structure.loads
-    components = [(index, name) for index, load in enumerate(lines) for name in load.components]
+def slips(sheets: Sheets) -> Iterator[Slip]:
+    graph, between = sheets.graph, set(sheets.between)
+    for slip in graph.kept(slips, lambda: list(_throughout(graph))):
+        if not between.isdisjoint(slip.path.formulas):
+            yield slip
+    steps = [step for step in sheets.between if isinstance(step, Step) and step not in sheets.ends]
     alike = defaultdict(list)
-    for index, name in components:
-        alike[_load_name(lines[index], name) or _load_text(lines[index], name)].append((index, name))
-    for group in (*([one] for one in components), *(group for group in alike.values() if group[1:])):
-        if len(group) < len(components):
-            index, name = group[0]
-            places = dict.fromkeys(_load_place(lines[line]) for line, _ in group)
-            words = f"{_load_name(lines[index], name) or name} ({', '.join(places)})"
-            yield _Way("load_left_out", words, loads=dict.fromkeys(group, 0.0))
+    for step in steps:
+        for key, slip in graph.kept((slips, step), lambda: list(_in_step(graph, step))):  # noqa: B023
+            alike[step.meaning and step.meaning.name, slip.kind, key].append(slip)
+            yield slip
+    # Who forgets a term in one part of a section, say, forgets it in all.
+    for first, *others in (group for group in alike.values() if group[1:]):
+        formulas = {
+            step: formula for slip in (first, *others) for step, formula in slip.path.formulas.items()
+        }
+        yield Slip(first.kind, Path(formulas), first.step, first.details)
 
 
-def _load_values(load: PointLoad | LineLoad, component: str) -> tuple[Expression, ...]:
-    values = load.components[component]
-    return values if isinstance(values, tuple) else (values,)
+def _in_step(graph: Graph, step: Step) -> Iterator[tuple[object, Slip]]:
+    """Each with a key that is equal for the same slip in a like step."""
+    if (formula := formula_of(step)) is None or step.words:
+        return
+
+    def slip(kind: str, wrong: Term, **details: Term) -> Slip:
+        return Slip(kind, Path({step: wrong}), step, details)
+
+    has_offset = step.reason is not None and step.reason.name == "section.steiner"
+    for wrong, kind, details, where in mutations(formula, _alike(graph, LENGTH, of_steps=False)):
+        is_offset = has_offset and kind == "term_left_out" and where == (1,)
+        yield (kind, where), slip("parallel_axis" if is_offset else kind, wrong, **details)
+    yield from ((factor, slip("factor", scaled(formula, factor))) for factor in (0.5, 2))
+    if step.unit.dimension == PURE and any(
+        part.meaning and part.meaning.name in _RADII for part in formula.quantities
+    ):
+        yield from ((ratio, slip("effective_length", scaled(formula, ratio))) for ratio in _K_RATIOS)
+    if (
+        (PI, Number(2)) in (operands(part, "^") for part in parts(formula))
+        and step.meaning
+        and step.meaning.is_authored
+    ):
+        yield from ((ratio, slip("effective_length", scaled(formula, ratio**2))) for ratio in _K_RATIOS)
+    if step.unit.dimension == LENGTH and operands(formula, "root") and PI in parts(formula):
+        yield "radius", slip("radius_for_diameter", scaled(formula, 0.5))
+    for part in formula.quantities:
+        for way in graph.ways_to(part, "radius_for_diameter"):
+            yield way.detail, slip(way.kind, replaced(formula, {part: way.formula}.get))  # type: ignore[arg-type]
+    if operands(formula, "root")[1:] == (Number(2),):
+        yield "root", slip("power", scaled(operands(formula, "root")[0], 1 / step.unit.factor), part=step)
+    named = [part for part in formula.quantities if is_named(part) and _is_mistakable(part)]
+    for part in named:
+        for other in _alike(graph, part.unit.dimension, isinstance(part, Step)):
+            if other not in (step, *named) and step not in graph.sources(other):
+                yield other, slip("wrong_value", replaced(formula, {part: other}.get), part=part, other=other)  # type: ignore[arg-type]
+    for a, b in (pair for pair in combinations(named, 2) if pair[0].unit.dimension == pair[1].unit.dimension):
+        for kind, instead in (("swapped", {a: b, b: a}), ("wrong_value", {a: b}), ("wrong_value", {b: a})):
+            (part, other), *_ = instead.items()
+            yield id(instead), slip(kind, replaced(formula, instead.get), part=part, other=other)  # type: ignore[arg-type]
 
 
-def _load_name(load: PointLoad | LineLoad, component: str) -> str | None:
-    parts = (part for value in _load_values(load, component) for part in walk(value))
-    return next((part.name for part in parts if isinstance(part, Name)), None)
+def _is_mistakable(quantity: Quantity) -> bool:
+    return not quantity.words and (quantity.unit.dimension != PURE or quantity.unit.angle)
 
 
-def _load_text(load: PointLoad | LineLoad, component: str) -> str:
-    return " ".join((component, *(value.span.text for value in _load_values(load, component))))
+def _alike(graph: Graph, dimension: object, of_steps: bool) -> list[Quantity]:
+    """The named data of a dimension; or else the answers, and the properties of sections."""
+
+    def find() -> list[Quantity]:
+        shown = {*graph.solution.steps} if of_steps else {q for q in graph.ways if not isinstance(q, Step)}
+        found = (q for q in graph.ways if q in shown and is_named(q) and _is_mistakable(q))
+        kept = [q for q in found if q.unit.dimension == dimension]
+        return [q for q in kept if not (of_steps and q.unit.dimension.force) or q in graph.results.values()][
+            :_MOST_ALIKE
+        ]
+
+    return graph.kept((_alike, dimension, of_steps), find)
 
 
-def _load_place(load: PointLoad | LineLoad) -> str:
-    return load.member if isinstance(load, LineLoad) else load.place.span.text.split()[0]
+def _throughout(graph: Graph) -> Iterator[Slip]:
+    yield from _offered(graph)
+    yield from _in_repeated_sums(graph)
+    for force, names in _FORCES.items():
+        steps = [q for q in graph.ways if isinstance(q, Step) and q.meaning and q.meaning.name in names]
+        yield Slip("force_left_out", Path(dict.fromkeys(steps, ZERO), True), None, {"force": force})
+    data = [q for q in graph.ways if not isinstance(q, Step) and q.meaning and _is_mistakable(q)]
+    for words, loads in _loads(graph):
+        yield Slip("load_left_out", Path(dict.fromkeys(loads, ZERO), True), None, {"load": words})
+        yield Slip(
+            "load_direction", Path({load: scaled(load, -1) for load in loads}, True), None, {"load": words}
+        )
+    for datum in (datum for datum in data if (values_of(datum.value) < 0).any()):
+        yield Slip("minus_lost", Path({datum: Rule("abs", (datum,))}), None, {"part": datum})
+    for a, b in (pair for pair in combinations(data, 2) if pair[0].unit.dimension == pair[1].unit.dimension):
+        true_a, true_b = (Quantity(datum.value, datum.unit) for datum in (a, b))
+        yield Slip("wrong_value", Path({a: true_b}), None, {"part": a, "other": b})
+        yield Slip("wrong_value", Path({b: true_a}), None, {"part": b, "other": a})
+        yield Slip("swapped", Path({a: true_b, b: true_a}), None, {"part": a, "other": b})
+    for kind, instead in (("sine_for_cosine", _other_function), ("calculator_radians", _in_radians)):
+        turning = {
+            step: formula for step, formula in graph.formulas.items() if any(map(instead, parts(formula)))
+        }
+        yield Slip(kind, Path({step: replaced(formula, instead) for step, formula in turning.items()}))
+
+
+def _in_repeated_sums(graph: Graph) -> Iterator[Slip]:
+    """Who gets a sign wrong in σx − σy, say, does so wherever that stands."""
+    holders: dict[object, dict[Quantity, Term]] = defaultdict(dict)
+    for step, formula in graph.formulas.items():
+        for part in (part for part in parts(formula) if len(operands(part, "+")) == 2):
+            holders[signature(part)][step] = part
+    for sums in (sums for sums in holders.values() if len(sums) > 1):
+        first, sum_ = next(iter(sums.items()))
+        for wrong, kind, details, _ in (found for found in mutations(sum_, ()) if found.kind == "term_sign"):
+            formulas = {step: replaced(graph.formulas[step], {own: wrong}.get) for step, own in sums.items()}
+            yield Slip(kind, Path(formulas), first, details)
+
+
+def _offered(graph: Graph) -> Iterator[Slip]:
+    """Those that the steps know of themselves: each in all the steps that it fits, and in any one."""
+    alike: dict[tuple[str, object], dict[Quantity, Term]] = defaultdict(dict)
+    for step, ways in graph.ways.items():
+        for formula, kind, detail in (way for way in ways if way.kind not in (OWN, ROUTE, *APPROXIMATIONS)):
+            alike[kind, detail][step] = formula
+            if kind == "polar_for_axial":
+                alike[kind, "each for the other"][step] = formula
+    for (kind, detail), formulas in alike.items():
+        details = {"theory": detail[0]} if isinstance(detail, tuple) else {}
+        for some in [formulas, *({step: formulas[step]} for step in formulas if len(formulas) > 1)]:
+            yield Slip(kind, Path(some, kind in _IN_USE), next(iter(some)), details)
+
+
+def _loads(graph: Graph) -> Iterator[tuple[str, list[Quantity]]]:
+    """Each in words, with its quantities. It goes by the name that it begins with, or else by its number."""
+    places: dict[tuple[str, float | None], dict[str, None]] = defaultdict(dict)
+    for load in graph.model.structure.loads:
+        place = load.member if isinstance(load, LineLoad) else load.place.span.text.split()[0]
+        for component, value in load.components.items():
+            written = [
+                part for end in (value if isinstance(value, tuple) else (value,)) for part in walk(end)
+            ]
+            names = ((part.name, None) for part in written if isinstance(part, syntax.Name))
+            numbers = (
+                (component, abs(part.value))
+                for part in written
+                if isinstance(part, syntax.Number) and part.value
+            )
+            if key := next(chain(names, numbers), None):
+                places[key][place] = None
+    for (name, number), where in places.items():
+        yield f"{name} ({', '.join(where)})", [q for q in graph.ways if _is_load(q, name, number)]
+
+
+def _is_load(quantity: Quantity, name: str, number: float | None) -> bool:
+    if number is None:
+        return bool(quantity.meaning and quantity.meaning.is_authored and quantity.meaning.name == name)
+    is_literal = (
+        not isinstance(quantity, Step)
+        and not (quantity.meaning and quantity.meaning.is_authored)
+        and quantity.unit.dimension.force
+    )
+    return bool(is_literal) and math.isclose(abs(values_of(quantity.value)[0]), number)
+
+
+def _other_function(term: Term) -> Term | None:
+    is_turning = isinstance(term, Operation) and term.name in OTHER_FUNCTION
+    return (
+        Rule(OTHER_FUNCTION[term.name], term.operands) if is_turning and isinstance(term, Operation) else None
+    )
+
+
+def _in_radians(term: Term) -> Term | None:
+    """The number of degrees, taken for radians."""
+    if isinstance(term, Operation) and term.name in ANGLE_FUNCTIONS:
+        return Rule(term.name, (scaled(term.operands[0], 180 / math.pi),))
+    return None

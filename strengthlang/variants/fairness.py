@@ -9,7 +9,7 @@ from strengthlang.interpreter import Batch
 from strengthlang.language.model import Question
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Array, Mask
-from strengthlang.student import carried
+from strengthlang.student import carried, to_figures
 
 FIGURES = 4
 
@@ -41,7 +41,7 @@ def unfairness(batch: Batch) -> list[Unfairness]:
         ways = [_stays_right(question, values, key) for values in carried(batch, name, rounded)]
         found.append(Unfairness(question, "rounding", ~np.isnan(key) & ~np.logical_and.reduce(ways)))
         is_rounded = question.type.kind is Kind.NUMBER and not question.tolerance.exact
-        rounded[name] = _to_figures(key / question.unit.factor) * question.unit.factor if is_rounded else key
+        rounded[name] = to_figures(key, question.unit.factor, FIGURES) if is_rounded else key
     return [cause for cause in found if cause.variants.any()]
 
 
@@ -49,9 +49,3 @@ def _stays_right(question: Question, values: Array, key: Array) -> Mask:
     # What rounding leaves of a true zero is a crumb that any student writes as 0.
     is_zero: Mask = (key == 0) & (question.type.kind is Kind.NUMBER)
     return question.accepts(values, key) | np.isnan(values) | is_zero
-
-
-def _to_figures(values: Array) -> Array:
-    with np.errstate(all="ignore"):
-        scale = 10.0 ** (FIGURES - 1 - np.floor(np.log10(np.abs(values))))
-        return np.where(values == 0, 0.0, np.round(values * scale) / scale)

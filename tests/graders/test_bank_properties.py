@@ -76,8 +76,9 @@ def test_and_so_it_does_in_every_unit_and_number_style(name):
 
 @pytest.mark.parametrize("name", bank_files())
 def test_the_bound_is_right_and_just_beyond_it_is_not(name, monkeypatch):
-    # Diagnoses take most of the time, and cannot make an answer right.
-    monkeypatch.setattr("graders.marking.problems.diagnose", lambda *_: {})
+    # Diagnoses cannot make an answer right, and approximations have bounds of their own.
+    monkeypatch.setattr("graders.marking.problems.diagnose", lambda *_: None)
+    monkeypatch.setattr("graders.marking.problems.accept_approximated", lambda *_: None)
     exam, submissions, inside = exam_on(name), [], []
     for student, side, beyond in itertools.product(exam.key.students, (-1, 1), (0, 1e-6)):
         for label, question, key in numeric_keys(exam, student):

@@ -60,14 +60,14 @@ ask V [kN] = shear_y(AC at C)
 def test_a_wrong_reaction_carries_into_a_truss_by_joints_and_sections():
     # Joint A: AD = −R·5/3 and AC = R·4/3. A section: DC = R·5/3, and about C, DE = −R·8/3.
     sheet = {"R_A": "45", "AD": "-75", "AC": "60", "DC": "75", "sigma_DE": "-120"}
-    assert verdicts(nominal(TRUSS), **sheet) == ["wrong", *["carried"] * 4]
+    assert verdicts(nominal(TRUSS), **sheet) == ["factor", *["carried"] * 4]
 
 
 def test_a_truss_may_be_worked_from_its_other_end():
     # Right of the section, DC·3/5 = 120 − R, and DE = −R·8/3.
     sheet = {"R_B": "45", "DC": "125", "sigma_DE": "-120"}
     assert verdicts(nominal(TRUSS), **sheet) == ["wrong", "carried", "carried"]
-    assert verdicts(nominal(TRUSS), R_B="45", AD="-75") == ["wrong", "wrong"]
+    assert verdicts(nominal(TRUSS), R_B="45", AD="-90") == ["wrong", "wrong"]
 
 
 def test_nothing_carries_where_equilibrium_does_not_give_the_force():
@@ -84,12 +84,12 @@ def test_nothing_carries_where_equilibrium_does_not_give_the_force():
         ask N [kN] = axial(BD)
     """
     batch = Batch(compile_problem(cross_braced))
-    assert [way[0] for way in carried(batch, "N", {"R": np.array([9e3])})] == [batch.value("N")[0]] * 2
+    assert carried(batch, "N", {"R": np.array([9e3])})[0] == pytest.approx(batch.value("N"))
 
 
 def test_the_largest_shear_stress_carries_into_its_own_theory_alone():
     sheet = {"tau": "75", "tresca_stress": "150", "n_mohr": "2", "n_hmh": f"{300 / math.sqrt(8400) / 1.5}"}
-    assert verdicts(nominal(POINT), **sheet) == ["wrong", "carried", "carried", "wrong"]
+    assert verdicts(nominal(POINT), **sheet) == ["factor", "carried", "carried", "wrong"]
 
 
 @pytest.mark.parametrize("tresca_stress", ["60", "80"])
@@ -128,7 +128,7 @@ def test_a_carried_reaction_may_be_zero():
         ask R_A [kN] = reaction_y(A)
         ask M_A [kN*m] = reaction_moment_z(A)
     """
-    assert verdicts(nominal(propped), R_B="16", R_A="16", M_A="0") == ["wrong", "carried", "carried"]
+    assert verdicts(nominal(propped), R_B="16", R_A="16", M_A="0") == ["factor", "carried", "carried"]
 
 
 @pytest.mark.parametrize(

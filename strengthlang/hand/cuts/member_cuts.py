@@ -28,10 +28,12 @@ from strengthlang.hand.cuts.cut import Cut
 from strengthlang.hand.statics import geometry
 from strengthlang.hand.statics.free_bodies import SUMS
 from strengthlang.hand.statics.geometry import written
-from strengthlang.hand.statics.loads import LINE_FORCES, Spread, spreads_of
+from strengthlang.hand.statics.loads import LINE_FORCES, Action, Spread, spreads_of
 from strengthlang.hand.statics.reactions import Statics, has_redundants
+from strengthlang.hand.statics.routes import hinges_in, residual
 from strengthlang.hand.statics.sides import Side, balance, is_beyond, sides_of
 from strengthlang.hand.steps import Chapter, Reason, Reasons, Unexplained, because
+from strengthlang.hand.ways import Way
 from strengthlang.hand.worksheet import remembered
 from strengthlang.interpreter.analysis import statics_of
 from strengthlang.interpreter.places import FORCES
@@ -70,7 +72,7 @@ class MemberCut(Cut):
         if opened := [size for u, size in self.statics.found.items() if u.opening and u.meaning == here]:
             return opened[0]
         formula, unit = self._side and self.balance(name, self._side), self.work.units.of_force(name)
-        return self.work.step(
+        step = self.work.step(
             self.topic,
             name,
             unit,
@@ -79,6 +81,23 @@ class MemberCut(Cut):
             qualifiers=self.qualifiers,
             is_stated=not formula,
         )
+        self.work.offer(step, lambda: self._routes(name))
+        return step
+
+    def _routes(self, name: str) -> Iterator[Way]:
+        """From either side; and on from the force in any hinge there."""
+        statics = self.statics
+        for side in self.sides:
+            yield Way(self.balance(name, side), detail=side.sense)
+            body = statics.bodies.joined_to(("node", side.node), (self.member.name, side.node))
+            hinges = (
+                hinge
+                for k in range(3, 6)
+                for hinge in hinges_in(body | {("member", self.member.name)}, statics.equations, k)
+            )
+            for hinge in (hinge for hinge in hinges if ("member", self.member.name) not in hinge.body):
+                dropped = Action(("node", side.node), (), hinge.direction, -residual(hinge, statics.found))
+                yield Way(self.balance(name, side._replace(actions=[*side.actions, dropped])))
 
     def balance(self, name: str, side: Side) -> Term:
         return balance(self.case, self.member, self.x, name, side)

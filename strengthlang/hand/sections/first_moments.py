@@ -6,6 +6,7 @@ import numpy as np
 
 from strengthlang.algebra import (
     ZERO,
+    Quantity,
     Real,
     Term,
     apply,
@@ -21,6 +22,7 @@ from strengthlang.algebra import (
 from strengthlang.algebra.reals import values_of
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.steps import because
+from strengthlang.hand.ways import OWN, Way
 from strengthlang.mechanics.sections.plated import PlatedSection
 
 Stepper = Callable[..., Term]
@@ -42,7 +44,16 @@ def first_moment(section: WorkedSection, level: Term, axis: str = "y", step: Ste
     edges = ("top", "bottom") if axis == "y" else ("left", "right")
     centroid = () if close(*map(section.value, edges)) else section.get(edges[0]).quantities
     needs = *level.quantities, *centroid
-    return step("first_moment", unit, formula, general=sum_of_parts(axis), reason=BEYOND, needs=needs)
+    S = step("first_moment", unit, formula, general=sum_of_parts(axis), reason=BEYOND, needs=needs)
+    section.work.offer(S, lambda: [Way(formula + _for_other_centroid(section, level.value, axis), OWN)])
+    return S
+
+
+def _for_other_centroid(section: WorkedSection, level: Real, axis: str) -> Term:
+    """What a first moment gains where the centroid is taken to lie elsewhere."""
+    centroid, areas = section.get(f"{axis}c"), total(area for area, *_ in beyond(section, level, axis))
+    shift = Quantity(centroid.value, section.work.units.size()) - centroid
+    return areas * (shift if level >= 0 else -shift)
 
 
 def sum_of_parts(axis: str) -> Term:

@@ -1,10 +1,12 @@
 """A section's properties, each by its textbook formula from the sizes."""
 
+from functools import partial
 from typing import NamedTuple
 
 from strengthlang.algebra import ONE, Quantity, Term, apply, as_term, gives, is_named, linear, root, signature
 from strengthlang.hand.case import Case
 from strengthlang.hand.sections import parts, torsion
+from strengthlang.hand.sections.routes import ways_to
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.steps import Unexplained
 from strengthlang.hand.units import DEGREE
@@ -49,6 +51,7 @@ def property_behind(work: Worksheet, quantity: Quantity) -> Property | None:
 
 def _derived(section: WorkedSection, name: str) -> Term:
     term = _property(section, name)
+    section.work.offer(term, partial(ways_to, section, name))
     if isinstance(term, Quantity) and PROPERTIES[name][0] > 1:
         section.work.grounds[term].append(Property(section, name))
     return term

@@ -57,7 +57,7 @@ class WorkedSection:
 
     def value(self, name: str) -> Real:
         call = self.call
-        return self.case.number((call, name), lambda scope: section_argument(scope, call).get(scope, name))
+        return self.case.number((call, name), lambda scope: section_argument(scope, call).get(name))
 
     def get(self, name: str) -> Term:
         name = self.own_name(name)

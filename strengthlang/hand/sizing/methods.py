@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from strengthlang.algebra import (
+    Number,
     Quantity,
     Term,
     apply,
@@ -31,6 +32,7 @@ from strengthlang.hand.sizing.search import Search
 from strengthlang.hand.steps import Chapter, Step, Topic, Unexplained, because, expanded
 from strengthlang.hand.stress.theories import theory_index, theory_of
 from strengthlang.hand.units import DEGREE
+from strengthlang.hand.ways import OWN, Sought, Way
 from strengthlang.hand.worksheet import Name
 from strengthlang.language import syntax as s
 from strengthlang.language.types import Kind
@@ -51,6 +53,7 @@ def found(case: Case, node: s.Search) -> Term:
         for method in (by_required_property, _directly, _by_proportion, _rearranged, _by_iteration):
             with suppress(Unexplained):
                 return method(search, condition)
+    case.work.offer(search.result, partial(_sought_again, search))
     checks.check(search.inner, condition, Topic(Chapter.CHECK, (because("sizing.verified"),)), search.result)
     if isinstance(node.among, s.Word) and node.direction == "smallest":
         lighter = Quantity(search.result.value - 1, NO_UNIT, words=case.model.texts)
@@ -59,6 +62,18 @@ def found(case: Case, node: s.Search) -> Term:
                 search.topic, because("sizing.lighter_fails", profile=lighter), about=search.result
             )
     return search.result
+
+
+def _sought_again(search: Search) -> list[Way]:
+    """For a value that no formula gives."""
+    node, case, among = search.node, search.case, list[Term]()
+    if isinstance(node.among, s.Word):
+        among = [Number(code) for code in FAMILIES[node.among.word]]
+    elif node.among:
+        listed = case.model.unaliased(node.among)
+        among = sorted(map(case.term, getattr(listed, "items", ())), key=lambda option: option.value)
+    margin = checks.margin(search.inner, node.condition)
+    return [Way(Sought(search.result, margin, among[:: 1 if node.direction == "smallest" else -1]), OWN)]
 
 
 def _search(case: Case, node: s.Search, condition: s.Expression) -> Search:
@@ -109,7 +124,7 @@ def _of_both(case: Case, node: s.Search, condition: s.Binary) -> Term:
         if half.meaning and half.meaning.name and not half.qualifiers:
             work.names[half] = Name(half.meaning.indexed(str(number)), half.unit)
     topic, unit = Topic(Chapter.SIZING, (because("sizing.stricter"),)), _unit(case, node)
-    return work.step(
+    result = work.step(
         topic,
         authored(node.name),
         unit,
@@ -118,6 +133,8 @@ def _of_both(case: Case, node: s.Search, condition: s.Binary) -> Term:
         needs=formula.quantities,
         words=words,
     )
+    work.offer(result, lambda: [Way(formula, OWN)])
+    return result
 
 
 def _directly(search: Search, condition: s.Comparison) -> Term:
@@ -166,6 +183,7 @@ def _by_iteration(search: Search, condition: s.Comparison) -> Term:
     work, equation = search.work, _equation(search, condition, _LONGEST_EQUATION)
     needs = [part for side in equation for part in side.quantities if part is not search.result]
     result = search.conclude(None, needs=needs, reason=because("sizing.equation"))
+    work.offer(result, partial(_sought_again, search))
     side = _lead_with(search, result, equation)
     unit = work.units.of_term(equation.right if equation.right.quantities else side)
     put_back = work.step(search.topic, None, unit, side, reason=because("sizing.put_back"), is_brief=True)

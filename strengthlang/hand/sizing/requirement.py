@@ -5,6 +5,8 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from strengthlang.algebra import (
     ONE,
     Meaning,
@@ -34,6 +36,7 @@ from strengthlang.hand.statics.reactions import has_own_forces
 from strengthlang.hand.steps import Chapter, Step, Topic, Unexplained, because, expanded, formula_of
 from strengthlang.hand.stress import theories
 from strengthlang.hand.stress.points import spot_of
+from strengthlang.hand.ways import Way, own
 from strengthlang.interpreter.builtin import builtin_of, results_in, without_sign
 from strengthlang.interpreter.sections import section_argument
 from strengthlang.language import syntax as s
@@ -85,6 +88,9 @@ def by_required_property(search: Search, condition: s.Comparison) -> Term:
             expanded(has, search.result), lambda part: result if part is search.result else part
         )
         work.grounds[result] = [Equality(required, tidied(written))]
+    if need.section.is_round and need.name in ("Wz", "Iz", "Wt", "J"):
+        factor = 0.5 if need.name in ("Wz", "Iz") else 2
+        work.offer(result, lambda: [Way(size(required * factor), "polar_for_axial", need.name)])
     if search.theory:
         rows.append((search.theory, (*filter(None, (need.moment,)), required, result)))
         needs = [quantity for _, row in rows for quantity in row]
@@ -115,7 +121,7 @@ def _lightest_profile(search: Search, name: str, what: Meaning, required: Quanti
     offered = {PROFILES[c].name: Quantity(has[c], required.unit) for c in (code - 1, code) if c in has}
     work.note(search.topic, Profiles(what, required, offered), about=required)
     reason = because("sizing.lightest", family=among.word)
-    return work.step(
+    chosen = work.step(
         search.topic,
         None,
         result.unit,
@@ -124,6 +130,9 @@ def _lightest_profile(search: Search, name: str, what: Meaning, required: Quanti
         reason=reason,
         words=result.words,
     )
+    codes, sizes = np.array([*has, np.nan]), np.maximum.accumulate(list(has.values()))
+    work.offer(chosen, lambda: own(lambda least: codes[sizes.searchsorted(least * (1 - 1e-9))], required))
+    return chosen
 
 
 def _by_moment(search: Search, side: s.Expression, limit: Term) -> _Need | None:
@@ -204,7 +213,7 @@ def _properties(search: Search, term: Term) -> Iterator[tuple[Quantity, tuple[Wo
             raise Unexplained
 
 
-def _size_for(search: Search, need: _Need) -> Callable[[Quantity], Term]:
+def _size_for(search: Search, need: _Need) -> Callable[[Term], Term]:
     """The property's own formula, solved for the size."""
     section, name = need.section, need.name
     written = expanded(section.get(name), search.result)
@@ -214,7 +223,7 @@ def _size_for(search: Search, need: _Need) -> Callable[[Quantity], Term]:
         raise Unexplained
     with suppress(Unexplained):
         power = search.power_of(
-            (section.call, name), lambda scope: section_argument(scope, section.call).get(scope, name)
+            (section.call, name), lambda scope: section_argument(scope, section.call).get(name)
         )
         if power > 0 and len(parts(factor := _without(written, search.result))) <= _LONGEST:
             return lambda required: root(one_fraction(required / shortest(factor)), power)

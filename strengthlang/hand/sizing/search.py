@@ -10,8 +10,10 @@ import numpy as np
 from strengthlang.algebra import Term, fixed, gives
 from strengthlang.hand.case import Case
 from strengthlang.hand.steps import Step, Topic, Unexplained, rests_on
+from strengthlang.hand.ways import Way
 from strengthlang.hand.worksheet import Worksheet
 from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.sections import shape_of
 from strengthlang.language import syntax as s
 from strengthlang.mechanics.arrays import Array
 
@@ -69,4 +71,13 @@ class Search:
         if formula is not None and (self.moves(formula) or not gives(formula, result.value)):
             raise Unexplained
         how |= {"value": result.value, "qualifiers": result.qualifiers, "kind": "concluded"}
-        return self.work.step(self.topic, result.meaning, result.unit, formula, **how)
+        step = self.work.step(self.topic, result.meaning, result.unit, formula, **how)
+        model = self.case.model
+        calls = (model.unaliased(model.definitions[name].expression) for name in model.sections)
+        if self.node.name in model.sizes and any(
+            isinstance(call, s.Call) and shape_of(call).is_round for call in calls
+        ):
+            self.work.offer(
+                step, lambda: [Way(step * factor, "radius_for_diameter", -factor) for factor in (2, 0.5)]
+            )
+        return step

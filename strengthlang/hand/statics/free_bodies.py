@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from strengthlang.algebra import ONE, Length, Meaning, Real, Term, largest, meaning, total
@@ -53,6 +53,7 @@ class Equation:
     about: str  # a node
     weights: dict[Unknown, Real]
     loads: list[Action]
+    is_of_hinge: bool = False
 
     @cached_property
     def is_idle(self) -> bool:
@@ -201,7 +202,7 @@ class FreeBodies:
         side = self.joined_to(("member", member.name), (member.name, node))
         for axis, cosine in enumerate(cosines(self.case, member, 0)) if ("node", node) not in side else ():
             if not cosine.value and (equation := self.equation(side, self._part(side), 3 + axis, node)):
-                yield equation
+                yield replace(equation, is_of_hinge=True)
 
     def equation(
         self, body: frozenset[Part], what: Reason | None, direction: int, node: str

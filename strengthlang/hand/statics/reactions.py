@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from strengthlang.hand.statics.curves import under_loads
 from strengthlang.hand.statics.equilibrium import Equilibrium
 from strengthlang.hand.statics.free_bodies import FreeBodies, Unknown
 from strengthlang.hand.statics.loads import LINE_FORCES, Action, point_loads, spreads_of
+from strengthlang.hand.statics.routes import routes_to
 from strengthlang.hand.statics.sides import exerted_by
 from strengthlang.hand.statics.states import Released
 from strengthlang.hand.statics.symmetry import by_symmetry
@@ -42,12 +44,15 @@ class Statics:
         )
         self.diagrams = Topic(Chapter.INTERNAL_FORCES)
         self._open_stops = [unknown for unknown in self.bodies.unknowns if self._is_open_stop(unknown)]
-        self.released = Released(self.bodies, list(self.bodies.equations()), tuple(self._open_stops))
+        self.equations = list(self.bodies.equations())
+        self.released = Released(self.bodies, self.equations, tuple(self._open_stops))
         inner = [unknown for unknown in self.bodies.unknowns if unknown.opening]
         self._equilibrium = Equilibrium(case, self.topic, list(self.released.equations), inner)
         self.found, self.exerted = self._equilibrium.found, list[Action]()
         self._solve()
         self.exerted = exerted_by(self.found)
+        for unknown, force in self.found.items():
+            self.work.offer(force, partial(routes_to, unknown, self.equations, self.found))
         self._conclude()
 
     def force(self, name: str, direction: int | None) -> Term:

@@ -1,8 +1,10 @@
 """The normal stresses at a point of a section."""
 
 from strengthlang.algebra import ZERO, Term, close, largest, magnitude, total
+from strengthlang.hand.sections.routes import if_thin
 from strengthlang.hand.steps import because
 from strengthlang.hand.stress.points import EDGES, Spot
+from strengthlang.hand.ways import Way
 
 
 def normal_stress(spot: Spot) -> Term:
@@ -18,7 +20,10 @@ def hoop_stress(spot: Spot) -> Term:
 
 
 def _of_pressure(spot: Spot, divisor: int) -> Term:
-    return spot.force("p") * spot.section.get("bore") / (divisor * spot.section.get("t"))
+    section, bore = spot.section, spot.section.get("bore")
+    spot.work.offer(bore, lambda: [Way(if_thin(section, bore + section.get("t")), "thin_tube", "pressure")])
+    spot.work.offer(bore, lambda: [Way(bore * factor, "radius_for_diameter", factor) for factor in (2, 0.5)])
+    return spot.force("p") * bore / (divisor * section.get("t"))
 
 
 def _bending(spot: Spot) -> Term:

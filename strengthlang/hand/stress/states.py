@@ -32,10 +32,11 @@ from strengthlang.hand.stress.distribution import note_distribution
 from strengthlang.hand.stress.normal import hoop_stress, normal_stress
 from strengthlang.hand.stress.points import Spot, named_point, spot_of
 from strengthlang.hand.units import DEGREE
+from strengthlang.hand.ways import Way
 from strengthlang.language import syntax as s
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import NOISE
-from strengthlang.mechanics.stress import COMPONENTS, StressState, invariants, turned
+from strengthlang.mechanics.stress import COMPONENTS, StressState, invariants, largest_shear, turned
 
 _PLANES = ((0, 1, 3, 2), (0, 2, 4, 1), (1, 2, 5, 0))  # two normal stresses, their shear, and the third
 _PRINCIPAL, _INVARIANTS = ("sigma1", "sigma2", "sigma3"), ("invariant1", "invariant2", "invariant3")
@@ -79,6 +80,13 @@ class State:
             )
         return results
 
+    def largest_shear(self) -> Quantity:
+        return self.step(
+            "tau_max",
+            largest_shear(*map(nonzero, self.principal)),
+            reason=because("quantity", name="tau_max"),
+        )
+
     def invariant(self, order: int) -> Quantity:
         unit = self.work.units.stress
         if order > 1:
@@ -99,9 +107,13 @@ class State:
         sx, sy, _, txy, _, _ = self.components
         half, quarter = ONE / 2 * apply("atan", 2 * txy / (sx - sy)), Quantity(math.pi / 2, DEGREE)
         formulas = [half, half + quarter, half - quarter] if txy.value and sx.value != sy.value else []
-        return self.step(
+        angle = self.step(
             "principal_angle", *formulas, unit=DEGREE, value=value, reason=because("state.angle")
         )
+        self.work.offer(
+            angle, lambda: [Way(angle + way * quarter, "other_direction", way) for way in (1, -1)]
+        )
+        return angle
 
     def _in_space(self) -> list[Term]:
         """The roots of σ³ − I₁σ² + I₂σ − I₃, by the trigonometric solution of a cubic."""

@@ -1,7 +1,11 @@
 """Equivalent stresses and moments, and the theories side by side."""
 
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
+
+import numpy as np
 
 from strengthlang.algebra import (
     ONE,
@@ -11,6 +15,7 @@ from strengthlang.algebra import (
     Quantity,
     Real,
     Term,
+    as_term,
     fixed,
     is_number,
     largest,
@@ -19,6 +24,7 @@ from strengthlang.algebra import (
     placeholder,
     signature,
 )
+from strengthlang.algebra.terms import Rule
 from strengthlang.dimensions import STRESS
 from strengthlang.hand.case import Case
 from strengthlang.hand.cuts.location import Location
@@ -27,11 +33,12 @@ from strengthlang.hand.sections.materials import constant, strength_ratio
 from strengthlang.hand.steps import Chapter, Reason, Step, Topic, Unexplained, because
 from strengthlang.hand.stress.points import spot_of
 from strengthlang.hand.stress.states import State
+from strengthlang.hand.ways import Way
 from strengthlang.hand.worksheet import remembered
 from strengthlang.interpreter.builtin import builtin_of
 from strengthlang.language import syntax as s
 from strengthlang.language.types import THEORY_CODES, Kind
-from strengthlang.mechanics.arrays import NOISE
+from strengthlang.mechanics.arrays import NOISE, Array
 from strengthlang.mechanics.theories import THEORIES, Theory
 
 
@@ -59,19 +66,41 @@ def equivalent(state: State, name: str, material: str | None, value: Real | None
     return step
 
 
-def _by_theory(state: State, name: str, material: str | None, value: Real | None) -> Quantity:
-    case, theory = state.case, THEORIES[THEORY_CODES[name]]
+def _formula(state: State, theory: Theory, material: str | None) -> Term:
     sigma, tau = state.components[0], state.components[3]
-    if state.has_only(0) and is_number(strength_ratio(case, material), 1):
-        formula = magnitude(sigma)
-    else:
-        nu, mu = _constants(case, theory, material)
-        if theory.in_bar and state.has_only(0, 3) and is_number(mu, 1):
-            formula = theory.in_bar(sigma, tau) if sigma.value else _of_shear(theory.in_bar(ZERO, ONE), tau)
-        else:
-            s1, s2, s3 = map(nonzero, state.principal)
-            formula = theory.equivalent(s1, s2, s3, nu, mu)
-    return state.work.step(
+    if state.has_only(0) and is_number(strength_ratio(state.case, material), 1):
+        return magnitude(sigma)
+    nu, mu = _constants(state.case, theory, material)
+    if theory.in_bar and state.has_only(0, 3) and is_number(mu, 1):
+        return as_term(theory.in_bar(sigma, tau) if sigma.value else _of_shear(theory.in_bar(ZERO, ONE), tau))
+    s1, s2, s3 = map(nonzero, state.principal)
+    return as_term(theory.equivalent(s1, s2, s3, nu, mu))
+
+
+def _routes(state: State, theory: Theory, material: str | None) -> Iterator[Way]:
+    """From the principal stresses, as they are named or put in order; or from the largest shear stress."""
+    nu, mu = _constants(state.case, theory, material)
+    s1, s2, s3 = map(nonzero, state.principal)
+
+    def in_order(nu: Array, mu: Array, *principal: Array) -> Any:
+        s3, s2, s1 = np.sort(np.broadcast_arrays(*principal), axis=0)
+        return theory.equivalent(s1, s2, s3, nu, mu)
+
+    yield Way(Rule(theory.equivalent, (s1, s2, s3, nu, mu)))
+    yield Way(Rule(in_order, (nu, mu, s1, s2, s3)))
+    yield Way(2 * state.largest_shear())
+
+
+def _by_others(theory: Theory, formula: Callable[[Theory], Term | None]) -> Iterator[Way]:
+    for other in (other for other in THEORIES if other is not theory):
+        with suppress(Unexplained):
+            yield from [Way(term, "theory", (other.name, theory.name))] if (term := formula(other)) else []
+
+
+def _by_theory(state: State, name: str, material: str | None, value: Real | None) -> Quantity:
+    theory = THEORIES[THEORY_CODES[name]]
+    formula = _formula(state, theory, material)
+    step = state.work.step(
         _topic(state),
         "equivalent",
         state.work.units.stress,
@@ -81,6 +110,9 @@ def _by_theory(state: State, name: str, material: str | None, value: Real | None
         reason=because("equivalent", theory=name),
         kind=theory.name,
     )
+    state.work.offer(step, lambda: _routes(state, theory, material))
+    state.work.offer(step, lambda: _by_others(theory, lambda other: _formula(state, other, material)))
+    return step
 
 
 def _of_shear(factor: Term, tau: Term) -> Term:
@@ -173,4 +205,8 @@ def moment_step(
         lambda: work.step(topic, "equivalent_moment", work.units.moment, formula, **how),  # type: ignore[arg-type]
     )
     _derive(location, theory, step)
+    work.offer(
+        step,
+        lambda: _by_others(THEORIES[THEORY_CODES[theory]], lambda other: moment_of(location, other.name)),
+    )
     return step

@@ -1,0 +1,40 @@
+"""The steps and terms of a slip, by the symbols that the student's own solution gives them."""
+
+from dataclasses import replace
+
+from strengthlang.algebra import Quantity, Term, authored, real_in
+from strengthlang.algebra.text import as_text
+from strengthlang.notation import Notation
+from strengthlang.notation.symbols import number_text, quantity_text
+from strengthlang.student.graph import Graph
+from strengthlang.student.slips import Slip
+
+
+def details_of(slip: Slip, graph: Graph, question: str, variant: int, notation: Notation) -> dict[str, str]:
+    """With `step` among them. A step that has no symbol goes by its formula, and so gives no value away."""
+
+    def leaf(term: Term) -> str:
+        if not isinstance(term, Quantity):
+            return number_text(term.value, notation)
+        named = graph.solution.names.get(term)
+        if (what := named.meaning if named else term.meaning) and what.name:
+            return notation.symbol(
+                what if named or not term.qualifiers[1:] else what.indexed(term.qualifiers[0])
+            ).text
+        if formula := getattr(term, "formula", None):
+            return as_text(formula, leaf)
+        return (
+            "…"
+            if what
+            else quantity_text(real_in(term.value, variant) / term.unit.factor, term.unit.text, notation)
+        )
+
+    step, details = notation.symbol(authored(question)).text, slip.details.items()
+    if slip.step and slip.step.meaning and slip.step.meaning.name:
+        is_of_parts = len(slip.path.formulas) > 1 and slip.step not in graph.solution.names
+        step = (
+            notation.symbol(replace(slip.step.meaning, indices=())).text if is_of_parts else leaf(slip.step)
+        )
+    return {"step": step} | {
+        key: part if isinstance(part, str) else as_text(part, leaf) for key, part in details
+    }
