@@ -146,3 +146,8 @@ def test_figures_have_text_alternatives():
     ]
     assert figures
     assert all("labelled: " in figure.alt for figure in figures)
+
+
+def test_a_text_alternative_keeps_back_what_the_figure_does():
+    source = f"given p = 2 kPa\ngiven A = 3 m^2\n{BEAM}load B: Fy = -p * A\nask F [kN] = p * A"
+    assert "F_y = -F." in statement(source).figure()[0].alt

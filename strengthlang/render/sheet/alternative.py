@@ -18,7 +18,7 @@ _SIGNS |= {"lfloor": "⌊", "rfloor": "⌋", "ldots": "…", ",": " ", " ": " "}
 
 def description(model: Model, wording: Wording) -> str:
     """What the sheet would list if it had no figure."""
-    formulas = Formulas(model, wording)
+    formulas = Formulas(model, wording, keeps_back=True)
     lines = (*listing(formulas, literals_only=False), *points(formulas, drawn=False))
     sentences = [f"{label}: {'; '.join(items)}." for label, items in lines]
     axes = [axes_sentence(formulas.notation)] if model.structure.members else []

@@ -10,8 +10,10 @@ from strengthlang.interpreter.builtin import builtin_of, result_of
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Definition, Given, Model, Question
 from strengthlang.language.types import Kind, Type
+from strengthlang.mechanics.stress import COMPONENTS
 from strengthlang.notation import Notation, notation_of
 from strengthlang.notation.symbols import EXACT, exact_digits, number_text, quantity_latex
+from strengthlang.render.figure.subject.names import naming_of
 from strengthlang.results.mathematics import SQRT
 from strengthlang.units import parse_unit, pretty_unit
 from strengthlang.wording import Wording
@@ -37,6 +39,7 @@ class Formulas:
     model: Model
     wording: Wording
     printed: set[s.Expression] = field(default_factory=set)
+    keeps_back: bool = False  # what a figure would: a stress or a load that is for the student to work out
 
     @property
     def notation(self) -> Notation:
@@ -60,6 +63,12 @@ class Formulas:
 
     def equation(self, what: Meaning, value: s.Expression) -> str:
         """A name that is the symbol itself stands alone."""
+        naming = naming_of(self.model, self.wording)
+        if self.keeps_back and (asked := naming.question_for(naming.form(value).unsigned)):
+            sign = naming.form(value).sign * self.notation.sign(what)
+            return f"{self.notation.latex(what)} = {'-' * (sign < 0)}{self.name(asked)}"
+        if self.keeps_back and what.name in COMPONENTS and self.is_working(value):
+            return self.notation.latex(what)
         return " = ".join(dict.fromkeys((self.notation.latex(what), self.signed(what, value))))
 
     def math(self, expression: s.Expression) -> str:

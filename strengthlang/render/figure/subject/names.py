@@ -43,10 +43,13 @@ class Naming:
             self._forms[expression] = self._read(expression)
         return self._forms[expression]
 
+    def question_for(self, form: Form) -> str | None:
+        return self._asked.get(form.value) if form.complexity > 10 else None
+
     def write(self, form: Form) -> Label:
         """A formula that a question asks for is not shown: the question's own symbol stands for it."""
-        if form.complexity > 10 and form.value in self._asked:
-            return name_label(self._asked[form.value], self.wording)
+        if asked := self.question_for(form):
+            return name_label(asked, self.wording)
         return forms.written(form, self.wording.decimal_mark)
 
     def label(self, expression: s.Expression) -> Label:
