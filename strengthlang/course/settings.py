@@ -173,8 +173,9 @@ def _subscripts(value: Any, setting: str) -> Any:
     return _table(dict.fromkeys(words, _plain_text))(value, setting)
 
 
-def _date(value: Any, setting: str) -> datetime.date | str:
-    return value if isinstance(value, datetime.date) else _text(value, setting)
+def _in_heading(value: Any, setting: str) -> datetime.date | str:
+    """An empty text leaves that part out."""
+    return value if isinstance(value, datetime.date) or value == "" else _text(value, setting)
 
 
 _UNDER = {
@@ -189,7 +190,7 @@ _SETTINGS: dict[str, Check] = {
     "approximations": _approximations,
     "methods": _methods,
     "moments_drawn_on": _word("tension", "compression"),
-    "heading": _table({"institution": _text, "course": _text, "date": _date}),
+    "heading": _table(dict.fromkeys(_UNDER["heading"], _in_heading)),
     "axes": _axes,
     "signs": _table({name: _word(own, other) for name, (own, other, _) in SIGNS.items()}),
     "symbols": _table({name: _symbol for name in usual_symbols() if name not in OWN_AXES}),

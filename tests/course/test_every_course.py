@@ -99,7 +99,9 @@ def test_no_usual_symbol_or_axis_is_left(name):
     labels = [label for figure in re.findall(r"\[figure: (.*)\]", text) for label in figure.split(" | ")]
     formulas = re.findall(r"\$([^$]+)\$", text) + re.findall(r"(?m)^    (.*)", text)
     # The author's own names, nodes and members stay, and so do the words that name a size or a theory.
-    own = {fit.name(name).base for name in (*model.definitions, *model.sought)} | {*model.structure.nodes}
+    own = {*"".join(fit.name(name).base[-2:] for name in (*model.definitions, *model.sought))} | {
+        *model.structure.nodes
+    }
     bare = (
         re.sub(r"\\text\{[^{}]*\}|\\(begin|end)\{\w+\}|\\[a-zA-Z]+", " ", formula) for formula in formulas
     )
@@ -111,8 +113,8 @@ def test_no_usual_symbol_or_axis_is_left(name):
     bases |= {
         found[1] for label in labels if (found := re.match(r"([^\W\d_])(?:[xyz\d]{0,2})(?: =| \[|$)", label))
     }
-    # What else is left counts, or stands for any function or point.
-    assert bases - own - {*"Жцчш", *"ЦЧШ", "Δ", "ω", "i", "j", "f", "g", "K"} == set()
+    # What else is left counts, or stands for any function, direction or point.
+    assert bases - own - {*"Жцчш", *"ЦЧШ", "Δ", "ω", "i", "j", "f", "g", "t", "C", "K"} == set()
     assert not re.search(r"[_{,A-Z][xyz]{1,2}\d*[,}]", " ".join(formulas).replace("σ_{y}", ""))
 
 

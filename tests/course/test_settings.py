@@ -1,5 +1,8 @@
+from pathlib import Path
+
 import pytest
 
+from graders import load_exam, mark
 from strengthlang.course import load_course
 from strengthlang.diagnostics import InputError
 from strengthlang.exam.key import VERSION, Student, read_key, write_key
@@ -105,3 +108,9 @@ def test_a_key_of_the_first_version_has_no_course_and_is_written_anew(request, t
     assert not old.course.settings
     assert f"version = {VERSION}" in (tmp_path / "key.toml").read_text(encoding="utf-8")
     assert read_key(tmp_path / "key.toml") == old
+
+
+def test_a_key_of_the_second_version_is_marked_in_its_course():
+    """The file is as that version wrote it, so never rewrite it. 4 kN at 2 m hog a cantilever."""
+    exam = load_exam(Path(__file__).with_name("key_version_2.toml"))
+    assert [mark(exam, "001", {"M": typed}).points for typed in ("8.3", "-8")] == [1, 0]

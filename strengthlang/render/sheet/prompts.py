@@ -302,7 +302,8 @@ def conditions(formulas: Formulas, call: s.Call) -> list[str]:
         notes.append(say("sheet.note.angle", angle=formulas.math(angle)))
     if any(parameter.name == "K" for parameter in builtin_of(call).parameters):
         factor = call.argument("K")
-        length = rf"${formulas.latex(factor, 2)}\,l$" if factor else "$l$"
+        own = formulas.notation.latex("length")
+        length = rf"${formulas.latex(factor, 2)}\,{own}$" if factor else f"${own}$"
         is_own = factor or _buckles_over_its_length(formulas.model, call)
         notes.append(
             say("sheet.note.effective_length", length=length)
