@@ -11,13 +11,13 @@ import numpy as np
 from graders import reading
 from graders.reading import Context, Quantity, Unclear, fits
 from strengthlang.engine import (
-    FAMILIES,
     PROFILES,
     Definition,
     Kind,
     Model,
     Question,
     Shown,
+    family_name,
     find_profile,
     printed_sign,
 )
@@ -48,7 +48,7 @@ class AnswerKind:
     encode: Callable[[Any, Model, float, Wording], Quantity | float] = lambda meant, *_: meant
     """What was meant as a quantity or a code, which `Question.accepts` compares with the key."""
     show: Callable[[Definition, Shown, Wording], str] = lambda definition, value, wording: str(value)
-    size: Callable[[Array], Array] = np.abs
+    size: Callable[[Model, Array], Array] = lambda model, values: np.abs(values)
     """By which an answer is so many times off its key. NaN for one that nothing can be built on."""
     carries_unasked: bool = True
     """Later answers may build on a wrong one, even where the question has `carry no`."""
@@ -103,8 +103,10 @@ def _code_of_name(name: str, model: Model, key: float, wording: Wording) -> floa
     """The model's texts begin with the rolled profiles, so a profile's index is its code."""
     bare = reading.bare_name(name, wording)
     # A bare size is of the family that the question names.
-    is_size = key < len(PROFILES) and bare.isdecimal()
-    if is_size and (code := find_profile(f"{PROFILES[int(key)].family} {bare}")) is not None:
+    profiles = model.catalogue.profiles
+    is_size = key < len(profiles) and bare[:1].isdecimal() and (bare.isdecimal() or key >= len(PROFILES))
+    family = family_name(profiles[int(key)].family) if is_size else ""
+    if (code := model.catalogue.find(f"{family} {bare}")) is not None:
         return float(code)
     for word, spelled in product((name, bare), (str, lambda text: "".join(text.casefold().split()))):
         if (
@@ -112,19 +114,21 @@ def _code_of_name(name: str, model: Model, key: float, wording: Wording) -> floa
             == 1
         ):
             return float(same[0])
-    raise Unclear("unknown_profile" if key < len(PROFILES) else "unknown_word", bare or name)
+    raise Unclear("unknown_profile" if key < len(profiles) else "unknown_word", bare or name)
 
 
-def _masses(codes: Array) -> Array:
+def _masses(model: Model, codes: Array) -> Array:
     """What makes one profile comparable with another; NaN for any other text."""
-    return np.array([PROFILES[int(code)].mass if 0 <= code < len(PROFILES) else np.nan for code in codes])
+    profiles = model.catalogue.profiles
+    return np.array([profiles[int(code)].mass if 0 <= code < len(profiles) else np.nan for code in codes])
 
 
 def _names_to_offer(model: Model, marked: Array) -> list[int]:
     """The same list in every variant, and whole families of profiles, so that it points to no answer."""
-    families = {PROFILES[int(code)].family for code in marked if code < len(PROFILES)}
-    profiles = [code for family, members in FAMILIES.items() if family in families for code in members]
-    others = range(len(PROFILES), len(model.texts)) if (marked >= len(PROFILES)).any() else ()
+    listed = model.catalogue.profiles
+    families = {listed[int(code)].family for code in marked if code < len(listed)}
+    profiles = [code for code, profile in enumerate(listed) if profile.family in families]
+    others = range(len(listed), len(model.texts)) if (marked >= len(listed)).any() else ()
     return profiles + sorted(
         (code for code in others if model.texts[code].strip()), key=model.texts.__getitem__
     )
@@ -142,7 +146,7 @@ KINDS = {
         lambda typed: reading.read_yes_no(typed.text, typed.wording, typed.context),
         encode=lambda meant, *_: float(meant),
         show=lambda definition, value, wording: wording.say("common.yes" if value else "common.no"),
-        size=np.ones_like,
+        size=lambda model, values: np.ones_like(values),
         carries_unasked=False,
         may_hide_slips=False,
         choices=lambda model, marked: [1, 0],

@@ -23,7 +23,8 @@ if TYPE_CHECKING:
     from strengthlang.language.texts import placeholders
     from strengthlang.language.types import PLACE_KINDS, Kind
     from strengthlang.loading import compile_problem, load_model, problem_path
-    from strengthlang.mechanics.sections import FAMILIES, PROFILES, find_profile
+    from strengthlang.mechanics.sections import PROFILES, find_profile
+    from strengthlang.mechanics.sections.profiles import family_name
     from strengthlang.render.documents import blocks
     from strengthlang.render.documents.blocks import plain
     from strengthlang.render.documents.escapes import html_text

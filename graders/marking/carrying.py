@@ -147,7 +147,7 @@ def _copies_a_given(papers: Papers, box: Box) -> Mask:
 def pass_on(papers: Papers, box: Box) -> None:
     """Settles which of its answers the later ones may build on."""
     kind, unexplained = kind_of(box.question), box.undecided & ~box.is_diagnosed
-    sizes = kind.size(box.value), kind.size(box.key)
+    sizes = kind.size(papers.model, box.value), kind.size(papers.model, box.key)
     times_off = np.where(sizes[1] == 0, 1, np.maximum(np.divide(*sizes), np.divide(*sizes[::-1])))
     is_idle = np.isnan(times_off) | (unexplained & (times_off > ABSURD))
     if kind.is_measured:

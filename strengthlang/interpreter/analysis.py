@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from strengthlang.diagnostics import Diagnostic
+from strengthlang.diagnostics import Diagnostic, error_at
 from strengthlang.interpreter.frames import Assembly, assemble, describe
 from strengthlang.interpreter.materials import MaterialOf
 from strengthlang.interpreter.scope import Result, Scope, Unavailable
-from strengthlang.interpreter.sections import section_of
+from strengthlang.interpreter.sections import is_composite, section_of
 from strengthlang.interpreter.stand_ins import stand_in
 from strengthlang.language.structure import Member
 from strengthlang.mechanics import frame
@@ -108,6 +108,9 @@ class _Stiffness:
     def _deformable(self, member: Member, name: str) -> Array:
         material = MaterialOf(self.scope, member.material)
         if name == "alpha":
+            if is_composite(self.scope.model, member.section):
+                message = f"`{member.name}` has a section of several materials, which cannot be heated"
+                raise error_at(member.span, message, "make each material a member of its own, side by side")
             return material.get("alpha")
         if name == "pressure_strain":
             return self._of_section(member, name)

@@ -71,7 +71,9 @@ def _global_axis(scope: Scope, member: structure.Member) -> int | None:
 
 def is_skew(model: Model, section: str | None) -> bool:
     shape = model.unaliased(Name(model.definitions[section].span, section)) if section else None
-    return isinstance(shape, Call) and shape_of(shape).skew
+    if not isinstance(shape, Call):
+        return False
+    return "L" in model.catalogue.families if shape_of(shape).given_by == "profile" else shape_of(shape).skew
 
 
 def _member(scope: Scope, member: structure.Member) -> frame.Member:

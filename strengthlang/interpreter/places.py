@@ -51,12 +51,14 @@ class Site:
     stated_forces: SectionForces | None = None
     stated_stress: StressState | None = None
     node: str | None = None  # where the cut is an end of the member
+    is_part: bool = False  # of a composite section: only the points of its `material` count
 
     def section(self, scope: Scope) -> NamedSection:
-        if self.member is not None:
-            return section_of(scope, self.member)
-        assert self.stated_section is not None
-        return self.stated_section
+        section = self.stated_section if self.member is None else section_of(scope, self.member)
+        assert section is not None
+        return (
+            replace(section, shape=section.shape.of_material(str(self.material))) if self.is_part else section
+        )
 
     @property
     def sides(self) -> tuple[Mask, ...]:

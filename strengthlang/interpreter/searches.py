@@ -19,11 +19,10 @@ from strengthlang.language.model import Model
 from strengthlang.language.syntax import Comparison, Expression, Number, Search, Word, walk
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import NOISE, Array, Mask, constant
-from strengthlang.mechanics.sections import FAMILIES, PROFILES
+from strengthlang.mechanics.sections import Catalogue
 
 _SCANNED, _SCANNED_RATIO = 40, 0.12
 _CLEARLY = 1e-6
-_MASSES = np.array([profile.mass for profile in PROFILES])
 
 
 @dataclass(frozen=True)
@@ -101,14 +100,14 @@ class _Trials:
 def _first_that_holds(trials: _Trials) -> Array:
     search = trials.search
     if isinstance(search.among, Word):
-        candidates = [constant(code) for code in FAMILIES[search.among.word]]
+        candidates = [constant(code) for code in trials.scope.model.catalogue.families[search.among.word]]
     else:
         assert search.among is not None
         candidates = trials.scope.evaluate(search.among)
         if trials.scope.model.sought[search.name].kind is Kind.NUMBER:
             candidates = list(np.sort(np.broadcast_arrays(*candidates), axis=0))
         else:
-            candidates = _lightest_first(candidates)
+            candidates = _lightest_first(candidates, trials.scope.model.catalogue)
     found, never_valid = constant(np.nan), np.ones(1, np.bool_)
     for candidate in candidates if search.direction == "smallest" else reversed(candidates):
         holds = trials.measure_at(candidate, Scope.number)
@@ -122,11 +121,11 @@ def _first_that_holds(trials: _Trials) -> Array:
     return found
 
 
-def _lightest_first(texts: list[Array]) -> list[Array]:
+def _lightest_first(texts: list[Array], catalogue: Catalogue) -> list[Array]:
     """Profiles by their mass. A list with any other text keeps its order."""
     codes = np.stack(np.broadcast_arrays(*texts))
-    are_profiles = (codes < len(PROFILES)).all(axis=0)
-    masses = _MASSES[np.where(are_profiles, codes, 0).astype(np.intp)]
+    are_profiles = (codes < len(catalogue.profiles)).all(axis=0)
+    masses = catalogue.columns["mass"][np.where(are_profiles, codes, 0).astype(np.intp)]
     return list(np.take_along_axis(codes, np.argsort(masses, axis=0, kind="stable"), axis=0))
 
 

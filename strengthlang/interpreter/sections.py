@@ -6,10 +6,13 @@ from dataclasses import dataclass
 
 from strengthlang.diagnostics import Diagnostic, error_at
 from strengthlang.interpreter.scope import Scope, Unavailable
+from strengthlang.language.composites import materials_in
+from strengthlang.language.model import Model
 from strengthlang.language.structure import Member
 from strengthlang.language.syntax import Call, Expression, Name
 from strengthlang.mechanics.arrays import Array
 from strengthlang.mechanics.sections import MissingProperty, Section, Shape, Unsupported
+from strengthlang.mechanics.sections.compound import CompoundSection
 from strengthlang.mechanics.sections.stated import StatedSection
 
 
@@ -41,6 +44,10 @@ class NamedSection:
                 "give its shape, or write `neglect shear` if transverse shear is to be left out",
             )
         hint = f"add `{name} = …` to its `properties`" if isinstance(self.shape, StatedSection) else None
+        if isinstance(self.shape, CompoundSection) and name == "J":
+            hint = (
+                "`parts` have one only if they are all plates of one material, or all discs with one centre"
+            )
         return Diagnostic(f"{subject} has no `{name}`", None, hint)
 
 
@@ -62,6 +69,12 @@ def section_of(scope: Scope, member: Member) -> NamedSection:
 
 def section_argument(scope: Scope, expression: Expression) -> NamedSection:
     return NamedSection(expression.name if isinstance(expression, Name) else None, scope.evaluate(expression))
+
+
+def is_composite(model: Model, section: str | None) -> bool:
+    return (
+        section is not None and len(materials_in(model.unaliased, model.definitions[section].expression)) > 1
+    )
 
 
 def shape_of(call: Call) -> Shape:

@@ -19,10 +19,12 @@ from strengthlang.interpreter.places import (
 )
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.sections import NamedSection
+from strengthlang.language.composites import material_in, materials_in
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Call
 from strengthlang.mechanics.arrays import ZERO, Array, SectionForces, is_zero
 from strengthlang.mechanics.sections import Measure
+from strengthlang.mechanics.sections.plates import any_of
 from strengthlang.mechanics.stress import StressState
 
 # The internal forces that each word of `neglect` stands for.
@@ -33,7 +35,30 @@ def stressed_sites(scope: Scope, call: Call) -> Place:
     sites = tuple(site for site in place_of(scope, call) if not (site.member and site.member.kind == "rigid"))
     if not sites:
         raise error_at(call.span, "a rigid member has no stresses", "make it a `member`, with a section")
-    return sites
+    if len(scope.model.materials) > 1:
+        sites = tuple(part for site in sites for part in _by_material(scope.model, site))
+    return _of_material(scope, call, sites) if call.argument("material") else sites
+
+
+def _by_material(model: Model, site: Site) -> list[Site]:
+    """Each material of a composite section has its own stresses and its own constants."""
+    materials = site.stated_section.shape.materials if site.stated_section else ()
+    if site.member and site.member.section:
+        materials = materials_in(model.unaliased, model.definitions[site.member.section].expression)
+    if site.is_part or len(materials) < 2:
+        return [site]
+    return [replace(site, material=name, is_part=True) for name in materials]
+
+
+def _of_material(scope: Scope, call: Call, sites: Place) -> Place:
+    name = material_in(call)
+    kept, message = tuple(site for site in sites if site.material == name), f"nothing here is of `{name}`"
+    hint = "a point can name its material too: `point(…, material = …)`" if sites[0].point else None
+    if not kept:
+        raise error_at(call.span, message, hint)
+    if all(site.only is not None for site in kept):
+        scope.fail(~any_of(site.only for site in kept if site.only is not None), call.span, message, hint)
+    return kept
 
 
 @dataclass(frozen=True)

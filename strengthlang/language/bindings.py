@@ -11,6 +11,7 @@ from strengthlang.language.statements import Declaration
 from strengthlang.language.syntax import Expression, Item, Name, Search, With, walk
 from strengthlang.language.types import PLAIN_KINDS, TEXT, UNKNOWN, YES_NO, Kind, Type, number
 from strengthlang.mechanics.sections import FAMILIES
+from strengthlang.mechanics.sections.profiles import FURTHER_FAMILIES
 
 TOO_MANY_SEARCHES = f"searches are nested deeper than the limit of {limits.NESTED_SEARCHES}"
 
@@ -71,7 +72,11 @@ def _varying(found: Type) -> Type:
 
 def _family(checker: Checker, search: Search) -> str | None:
     among = search.among
-    is_family = isinstance(among, Name) and among.name in FAMILIES and among.name not in checker.names.values
+    is_family = (
+        isinstance(among, Name)
+        and among.name in checker.catalogue.families
+        and among.name not in checker.names.values
+    )
     return among.span.text if among and is_family else None
 
 
@@ -109,7 +114,7 @@ def _candidates(checker: Checker, search: Search, among: Expression, sought: Typ
         raise error_at(
             among.span,
             f"there is no list or family `{among.name}`",
-            f"the families are {listed(FAMILIES, 'and')}",
+            f"the families are {listed([*FAMILIES, *FURTHER_FAMILIES], 'and')}",
         )
     resolved, found = checker.check(among)
     if found.kind not in (Kind.LIST, Kind.UNKNOWN):

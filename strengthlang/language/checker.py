@@ -19,7 +19,7 @@ from strengthlang.language.types import (
     number,
     type_of_unit,
 )
-from strengthlang.mechanics.sections import PROFILES
+from strengthlang.mechanics.sections.profiles import USUAL, Catalogue
 
 MATERIAL_CONSTANTS = {
     "E": number(STRESS),
@@ -43,13 +43,15 @@ class Checker:
         functions: Mapping[str, Signature],
         report: Report,
         rule: Callable[["Checker", Expression], Checked],
+        catalogue: Catalogue = USUAL,
     ) -> None:
         """`rule` checks any one expression, and comes back here for its parts."""
         self._rule = rule
         self.names = names
         self.functions = functions
         self.report = report
-        self.texts = {profile.name: code for code, profile in enumerate(PROFILES)}
+        self.catalogue = catalogue
+        self.texts = {profile.name: code for code, profile in enumerate(catalogue.profiles)}
         self.bound: dict[str, Type] = {}  # by the searches that enclose the current expression
         self.sought: dict[str, Type] = {}
         self.sizes: frozenset[str] = frozenset()

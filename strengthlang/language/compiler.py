@@ -5,9 +5,10 @@ import unicodedata
 from collections.abc import Iterator, Mapping
 
 from strengthlang.diagnostics import Diagnostic, ProblemError, Source, Span, error_at
-from strengthlang.language import limits
+from strengthlang.language import limits, syntax
 from strengthlang.language.bindings import find_sought_names
 from strengthlang.language.checker import MATERIAL_CONSTANTS, Checker
+from strengthlang.language.composites import with_own_materials
 from strengthlang.language.cycles import find_circles
 from strengthlang.language.definitions import build_definition, units_that_are_names
 from strengthlang.language.expectations import build_expectation
@@ -22,7 +23,8 @@ from strengthlang.language.signatures import Signature
 from strengthlang.language.statements import QUESTION_WORDS, ConditionLine, Declaration, Statement, Unreadable
 from strengthlang.language.structure_lines import build_structure, named_items
 from strengthlang.language.syntax import Expression, walk
-from strengthlang.language.types import THEORY_CODES, YES_NO, Kind
+from strengthlang.language.types import TEXT, THEORY_CODES, YES_NO, Kind
+from strengthlang.mechanics.sections.profiles import USUAL, Catalogue, catalogue_for
 from strengthlang.mechanics.theories import THEORIES
 
 # Checking and evaluating recurse; this much room holds the deepest problem that the limits allow in practice.
@@ -39,7 +41,8 @@ def compile_model(source: Source, functions: Mapping[str, Signature]) -> Model:
     if not statements:
         raise error_at(Span(source, 0, 0), "this file is empty", "`strengthlang new NAME` starts a problem")
     try:
-        checker = Checker(collect_names(statements, report), functions, report, check_expression)
+        names = collect_names(statements, report)
+        checker = Checker(names, functions, report, check_expression, _catalogue(statements, functions))
         return _build_model(source, statements, checker)
     except RecursionError:
         raise error_at(Span(source, 0, 1), "the definitions of this file are nested too deeply") from None
@@ -75,6 +78,8 @@ def _build_model(source: Source, statements: list[Statement], checker: Checker) 
         if line.keyword in ("load", "node", "support", "require")
         for root in _expressions(line)
     ]
+    if not report.has_errors:
+        structure = with_own_materials(structure, definitions, report)
     report.diagnostics += units_that_are_names(definitions, others)
     diagnostics = sorted(dict.fromkeys(report.diagnostics), key=lambda one: one.span.start if one.span else 0)
     if report.has_errors:
@@ -91,12 +96,24 @@ def _build_model(source: Source, statements: list[Statement], checker: Checker) 
         requirements=tuple(requirements),
         expectations=tuple(expectations),
         texts=tuple(checker.texts),
+        catalogue=checker.catalogue,
         theory_names=_theory_names(checker),
         sought=checker.sought,
         sizes=checker.sizes,
         warnings=tuple(diagnostics),
         types=checker.types,
     )
+
+
+def _catalogue(statements: list[Statement], functions: Mapping[str, Signature]) -> Catalogue:
+    """In a file that takes no profile, a text such as "L 50x5" is just a text."""
+    parts = [part for line in statements for root in _expressions(line) for part in syntax.walk(root)]
+    called = (functions.get(part.function) for part in parts if isinstance(part, syntax.Call))
+    if not any(parameter.type is TEXT for known in called if known for parameter in known.parameters):
+        return USUAL
+    ranges = (part.among for part in parts if isinstance(part, syntax.Search))
+    texts = (part.value for part in parts if isinstance(part, syntax.Text))
+    return catalogue_for(texts, (among.name for among in ranges if isinstance(among, syntax.Name)))
 
 
 def _expressions(value: object) -> Iterator[Expression]:

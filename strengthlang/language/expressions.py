@@ -20,7 +20,8 @@ from strengthlang.language.types import (
     number,
     type_of_unit,
 )
-from strengthlang.mechanics.sections import PROFILES, PROPERTIES, find_profile
+from strengthlang.mechanics.sections import PROPERTIES
+from strengthlang.mechanics.sections.profiles import catalogue_for
 from strengthlang.units import unit_names
 
 _CONSTANTS = {
@@ -71,8 +72,8 @@ def _number(node: syntax.Number) -> Type:
 
 
 def _text(checker: Checker, node: syntax.Text) -> Checked:
-    code = find_profile(node.value)
-    text = node.value if code is None else PROFILES[code].name
+    code = checker.catalogue.find(node.value)
+    text = node.value if code is None else checker.catalogue.profiles[code].name
     code = checker.texts.setdefault(text, len(checker.texts))
     return Constant(node.span, text, float(code)), replace(TEXT, constant=float(code))
 
@@ -94,7 +95,7 @@ def _name(checker: Checker, node: Name) -> Checked:
 def _hint(checker: Checker, name: str) -> str | None:
     if name in checker.functions:
         return f"it is a function: write `{name}(…)`"
-    if find_profile(name) is not None:
+    if catalogue_for([name]).find(name) is not None:
         return f'a profile\'s name goes in quotes: `"{name}"`'
     hint = did_you_mean(name, [*checker.names.values, *checker.names.materials, *_CONSTANTS])
     if hint is None and name in unit_names():

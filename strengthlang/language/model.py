@@ -12,6 +12,7 @@ from strengthlang.language.structure import Member, Structure
 from strengthlang.language.syntax import Call, Expression, Name, reached, without_with
 from strengthlang.language.types import THEORY_CODES, Kind, Type
 from strengthlang.mechanics.arrays import NOISE, Array, Indices, Mask
+from strengthlang.mechanics.sections.profiles import USUAL, Catalogue
 from strengthlang.units import Unit
 
 # A value as people and files see it: a number in its own unit, a yes/no, or the name of a theory or a text.
@@ -167,6 +168,7 @@ class Model:
     sizes: frozenset[str]  # those of them that sections are made from
     warnings: tuple[Diagnostic, ...]
     types: Mapping[Expression, Type] = field(default_factory=dict, repr=False)  # of each expression
+    catalogue: Catalogue = field(default=USUAL, repr=False)
     # A course or an exam may set these.
     tolerance: Tolerance = USUAL_TOLERANCE
     approximations: frozenset[str] = frozenset(APPROXIMATIONS)  # those that earn full marks

@@ -13,7 +13,6 @@ from strengthlang.language.names import Names, Report
 from strengthlang.language.parser import parse
 from strengthlang.language.statements import Declaration
 from strengthlang.language.types import PLAIN_KINDS, THEORY_CODES, Kind
-from strengthlang.mechanics.sections import PROFILES, find_profile
 
 
 def read_values(model: Model, typed: Mapping[str, str]) -> dict[str, float]:
@@ -57,10 +56,12 @@ def _read_value(model: Model, name: str, text: str) -> float:
 
 def _read_word(model: Model, name: str, word: str) -> float:
     is_theory = model.definitions[name].type.kind is Kind.THEORY
-    profile = None if is_theory else find_profile(word)
-    code = model.encode(name, word if profile is None else PROFILES[profile].name)
+    profile = None if is_theory else model.catalogue.find(word)
+    code = model.encode(name, word if profile is None else model.texts[profile])
     if math.isnan(code):
-        known = list(THEORY_CODES) if is_theory else model.texts[len(PROFILES) :] or ["IPE 200"]
+        known = (
+            list(THEORY_CODES) if is_theory else model.texts[len(model.catalogue.profiles) :] or ["IPE 200"]
+        )
         raise InputError(
             f"`{name}` cannot be set to `{word[:80]}`",
             did_you_mean(word, known) or f"it can be {listed(known)}",

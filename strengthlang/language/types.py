@@ -20,6 +20,7 @@ class Kind(Enum):
     MANUAL = "a question that the teacher marks"
     LIST = "a list"
     SECTION = "a section"
+    PART = "a part of a section, such as `plate(…)` or `profile(…)`"
     MATERIAL = "a material"
     NODE = "a node"
     MEMBER = "a member"

@@ -1,11 +1,21 @@
 """The built-in functions. Each is declared once: signature, value, symbol, sign, prompt and steps."""
 
 from strengthlang.interpreter.builtin import Builtin
-from strengthlang.results import buckling, deformation, energy, forces, mathematics, places, shapes, stresses
+from strengthlang.results import (
+    buckling,
+    deformation,
+    energy,
+    forces,
+    mathematics,
+    pieces,
+    places,
+    shapes,
+    stresses,
+)
 
 GROUPS: dict[str, list[Builtin]] = {
     "Mathematics": mathematics.FUNCTIONS,
-    "Sections": shapes.FUNCTIONS,
+    "Sections": [*shapes.FUNCTIONS, *pieces.FUNCTIONS],
     "Places": places.FUNCTIONS,
     "Reactions and internal forces": [*forces.FUNCTIONS],
     "Deformation and buckling": [*deformation.FUNCTIONS, energy.STRAIN_ENERGY, *buckling.FUNCTIONS],

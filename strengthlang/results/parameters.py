@@ -18,4 +18,5 @@ NEGLECT = Parameter(
 )
 THEORY_PARAMETER = Parameter("theory", THEORY)
 MEMBER = Parameter("member", places=(Kind.MEMBER,))
+MATERIAL = Parameter("material", Type(Kind.MATERIAL), required=False, by_name=True)
 SECTION = Parameter("section", Type(Kind.SECTION))

@@ -26,15 +26,15 @@ from strengthlang.interpreter.places import (
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.sections import section_argument
 from strengthlang.interpreter.stresses import stressed_sites
+from strengthlang.language.composites import materials_in
 from strengthlang.language.signatures import Parameter
 from strengthlang.language.syntax import Call, Name
 from strengthlang.language.types import Kind, Type, number
 from strengthlang.mechanics.arrays import ZERO, Array, SectionForces, constant
 from strengthlang.mechanics.stress import COMPONENTS, StressState
-from strengthlang.results.parameters import NEGLECT, SECTION, STRESSED_PLACE, THEORY_PARAMETER
+from strengthlang.results.parameters import MATERIAL, NEGLECT, SECTION, STRESSED_PLACE, THEORY_PARAMETER
 from strengthlang.results.stresses import EQUIVALENT
 
-_MATERIAL = Parameter("material", Type(Kind.MATERIAL), required=False, by_name=True)
 _SIDES = {"above": 1.0, "below": -1.0}
 
 
@@ -67,7 +67,11 @@ def _stated(scope: Scope, call: Call) -> dict[str, Array]:
 
 def _cut(scope: Scope, call: Call) -> Place:
     loads, section = SectionForces(**_stated(scope, call)), section_argument(scope, argument(call, "section"))
-    return (Site(material=_material(scope, call), stated_section=section, stated_forces=loads),)
+    own, material = materials_in(scope.model.unaliased, argument(call, "section")), _material(scope, call)
+    if own and call.argument("material") and own != (material,):
+        hint = f"for the stress in one of them, write `sigma(…, material = {material})`"
+        raise error_at(call.span, "this section takes its materials from its parts", hint)
+    return (Site(material=own[0] if own else material, stated_section=section, stated_forces=loads),)
 
 
 def _one_name_each(call: Call, types: Mapping[str, Type]) -> str | None:
@@ -85,13 +89,16 @@ def _point(scope: Scope, call: Call) -> Place:
     sites = []
     for site in without_links(scope.model.structure, stressed_sites(scope, call)):
         section = site.section(scope)
+        # In a composite section, the point is one for all the materials, unless it names its own.
+        whole = section if call.argument("material") else replace(site, is_part=False).section(scope)
         with section.explaining():
-            z, inside = section.shape.locate(y, scope.number(stated_z) if stated_z else None, side)
+            z, inside = whole.shape.locate(y, scope.number(stated_z) if stated_z else None, side)
         hint = "y and z count from the centroid"
         scope.fail(
             ~inside & ~np.isnan(y), call.span, "this point lies outside the material of the section", hint
         )
-        sites.append(replace(site, point=Point(y, z, side)))
+        only = section.shape.locate(y, z, side)[1] | ~inside if site.is_part else site.only
+        sites += [replace(site, point=Point(y, z, side), only=only)] * (only is None or bool(only.any()))
     return tuple(sites)
 
 
@@ -121,6 +128,7 @@ POINT = Builtin(
         Parameter("y", number(LENGTH), required=False),
         Parameter("z", number(LENGTH), required=False),
         Parameter("side", words=tuple(_SIDES), only_words=True, required=False, by_name=True),
+        MATERIAL,
     ),
     Type(Kind.POINT),
     "One point of a cut, from the centroid. Left out, z is the material nearest z = 0. "
@@ -130,7 +138,7 @@ POINT = Builtin(
 )
 CRITICAL = Builtin(
     "critical",
-    (THEORY_PARAMETER, STRESSED_PLACE, NEGLECT),
+    (THEORY_PARAMETER, STRESSED_PLACE, NEGLECT, MATERIAL),
     Type(Kind.POINT),
     "The worst point of a place by a theory.",
     compute=_critical,
@@ -140,7 +148,7 @@ CRITICAL = Builtin(
 )
 CUT = Builtin(
     "cut",
-    (SECTION, *_by_name(FORCE_DIMENSIONS), _MATERIAL),
+    (SECTION, *_by_name(FORCE_DIMENSIONS), MATERIAL),
     Type(Kind.LOADED_SECTION),
     "A section under stated forces and pressure, with no structure. `M` is `Mz` and `V` is `Vy`.",
     objection=_one_name_each,
@@ -148,7 +156,7 @@ CUT = Builtin(
 )
 STATE = Builtin(
     "stress",
-    (*_by_name(dict.fromkeys(COMPONENTS.values(), STRESS)), _MATERIAL),
+    (*_by_name(dict.fromkeys(COMPONENTS.values(), STRESS)), MATERIAL),
     Type(Kind.STATE),
     "A stated stress state; components that are left out are zero.",
     compute=lambda scope, call: (

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
 from strengthlang import hand
 from strengthlang.algebra import Meaning, Term
+from strengthlang.diagnostics import error_at
 from strengthlang.dimensions import LENGTH
 from strengthlang.interpreter.arguments import argument
 from strengthlang.interpreter.builtin import Builtin, Result
@@ -19,10 +20,31 @@ from strengthlang.language.signatures import Parameter
 from strengthlang.language.syntax import Call, Constant, ListOf
 from strengthlang.language.types import TEXT, Kind, Type, number
 from strengthlang.mechanics.arrays import Array
-from strengthlang.mechanics.sections import PROFILES, SHAPES, Section, Shape
+from strengthlang.mechanics.sections import SHAPES, Section, Shape, Unsupported
+from strengthlang.mechanics.sections.batch import Fault
+from strengthlang.mechanics.sections.profiles import catalogue_for
 from strengthlang.results.parameters import SECTION
 
-_NO_PROFILE = 'this is not the name of an IPE, HEA, HEB or UPN profile, such as "IPE 200"'
+_NO_PROFILE = (
+    'this is not the name of a listed profile, such as "IPE 200", "W12x26", "L 50x50x5" or "RHS 100x50x4"'
+)
+
+
+def profile_in(scope: Scope, call: Call) -> Array:
+    codes = scope.number(argument(call, "profile"))
+    scope.fail(is_other := codes >= len(scope.model.catalogue.profiles), call.span, _NO_PROFILE)
+    return np.where(is_other, np.nan, codes)
+
+
+def unlisted(call: Call) -> str | None:
+    text = call.argument("profile")
+    is_other = isinstance(text, Constant) and catalogue_for([text.name]).find(text.name) is None
+    return _NO_PROFILE if is_other else None
+
+
+def refuse(scope: Scope, call: Call, faults: Iterable[Fault]) -> None:
+    for mask, message in faults:
+        scope.fail(mask, call.span, f"this section is impossible: {message}")
 
 
 def _shape(shape: Shape) -> Builtin:
@@ -31,11 +53,12 @@ def _shape(shape: Shape) -> Builtin:
         if shape.given_by == "plates":
             sizes["plates"] = [tuple(scope.evaluate(item.value)) for item in call.arguments]
         elif shape.given_by == "profile":
-            scope.fail(is_other := sizes["profile"] >= len(PROFILES), call.span, _NO_PROFILE)
-            sizes["profile"] = np.where(is_other, np.nan, sizes["profile"])
-        section = shape.build(**sizes)
-        for mask, message in section.impossible:
-            scope.fail(mask, call.span, f"this section is impossible: {message}")
+            sizes = {"profile": profile_in(scope, call), "catalogue": scope.model.catalogue}
+        try:
+            section = shape.build(**sizes)
+        except Unsupported as unsupported:
+            raise error_at(call.span, str(unsupported)) from None
+        refuse(scope, call, section.impossible)
         return section
 
     def objection(call: Call, types: Mapping[str, Type]) -> str | None:
@@ -44,9 +67,7 @@ def _shape(shape: Shape) -> Builtin:
             return "each plate is a list of two corners, `[y1, z1, y2, z2]`"
         if len(values) > limits.PLATES:
             return f"this is more plates than the limit of {limits.PLATES}"
-        if "profile" in types and isinstance(values[0], Constant) and values[0].value >= len(PROFILES):
-            return _NO_PROFILE
-        return shape.check_arguments(set(types))
+        return unlisted(call) or shape.check_arguments(set(types))
 
     parameters = tuple(
         Parameter(
@@ -87,4 +108,4 @@ FIRST_MOMENT = Result(
     quantity="first_moment",
     of_many="",
 )
-FUNCTIONS = [*map(_shape, SHAPES.values()), FIRST_MOMENT]
+FUNCTIONS = [*(_shape(shape) for shape in SHAPES.values() if shape.given_by != "parts"), FIRST_MOMENT]

@@ -31,6 +31,7 @@ from strengthlang.mechanics.theories import THEORIES
 from strengthlang.results.parameters import (
     EXTREME,
     LARGEST_ONLY,
+    MATERIAL,
     NEGLECT,
     ONE_POINT,
     STRESSED_PLACE,
@@ -64,7 +65,7 @@ def _stress(
     traits = {"meaning": Meaning(name), "quantity": name, **traits}
     return Result(
         name,
-        parameters,
+        (*parameters, MATERIAL),
         gives,
         doc,
         formula,

@@ -43,6 +43,7 @@ PLACES = {Kind.MEMBER: "AB", Kind.STATE: STATE, Kind.NODE: "A"}
 VALUES = {Kind.THEORY: "hmh", Kind.SECTION: "bar", Kind.NUMBER: "10 mm"}
 NOT_BY_SIZES = {
     "plates": "[0 mm, 0 mm, 10 mm, 60 mm], [10 mm, 25 mm, 90 mm, 35 mm]",
+    "parts": "polygon([0, 0], [0, 60 mm], [90 mm, 0]), holes = [disc(20 mm, 20 mm, 10 mm)]",
     "profile": '"IPE 200"',
     "properties": "A = 20 cm^2, Iy = 80 cm^4, Iz = 300 cm^4, Wz = 60 cm^3",
 }

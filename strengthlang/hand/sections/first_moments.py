@@ -20,6 +20,8 @@ from strengthlang.algebra import (
     total,
 )
 from strengthlang.algebra.reals import values_of
+from strengthlang.hand.sections.parts import offset, summands
+from strengthlang.hand.sections.pieces import compound
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.steps import because
 from strengthlang.hand.ways import OWN, Way
@@ -33,6 +35,9 @@ def first_moment(section: WorkedSection, level: Term, axis: str = "y", step: Ste
     unit, step = section.work.units.size(3), step or section.step
     if section.is_round:
         return of_round(section, step, level)[0]
+    if section.is_compound:
+        formula = total(share * along for share, along, _ in of_pieces(section, level.value, axis))
+        return step("first_moment", unit, formula, reason=BEYOND, needs=level.quantities)
     if not isinstance(section.solved, PlatedSection):
         b, h = map(section.get, "bh" if axis == "y" else "hb")
         return step("first_moment", unit, b * (h**2 - 4 * nonzero(level) ** 2) / 8, reason=BEYOND)
@@ -69,8 +74,34 @@ def of_round(section: WorkedSection, step: Stepper, y: Term) -> tuple[Term, Term
     return S, step("b", section.work.units.size(), D - d, reason=BEYOND)
 
 
+def of_pieces(section: WorkedSection, level: Real, axis: str) -> list[tuple[Term, Term, Term]]:
+    """As `beyond`, with each area weighted. A piece that the level cuts is measured by the solver."""
+    solved, real, size = compound(section), section.case.real, section.work.units.size
+    slices, other = (solved.along_y, "z") if axis == "y" else (solved.along_z, "y")
+    side, height, found = 1 if level >= 0 else -1, values_of(level) + slices.yc, []
+    for piece, summand in zip(slices.pieces, summands(section), strict=True):
+        whole, cut = piece.moments, piece.above(height)
+        sums = zip(cut, (whole.A, whole.A * whole.y, whole.A * whole.z), strict=True)
+        A, along, across = (real(above if side > 0 else both - above) for above, both in sums)
+        if close(A, summand.A.value):
+            area, arms = summand.A, [offset(section, summand, name) for name in (axis, other)]
+        elif 1e-9 * summand.A.value < A:
+            b = real(piece.sides.width(height))
+            h = real(piece.box.y2 - height if side > 0 else height - piece.box.y1)
+            count = next((count for count in (1, 2) if close(count * A, b * h)), 0)
+            area = literal(b, size()) * literal(h, size()) / count if count else literal(A, size(2))
+            places = along / A - real(slices.yc), across / A - real(slices.zc)
+            arms = [literal(place, size()) if abs(place) > 1e-9 * h else ZERO for place in places]
+        else:
+            continue
+        found.append((summand.weight() * area, side * arms[0], side * arms[1]))
+    return found
+
+
 def beyond(section: WorkedSection, level: Real, axis: str) -> list[tuple[Term, Term, Term]]:
     """The area and the centre of each rectangle on the outer side of a level, counted outward."""
+    if section.is_compound:
+        return of_pieces(section, level, axis)
     solved, real, unit = section.solved, section.case.real, section.work.units.size()
     assert isinstance(solved, PlatedSection)
     side, found = 1 if level >= 0 else -1, []

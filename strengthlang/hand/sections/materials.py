@@ -5,7 +5,7 @@ from strengthlang.hand.case import Case
 from strengthlang.hand.steps import Unexplained, because
 from strengthlang.interpreter.materials import MaterialOf
 from strengthlang.mechanics.stress import ELASTIC_CONSTANTS
-from strengthlang.units import NO_UNIT
+from strengthlang.units import NO_UNIT, Unit, parse_unit
 
 
 def constant(case: Case, material: str | None, key: str) -> Term:
@@ -29,3 +29,10 @@ def strength_ratio(case: Case, material: str | None) -> Term:
         return ONE
     formula = constant(case, material, "strength") / constant(case, material, "compression_strength")
     return case.work.step(None, "mu", NO_UNIT, formula, qualifiers=(material,), reason=because("mu"))
+
+
+def table_unit(case: Case, profile: Term, power: int) -> Unit:
+    """The unit in which a profile's table has a property."""
+    codes = case.model.catalogue.families.get("W")
+    length = "in" if codes and codes[0] <= profile.value <= codes[-1] else "cm" if power > 1 else "mm"
+    return parse_unit(f"{length}^{power}" if power > 1 else length)

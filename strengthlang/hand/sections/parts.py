@@ -1,4 +1,4 @@
-"""A section as rectangles: its centroid, and its second moments by the parallel axis theorem."""
+"""A section as a sum of parts: its centroid, and its second moments by the parallel axis theorem."""
 
 from typing import NamedTuple
 
@@ -6,8 +6,10 @@ from strengthlang.algebra import (
     ZERO,
     Length,
     Quantity,
+    Real,
     Term,
     as_term,
+    close,
     is_named,
     linear,
     meaning,
@@ -15,6 +17,8 @@ from strengthlang.algebra import (
     total,
 )
 from strengthlang.hand.findings import Parts, Plates
+from strengthlang.hand.sections import pieces
+from strengthlang.hand.sections.pieces import Summand
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.steps import because
 from strengthlang.hand.worksheet import remembered
@@ -39,13 +43,17 @@ class Plate(NamedTuple):
 
 def formula(section: WorkedSection, name: str) -> Term | None:
     if name == "A":
-        return total(area for area, _ in _areas(section))
+        return total(part.weight() * part.A for part in summands(section))
     if name in _MOMENTS:
         return _second_moment(section, name)
     if name in _EDGES:
-        return _edge(section, *_EDGES[name])
-    if axis := next((axis for axis, centroid in _CENTROIDS.items() if centroid == name), None):
-        return total(A * _centre(section, n, axis) for n, (A, _) in enumerate(_areas(section))) / section.get(
+        axis, side = _EDGES[name]
+        return from_centroid(section, axis, side * section.value(name), side)
+    if axis := next((axis for axis, centroid in _CENTROIDS.items() if centroid == name), ""):
+        first, *others = summands(section)
+        if section.is_compound and all(close(part.at[axis], first.at[axis]) for part in others):
+            return first.centre(axis)
+        return total(part.weight() * part.A * part.centre(axis) for part in summands(section)) / section.get(
             "A"
         )
     return None
@@ -93,42 +101,54 @@ def plates_of(section: WorkedSection) -> list[Plate]:
 
 
 @remembered
-def _areas(section: WorkedSection) -> list[tuple[Term, Plate]]:
-    unit, plates = section.work.units.size(2), enumerate(plates_of(section), 1)
+def summands(section: WorkedSection) -> list[Summand]:
     if not section.case.is_trial:
         section.work.note(section.topic, Parts(section.solved), about=section.topic)
-    return [(section.step(meaning("A", str(n)), unit, RECTANGLE["A"](p.b, p.h)), p) for n, p in plates]
+    if section.is_compound:
+        return pieces.summands(section)
+    return [_rectangle(section, str(number), plate) for number, plate in enumerate(plates_of(section), 1)]
 
 
-def _centre(section: WorkedSection, index: int, axis: str) -> Term:
-    centre: Term = getattr(plates_of(section)[index], axis)
-    if _is_listed(section):
-        return nonzero(centre)
-    return section.step(meaning(axis, str(index + 1)), section.work.units.size(), centre)
+def _rectangle(section: WorkedSection, number: str, plate: Plate) -> Summand:
+    def centre(axis: str) -> Term:
+        term: Term = getattr(plate, axis)
+        return nonzero(term) if _is_listed(section) else section.step(meaning(axis, number), size(), term)
+
+    size = section.work.units.size
+    A = section.step(meaning("A", number), size(2), RECTANGLE["A"](plate.b, plate.h))
+    at = {"y": plate.y.value, "z": plate.z.value}
+    return Summand(A, at, centre, lambda name: ZERO if name == "Iyz" else RECTANGLE[name](plate.b, plate.h))
 
 
-def _offset(section: WorkedSection, index: int, axis: str) -> Term:
-    plate, centroid = plates_of(section)[index], _CENTROIDS[axis]
-    if abs(getattr(plate, axis).value - section.value(centroid)) <= NOISE * (plate.b.value + plate.h.value):
+def offset(section: WorkedSection, summand: Summand, axis: str) -> Term:
+    """From the section's centroid to a piece's."""
+    centroid = _CENTROIDS[axis]
+    if abs(summand.at[axis] - section.value(centroid)) <= 2 * NOISE * summand.A.value**0.5:
         return ZERO
-    return _centre(section, index, axis) - nonzero(section.get(centroid))
+    return summand.centre(axis) - nonzero(section.get(centroid))
 
 
 def _second_moment(section: WorkedSection, name: str) -> Term:
     axes, shares, unit = _MOMENTS[name], [], section.work.units.size(4)
+    if section.is_compound and len(summands(section)) == 1:
+        return summands(section)[0].own(name)
+    owns = [summand.own(name) for summand in summands(section)]
     centroids = (nonzero(section.get(_CENTROIDS[axis])) for axis in axes if _is_listed(section))
     found = [part for centroid in centroids for part in centroid.quantities]
-    for index, (A, plate) in enumerate(_areas(section)):
-        first, *other = (_offset(section, index, axis) for axis in axes)
-        share = A * first * other[0] if other else RECTANGLE[name](plate.b, plate.h) + A * first**2
-        what = meaning(name, str(index + 1))
-        shares.append(
-            nonzero(section.step(what, unit, share, reason=because("section.steiner"), needs=found))
+    for number, summand in enumerate(summands(section), 1):
+        first, *other = (offset(section, summand, axis) for axis in axes)
+        share = owns[number - 1] + (summand.A * first * other[0] if other else summand.A * first**2)
+        step = section.step(
+            meaning(name, str(number)), unit, share, reason=because("section.steiner"), needs=found
         )
+        shares.append(summand.weight() * nonzero(step))
     return total(shares)
 
 
-def _edge(section: WorkedSection, axis: str, side: int) -> Term:
+def from_centroid(section: WorkedSection, axis: str, place: Real, side: int = 1) -> Term | None:
+    """A coordinate at which a part has a corner or an edge. With a `side` of −1, its opposite."""
     centre = section.get(_CENTROIDS[axis])
-    edge = max(_corners(section)[axis == "z" :: 2], key=lambda corner: side * corner.value)
-    return edge - centre if side > 0 else centre - edge
+    centre = nonzero(centre) if section.is_compound else centre
+    edges = pieces.coordinates(section, axis) if section.is_compound else _corners(section)[axis == "z" :: 2]
+    edge = next((edge for edge in edges if close(edge.value - centre.value, place)), None)
+    return edge and (edge - centre if side > 0 else centre - edge)

@@ -6,16 +6,17 @@ from typing import NamedTuple
 from strengthlang.algebra import ONE, Quantity, Term, apply, as_term, gives, is_named, linear, root, signature
 from strengthlang.hand.case import Case
 from strengthlang.hand.sections import parts, torsion
+from strengthlang.hand.sections.materials import table_unit
 from strengthlang.hand.sections.routes import ways_to
-from strengthlang.hand.sections.section import WorkedSection
+from strengthlang.hand.sections.section import WorkedSection, pieces_of
 from strengthlang.hand.steps import Unexplained
 from strengthlang.hand.units import DEGREE
 from strengthlang.hand.worksheet import Worksheet, remembered
 from strengthlang.language import syntax as s
+from strengthlang.language.composites import materials_in
 from strengthlang.language.structure import Member
-from strengthlang.mechanics.sections import PROFILES, PROPERTIES
+from strengthlang.mechanics.sections import PROPERTIES
 from strengthlang.mechanics.sections.closed_forms import OF_ANY, worked_out
-from strengthlang.units import parse_unit
 
 
 class Property(NamedTuple):
@@ -39,9 +40,22 @@ def section_for(case: Case, expression: s.Expression) -> WorkedSection:
 def _section(case: Case, call: s.Call, name: str) -> WorkedSection:
     """Cases that give a section the same sizes share it."""
     listed = ((item.name, getattr(item.value, "items", (item.value,))) for item in call.arguments)
+    if pieces := pieces_of(case, call):
+        listed = (("parts", _sizes_in(piece)) for piece in pieces)
     sizes = [(str(parameter), case.term(size)) for parameter, values in listed for size in values]
-    key = call, *(signature(size) for _, size in sizes)
+    moduli = (f"{material}.{key}" for material in materials_in(case.model.unaliased, call) for key in "EG")
+    stated = [case.named(name) for name in moduli if name in case.model.definitions]
+    key = call, *map(signature, (*(size for _, size in sizes), *stated))
     return case.work.shared(key, lambda: WorkedSection(case, call, name, sizes, _derived))
+
+
+def _sizes_in(piece: s.Call) -> list[s.Expression]:
+    """In the order of its parameters."""
+    names = [parameter.name for parameter in piece.builtin.parameters if not parameter.words]
+    items = sorted(
+        (item for item in piece.arguments if item.name in names[:-1]), key=lambda item: names.index(item.name)
+    )
+    return [size for item in items for size in getattr(item.value, "items", (item.value,))]
 
 
 def property_behind(work: Worksheet, quantity: Quantity) -> Property | None:
@@ -65,8 +79,10 @@ def _property(section: WorkedSection, name: str) -> Term:
         return stated if is_called_so else section.step(what, stated.unit, stated)
     if stated is not None:
         return section.step(what, unit, stated)
-    if section.shape.given_by == "profile" and hasattr(PROFILES[0], name):
-        return section.step(what, parse_unit(f"cm^{power}" if power > 1 else "mm"), value=section.value(name))
+    if name in section.tabulated:
+        return section.step(
+            what, table_unit(section.case, section.sizes[0][1], power), value=section.value(name)
+        )
     term, value = _formula(section, name), section.value(name)
     if term and is_named(term) and gives(term, value):
         return term
@@ -81,6 +97,12 @@ def _formula(section: WorkedSection, name: str) -> Term | None:
             return linear(worked_out(forms[name], dict(section.sizes).__getitem__)).term(
                 section.work.units.size()
             )
+        case "h" | "b" if section.is_compound:
+            return get("top") + get("bottom") if name == "h" else get("left") + get("right")
+        case "top" if "yc" in section.tabulated:
+            return get("h") - get("yc")
+        case "I1" if "I2" in section.tabulated:
+            return get("Iy") + get("Iz") - get("I2")
         case _ if name in forms or name in OF_ANY:
             return as_term(worked_out(forms.get(name) or OF_ANY[name], section.wall))
         case "I1" | "I2":
@@ -93,7 +115,7 @@ def _formula(section: WorkedSection, name: str) -> Term | None:
             return get(moment) / get(max(edges, key=section.value))
         case "J" | "Wt":
             return torsion.formula(section, name) if section.has_outline else None
-    return parts.formula(section, name) if section.shape.given_by in ("sizes", "plates") else None
+    return parts.formula(section, name) if section.shape.given_by in ("sizes", "plates", "parts") else None
 
 
 def _principal(section: WorkedSection, sign: int) -> Term:

@@ -11,11 +11,11 @@ from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.steps import Unexplained
 from strengthlang.hand.ways import Way, own
 from strengthlang.mechanics.arrays import Array
-from strengthlang.mechanics.sections import PROFILES
 
 _OTHER_AXIS = {"Iy": "Iz", "Iz": "Iy", "Wy": "Wz", "Wz": "Wy", "iy": "iz", "iz": "iy"}
 _OTHER_EDGE = {"top": "bottom", "bottom": "top"}
 _POLAR = {"Iz": "J", "Wz": "Wt"}
+_COLUMN = {"d": "h", "t": "tw", "yc": "zc", "bottom": "zc"}
 _THIN = 0.1  # wall over diameter
 
 
@@ -28,14 +28,16 @@ def ways_to(section: WorkedSection, name: str) -> list[Way]:
 
 
 def _from_table(section: WorkedSection, name: str) -> list[Way]:
-    if section.shape.given_by != "profile" or not hasattr(PROFILES[0], name):
+    profile = section.call.argument("profile")
+    if profile is None or name not in (("d", "t") if section.is_round else section.tabulated):
         return []
-    column = np.array([*(getattr(profile, name) for profile in PROFILES), np.nan])
+    columns = section.case.model.catalogue.columns
+    column = columns["Iy"] - np.abs(columns["Iyz"]) if name == "I2" else columns[_COLUMN.get(name, name)]
 
     def look_up(code: Array) -> Array:
-        return column[np.where(code < len(PROFILES), code, -1).astype(np.intp)]
+        return column[np.where(code < len(column), code, -1).astype(np.intp)]
 
-    return own(look_up, section.sizes[0][1])
+    return own(look_up, section.case.term(profile))
 
 
 def _of_round(section: WorkedSection, name: str) -> Iterator[Way]:

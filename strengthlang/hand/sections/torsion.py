@@ -1,7 +1,8 @@
 """The torsion constant and modulus: of a rectangle, of a closed cell, and of open walls."""
 
 from strengthlang.algebra import Term, fixed, literal, total
-from strengthlang.hand.sections.parts import plates_of
+from strengthlang.hand.sections.parts import plates_of, summands
+from strengthlang.hand.sections.pieces import weight
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.steps import because
 from strengthlang.mechanics.sections.built_up import Box
@@ -11,11 +12,13 @@ from strengthlang.units import NO_UNIT
 
 
 def way_of(section: WorkedSection) -> str:
-    """How a section that is not round resists torsion: as a `rectangle`, a `box`, or `open` walls."""
+    """How a section that is not round resists torsion: as a `rectangle`, a `box`, `open` walls or `discs`."""
     solved = section.solved
+    if section.is_compound:
+        return "discs"
     if not isinstance(solved, PlatedSection):
         return "rectangle"
-    if isinstance(solved, Box):
+    if isinstance(solved, Box) or "Wt" in section.tabulated:
         return "box"
     return "rectangle" if fixed(section.case.real(fill_a_rectangle(solved.plates).astype(float))) else "open"
 
@@ -24,6 +27,11 @@ def formula(section: WorkedSection, name: str) -> Term:
     """For `J` or `Wt`."""
     if (way := way_of(section)) == "rectangle":
         return _saint_venant(section, name)
+    if way == "discs" and name == "J":
+        parts = enumerate(summands(section))
+        return total(weight(section, index, "G") * 2 * part.own("Iz") for index, part in parts)
+    if way == "discs":
+        return section.get("J") / section.get("top")
     if way == "box":
         b, h, tf, tw = map(section.wall, ("b", "h", "tf", "tw"))
         if name == "J":

@@ -36,7 +36,6 @@ from strengthlang.hand.ways import OWN, Sought, Way
 from strengthlang.hand.worksheet import Name
 from strengthlang.language import syntax as s
 from strengthlang.language.types import Kind
-from strengthlang.mechanics.sections import FAMILIES
 from strengthlang.units import NO_UNIT, Unit
 
 _LONGEST_EQUATION = 60  # parts of a formula that still fits a line
@@ -57,7 +56,7 @@ def found(case: Case, node: s.Search) -> Term:
     checks.check(search.inner, condition, Topic(Chapter.CHECK, (because("sizing.verified"),)), search.result)
     if isinstance(node.among, s.Word) and node.direction == "smallest":
         lighter = Quantity(search.result.value - 1, NO_UNIT, words=case.model.texts)
-        if search.result.value > FAMILIES[node.among.word][0]:
+        if search.result.value > case.model.catalogue.families[node.among.word][0]:
             case.work.note(
                 search.topic, because("sizing.lighter_fails", profile=lighter), about=search.result
             )
@@ -68,7 +67,7 @@ def _sought_again(search: Search) -> list[Way]:
     """For a value that no formula gives."""
     node, case, among = search.node, search.case, list[Term]()
     if isinstance(node.among, s.Word):
-        among = [Number(code) for code in FAMILIES[node.among.word]]
+        among = [Number(code) for code in case.model.catalogue.families[node.among.word]]
     elif node.among:
         listed = case.model.unaliased(node.among)
         among = sorted(map(case.term, getattr(listed, "items", ())), key=lambda option: option.value)

@@ -40,7 +40,8 @@ from strengthlang.hand.ways import Way, own
 from strengthlang.interpreter.builtin import builtin_of, results_in, without_sign
 from strengthlang.interpreter.sections import section_argument
 from strengthlang.language import syntax as s
-from strengthlang.mechanics.sections import FAMILIES, PROFILES, PROPERTIES
+from strengthlang.mechanics.sections import PROPERTIES
+from strengthlang.mechanics.sections.profiles import family_name
 
 _LONGEST = 30  # parts of a formula that is still worth solving for the size
 
@@ -110,17 +111,20 @@ def _found_already(search: Search, formula: Term) -> Quantity | None:
 def _lightest_profile(search: Search, name: str, what: Meaning, required: Quantity) -> Quantity:
     """The first of a family that has enough of a property, beside the one before it."""
     work, among, result = search.work, search.node.among, search.result
-    if not (isinstance(among, s.Word) and hasattr(PROFILES[0], name) and search.node.direction == "smallest"):
+    catalogue = search.inner.model.catalogue
+    if not (isinstance(among, s.Word) and name in catalogue.columns and search.node.direction == "smallest"):
         raise Unexplained
     has, code = (
-        {code: getattr(PROFILES[code], name) for code in FAMILIES[among.word]},
+        {code: catalogue.columns[name][code].item() for code in catalogue.families[among.word]},
         int(fixed(result.value)),
     )
     if next((other for other in has if has[other] >= required.value * (1 - 1e-9)), None) != code:
         raise Unexplained
-    offered = {PROFILES[c].name: Quantity(has[c], required.unit) for c in (code - 1, code) if c in has}
+    offered = {
+        catalogue.profiles[c].name: Quantity(has[c], required.unit) for c in (code - 1, code) if c in has
+    }
     work.note(search.topic, Profiles(what, required, offered), about=required)
-    reason = because("sizing.lightest", family=among.word)
+    reason = because("sizing.lightest", family=family_name(among.word))
     chosen = work.step(
         search.topic,
         None,

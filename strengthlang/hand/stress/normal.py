@@ -10,7 +10,7 @@ from strengthlang.hand.ways import Way
 def normal_stress(spot: Spot) -> Term:
     direct = spot.force("N") / spot.section.get("A") if spot.acts("N") else ZERO
     if not spot.acts("p"):
-        return spot.step("sigma", direct + _bending(spot), value=spot.tensor[0])
+        return spot.step("sigma", spot.ratio("E") * (direct + _bending(spot)), value=spot.tensor[0])
     formula = total((_of_pressure(spot, 4), direct, _bending(spot)))
     return spot.step("sigma_x", formula, value=spot.tensor[0], reason=because("point.lengthwise"))
 
@@ -45,7 +45,8 @@ def _about(spot: Spot, names: tuple[str, str, str], across: str, sign: int) -> T
     if not spot.acts(M) or not position:
         return ZERO
     moment = spot.force(M)
-    if not section.has_outline or close(abs(position), largest(map(section.value, EDGES[across]))):
+    is_farthest = not section.has_outline or close(abs(position), largest(map(section.value, EDGES[across])))
+    if is_farthest and not spot.material:
         return (sign if moment.value * position > 0 else -sign) * magnitude(moment) / section.get(W)
     if section.shape.given_by == "profile":
         # Tables round I and W separately, and the stress follows W.

@@ -12,6 +12,8 @@ from strengthlang.hand.cuts.critical import cut_of
 from strengthlang.hand.cuts.location import Location, locate
 from strengthlang.hand.cuts.member_cuts import is_aligned
 from strengthlang.hand.findings import Assumptions
+from strengthlang.hand.sections.parts import from_centroid
+from strengthlang.hand.sections.pieces import ratio
 from strengthlang.hand.sections.properties import section_for, section_of
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.sections.torsion import way_of
@@ -93,6 +95,8 @@ class Spot:
         self.name, self.stated = _name_of(location), location.maker(Kind.POINT)
         own = ("min" if is_low else "max") if stress_of(call).is_of_section else "K"
         self.qualifiers = (self.name, *self.cut.qualifiers) if self.name else (*self.cut.qualifiers, own)
+        self.material = str(location.site.material).replace("_", " ") if location.site.is_part else ""
+        self.qualifiers += (self.material,) * bool(self.material)
         # Under an axial force and a pressure alone, one point is like another.
         name = self.name if any(map(self.cut.value, _UNEVEN)) else ""
         self.topic = self.work.shared((self.cut, self.section, name), lambda: self._topic(name))
@@ -121,6 +125,10 @@ class Spot:
         how = {"topic": self.topic, "qualifiers": self.qualifiers, "context": self.context, **how}
         return self.section.step(*arguments, **how)
 
+    def ratio(self, modulus: str) -> Term:
+        """What turns a stress in a transformed section into that in this point's material."""
+        return ratio(self.section, self.location.site.material, modulus)
+
     def position(self, axis: str) -> Real:
         return self.y if axis == "y" else self.z
 
@@ -133,6 +141,8 @@ class Spot:
             return term
         if term is None and (edge := self._edge(axis)):
             return (1 if value > 0 else -1) * self.section.get(edge)
+        if term is None and self.section.is_compound:
+            term = from_centroid(self.section, axis, value)
         return self.section_step(axis, self.work.units.size(), term, value=value)
 
     def _edge(self, axis: str) -> str:
@@ -165,7 +175,8 @@ class Spot:
 
     @cached_property
     def context(self) -> Reasons:
-        return (*self._where, *neglecting(self.location.call))
+        inside = [because("point.material", material=self.material)] * bool(self.material)
+        return (*inside, *self._where, *neglecting(self.location.call))
 
     @cached_property
     def _where(self) -> Reasons:
@@ -182,7 +193,13 @@ class Spot:
     def _usual_place(self) -> str:
         section = self.section
         if not self.acts(*_UNEVEN):
-            return "uniform" if self.acts("N") else "unloaded"
+            return (
+                "uniform_in_material"
+                if self.material and self.acts("N")
+                else "uniform"
+                if self.acts("N")
+                else "unloaded"
+            )
         if self.is_at_fibre or (not section.has_outline and self.acts("My", "Mz")):
             return "stretched" if self.stretching > 0 else "compressed"
         if section.is_round and not self.acts("T", "My", "Mz", "Vz"):
@@ -195,7 +212,9 @@ class Spot:
                 return "" if not self.stretching else "stretched" if self.stretching > 0 else "compressed"
             return edge or ("" if self.y else "centroid")
         # Listed plates may close a cell, so of them only one block is sure to twist in a known way.
-        is_known = section.shape.given_by != "plates" or way_of(section) == "rectangle"
+        if section.is_compound:
+            return "" if self.acts("My", "Mz", "Vy", "Vz") else "surface"
+        is_known = section.shape.given_by not in ("plates", "parts") or way_of(section) == "rectangle"
         return f"twisted_{way_of(section)}" if is_known and not self.acts("My", "Mz", "Vy", "Vz") else ""
 
     @property

@@ -22,11 +22,13 @@ from strengthlang.algebra import (
     total,
 )
 from strengthlang.hand.sections.first_moments import BEYOND, beyond, first_moment, of_round, sum_of_parts
+from strengthlang.hand.sections.pieces import compound
 from strengthlang.hand.sections.torsion import enclosed_area, way_of
 from strengthlang.hand.steps import because
 from strengthlang.hand.stress.points import Spot
 from strengthlang.hand.worksheet import remembered
 from strengthlang.mechanics.arrays import NOISE
+from strengthlang.mechanics.sections.section import Points
 from strengthlang.units import NO_UNIT
 
 _COMPONENTS = ("tau_xy", "tau_xz")
@@ -146,6 +148,8 @@ def _along_the_rim(spot: Spot, V: Term) -> Term:
 
 def _torsional(spot: Spot, size: Real) -> Term:
     section, T = spot.section, magnitude(spot.force("T"))
+    if section.is_compound:
+        return spot.ratio("G") * T * resultant(map(spot.coordinate, "yz")) / section.get("J")
     if close(size, T.value / section.value("Wt")):
         return T / section.get("Wt")
     if section.is_round:
@@ -187,13 +191,22 @@ def _transverse(spot: Spot, force: str, size: Real) -> Term | None:
             section, step or spot.section_step, ZERO if is_central else spot.coordinate(way.along)
         )
         return V * S / (section.get("Iz") * chord)
+    if section.shape.given_by == "profile" and (force == "Vz" or section.is_skew):
+        return None
+    if spot.material and _is_beside_another(spot, way):
+        V = spot.ratio("E") * V
     if section.is_skew:
         return _skew(spot, V, way, size)
-    if section.shape.given_by == "profile" and force == "Vz":
-        return None
     S = first_moment(section, spot.coordinate(way.along), way.along, step or spot.section_step)
     width = V.value * S.value / (section.value(way.I_across) * size)
     return V * S / (section.get(way.I_across) * _width(spot, way, width))
+
+
+def _is_beside_another(spot: Spot, way: _Direction) -> bool:
+    """Whether materials share the level, so that the width is the transformed one."""
+    y, z, side, _ = spot.examined.point
+    own = compound(spot.section).of_material(str(spot.location.site.material))
+    return bool(spot.case.real(own.shares_level(way.along == "z", Points(y, z, side)).astype(float)))
 
 
 def _of_one_force(spot: Spot, way: _Direction, name: str, *arguments: Any, **how: Any) -> Term:
@@ -221,4 +234,5 @@ def _width(spot: Spot, way: _Direction, width: Real) -> Term:
         for count in (1, 2):
             if close(count * spot.section.value(name), width, 1e-6):
                 return count * spot.section.get(name)
-    return spot.section_step("b", spot.work.units.size(), value=width)
+    reason = because("shear.transformed_width") if spot.material and _is_beside_another(spot, way) else None
+    return spot.section_step("b", spot.work.units.size(), value=width, reason=reason)

@@ -2,7 +2,7 @@
 
 from strengthlang.mechanics.sections.declaration import Parameter, Shape
 from strengthlang.mechanics.sections.outline import Circle, Outline, Polygon
-from strengthlang.mechanics.sections.profiles import FAMILIES, PROFILES, Profile, find_profile
+from strengthlang.mechanics.sections.profiles import FAMILIES, PROFILES, Catalogue, Profile, find_profile
 from strengthlang.mechanics.sections.section import Measure, Section, SectionPoint
 from strengthlang.mechanics.sections.shapes import SHAPES
 from strengthlang.mechanics.sections.vocabulary import ASSUMPTIONS, PROPERTIES, MissingProperty, Unsupported
@@ -13,6 +13,7 @@ __all__ = [
     "PROFILES",
     "PROPERTIES",
     "SHAPES",
+    "Catalogue",
     "Circle",
     "Measure",
     "MissingProperty",

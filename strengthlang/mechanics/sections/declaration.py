@@ -29,7 +29,7 @@ class Shape:
     doc: str
     constructor: Callable[..., Section]
     plan: Callable[..., Plan] | None = None  # every shape that is given by sizes has one
-    given_by: Literal["sizes", "plates", "profile", "properties"] = "sizes"
+    given_by: Literal["sizes", "plates", "parts", "profile", "properties"] = "sizes"
     skew: bool = False  # Iyz may differ from zero
     is_round: bool = False
     closed_forms: Forms = field(default_factory=dict)  # any other property is summed over its parts

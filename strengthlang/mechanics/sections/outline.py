@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import TypeAlias
 
+import numpy as np
+
 Point: TypeAlias = tuple[float, float]
 Corners: TypeAlias = tuple[float, float, float, float]
 _Node: TypeAlias = tuple[int, int]
@@ -23,9 +25,10 @@ class Circle:
 class Polygon:
     points: tuple[Point, ...]
     hole: bool = False
+    material: str = ""  # in a section of several
 
 
-# The outer edge first, then the holes.
+# The outer edges first, then the holes, which run the other way. Only `parts` can have several outer ones.
 Outline: TypeAlias = tuple[Circle | Polygon, ...]
 
 
@@ -47,6 +50,40 @@ def outline_of_rectangles(rectangles: Sequence[Corners], tolerance: float) -> Ou
         points = tuple((ys[i], zs[j]) for i, j in _take_loop(boundary))
         polygons.append(Polygon(points, hole=signed_area(points) < 0))
     return tuple(sorted(polygons, key=lambda polygon: polygon.hole))
+
+
+def outline_of_rings(rings: Sequence[Sequence[Point]], tolerance: float, material: str = "") -> Outline:
+    """The edges of rings that touch, without the seams: there two of them run opposite ways."""
+    nodes: list[complex] = []
+
+    def node(point: complex) -> int:
+        near = (index for index, other in enumerate(nodes) if abs(other - point) <= tolerance)
+        if (index := next(near, len(nodes))) == len(nodes):
+            nodes.append(point)
+        return index
+
+    loops = [[node(complex(*point)) for point in ring] for ring in rings]
+    places, edges = np.array(nodes), list[tuple[int, int]]()
+    for start, end in (pair for loop in loops for pair in pairwise([*loop, loop[0]]) if pair[0] != pair[1]):
+        length = abs(nodes[end] - nodes[start])
+        along = (places - nodes[start]) * length / (nodes[end] - nodes[start])
+        (on,) = np.nonzero(
+            (abs(along.imag) <= tolerance) & (abs(2 * along.real - length) <= length + tolerance)
+        )
+        for first, second in pairwise(on[np.argsort(along.real[on])].tolist()):
+            if (second, first) in edges:
+                edges.remove((second, first))
+            else:
+                edges.append((first, second))
+    polygons = []
+    while edges:
+        loop = [*edges.pop(0)]
+        while loop[-1] != loop[0] and (onward := next((edge for edge in edges if edge[0] == loop[-1]), None)):
+            edges.remove(onward)
+            loop.append(onward[1])
+        points = tuple((nodes[index].real, nodes[index].imag) for index in loop[:-1])
+        polygons.append(Polygon(points, signed_area(points) < 0, material))
+    return tuple(polygons)
 
 
 def signed_area(points: Sequence[Point]) -> float:

@@ -9,6 +9,7 @@ from strengthlang.mechanics.arrays import NOISE, ZERO, Array, Mask, SectionForce
 from strengthlang.mechanics.sections.batch import Fault, acts, entry, exceeds, not_positive, reaches, rows
 from strengthlang.mechanics.sections.closed_forms import CIRCLE, TUBE
 from strengthlang.mechanics.sections.outline import Circle, Outline
+from strengthlang.mechanics.sections.regions import half_chord
 from strengthlang.mechanics.sections.section import Measure, Points, Section
 from strengthlang.mechanics.stress import StressState
 
@@ -40,13 +41,13 @@ class RoundSection(Section):
         return shear + (("thin_wall", "closed_ends") if acts(forces.p) else ())
 
     def _first_moment(self, y: Array) -> Array:
-        return 2 / 3 * (_half_chord(self._R, y) ** 3 - _half_chord(self._r, y) ** 3)
+        return 2 / 3 * (half_chord(self._R, y) ** 3 - half_chord(self._r, y) ** 3)
 
     def _width(self, y: Array, side: Array) -> Array:
-        return 2 * (_half_chord(self._R, y) - _half_chord(self._r, y))
+        return 2 * (half_chord(self._R, y) - half_chord(self._r, y))
 
     def _nearest_z(self, y: Array, side: Array) -> Array:
-        return _half_chord(self._r, y)
+        return half_chord(self._r, y)
 
     def _contains(self, points: Points) -> Mask:
         radius, tolerance = np.hypot(points.y, points.z), 2 * NOISE * self._R
@@ -69,7 +70,7 @@ class RoundSection(Section):
         return self._combine(forces, points, 0.0 - along_rim * sin, along_rim * cos + 0.0)
 
     def _S_over_Ib(self, height: Array) -> Array:
-        outer, inner = _half_chord(self._R, height), _half_chord(self._r, height)
+        outer, inner = half_chord(self._R, height), half_chord(self._r, height)
         return (outer * outer + outer * inner + inner * inner) / (3 * self.Iz)
 
     def _combine(self, forces: SectionForces, points: Points, txy: Array, txz: Array) -> StressState:
@@ -149,9 +150,3 @@ def _direction(y: Array, z: Array) -> tuple[Array, Array]:
     none = length == 0
     length = length + none
     return (y + none) / length, z / length
-
-
-def _half_chord(radius: Array, height: Array) -> Array:
-    square = (radius - height) * (radius + height)
-    # The root would turn rounding noise at the very edge into a chord of 1e-8.
-    return np.sqrt(np.where(square <= 1e-14 * radius * radius, 0.0, square))

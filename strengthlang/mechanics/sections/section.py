@@ -41,6 +41,7 @@ class Section(ABC):
     """A cross-section, for a batch of variants. A shape sets the properties that it has as attributes."""
 
     round = False
+    materials: tuple[str, ...] = ()  # of a composite one
     closed_forms: Forms = {}  # for the properties that it does not set  # noqa: RUF012
 
     A: Array
@@ -132,6 +133,10 @@ class Section(ABC):
         y, z, side = (np.take_along_axis(rows, row[np.newaxis], axis=0)[0] for rows in coordinates)
         y, z = (np.where(np.isnan(value), np.nan, coordinate) for coordinate in (y, z))
         return SectionPoint(value, y, z, side, self.stress_at(forces, y, z, side, examined=True))
+
+    def of_material(self, name: str) -> "Section":
+        """The same section, with only the points of one of its materials."""
+        return self
 
     def pressure_strain(self, E: Array, nu: Array) -> Array:
         """The free axial strain for a unit of internal pressure."""

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from typing import Any
 
-from strengthlang.mechanics.sections import built_up, round
+from strengthlang.mechanics.sections import built_up, compound, round
 from strengthlang.mechanics.sections import closed_forms as forms
 from strengthlang.mechanics.sections.declaration import Parameter, Shape, planned
 from strengthlang.mechanics.sections.plan import DimensionLine, Limit, Part, Plan, Side, Size, flanged_parts
 from strengthlang.mechanics.sections.rectangle import Rectangle
-from strengthlang.mechanics.sections.rolled import RolledSection
+from strengthlang.mechanics.sections.rolled import rolled
 from strengthlang.mechanics.sections.stated import StatedSection
 from strengthlang.mechanics.sections.vocabulary import PROPERTIES
 
@@ -132,10 +132,20 @@ _declare(
 )
 _declare(
     Shape(
+        "parts",
+        (),
+        "Any section, from parts and holes. Of several materials, it is transformed into the first.",
+        compound.parts,
+        given_by="parts",
+        skew=True,
+    )
+)
+_declare(
+    Shape(
         "rolled",
         (Parameter("profile", 0),),
-        'An IPE, HEA, HEB or UPN profile by name, such as "IPE 200", with its web along y.',
-        RolledSection,
+        'A profile by name, such as "IPE 200", "W12x26", "L 50x50x5" or "SHS 80x80x4", with its web along y.',
+        rolled,
         given_by="profile",
         closed_forms=forms.ROLLED,
     )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from strengthlang.dimensions import STRESS
 from strengthlang.interpreter.builtin import is_stated_point, is_stress, makes, stress_of
+from strengthlang.interpreter.sections import is_composite
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Material, Model
 from strengthlang.language.types import Kind
@@ -17,6 +18,7 @@ def materials(formulas: Formulas) -> list[Line]:
     lines = []
     for name, material in model.materials.items():
         members = [member.name for member in model.structure.members.values() if member.material == name]
+        members = [] if any(is_composite(model, section) for section in model.sections) else members
         owner = f" ({', '.join(members) or name})" if len(model.materials) > 1 else ""
         if items := list(_constants(formulas, material)):
             lines.append((label + owner, items))

@@ -8,8 +8,10 @@ from strengthlang.hand.steps import AXES
 from strengthlang.interpreter.builtin import is_stated_point, makes
 from strengthlang.interpreter.sections import shape_of
 from strengthlang.language import syntax as s
+from strengthlang.language.composites import material_in, pieces_in
 from strengthlang.language.structure import DIRECTIONS, LineLoad, Member, Node, PointLoad, Support
 from strengthlang.language.types import Kind
+from strengthlang.mechanics.sections.pieces import WAYS
 from strengthlang.mechanics.stress import COMPONENTS
 from strengthlang.notation import OWN_AXES
 from strengthlang.render.documents import blocks as b
@@ -57,7 +59,9 @@ def listing(formulas: Formulas, literals_only: bool) -> list[Line]:
 
 
 def _is_literal(part: s.Expression) -> bool:
-    return is_dimensioned(part) or (makes(part, Kind.SECTION) and shape_of(part).given_by == "profile")
+    return is_dimensioned(part) or (
+        makes(part, Kind.SECTION) and shape_of(part).given_by in ("profile", "parts")
+    )
 
 
 def points(formulas: Formulas, drawn: bool) -> list[Line]:
@@ -182,6 +186,12 @@ def _section(formulas: Formulas, name: str) -> _Entry:
     assert isinstance(call, s.Call)
     if shape_of(call).given_by == "profile":
         parts = [formulas.math(item.value) for item in call.arguments if not formulas.is_computed(item.value)]
+    elif shape_of(call).given_by == "parts":
+        solid, holes = (pieces_in(model.unaliased, call, kind) for kind in ("parts", "holes"))
+        hole, usual = formulas.wording.say("common.piece.hole"), material_in(call)
+        parts = [_piece(formulas, piece, material_in(piece) or usual) for piece in solid]
+        parts += [f"{hole}: {_piece(formulas, piece, '')}" for piece in holes]
+        parts = [f"({number}) {part}" for number, part in enumerate(parts, 1)]
     elif shape_of(call).given_by == "plates":
         parts = [_plate(formulas, model.unaliased(item.value)) for item in call.arguments]
     else:
@@ -191,6 +201,26 @@ def _section(formulas: Formulas, name: str) -> _Entry:
     members = [member.name for member in model.structure.members.values() if member.section == name]
     owner = f"{', '.join(members) or name}: " if len(model.sections) > 1 else ""
     return owner + ", ".join(parts), [call]
+
+
+def _piece(formulas: Formulas, piece: s.Call, material: str) -> str:
+    say, values = formulas.wording.say, []
+    for name, value in ((str(item.name), item.value) for item in piece.arguments if item.name != "material"):
+        if isinstance(value, s.Word):
+            values.append(" ".join(say(f"common.piece.{way}") for way in value.word.split("_")))
+        elif name == "corners":
+            values.append(f"$({formulas.latex(value)})$")
+        elif name == "roll":
+            values.append(f"{say('sheet.fact.roll')} {formulas.math(value)}")
+        elif name in WAYS:
+            values.append(f"{say(f'sheet.piece.{name}')} {formulas.math(value)}")
+        elif name == "profile":
+            values += [] if formulas.is_computed(value) else [formulas.math(value)]
+        else:
+            values.append(
+                f"${formulas.notation.latex(meaning(name[0], name[1:]))} = {formulas.latex(value)}$"
+            )
+    return f"{say(f'common.piece.{piece.builtin.name}')} [{'; '.join(filter(None, [*values, material]))}]"
 
 
 def _stated(formulas: Formulas, kind: Kind) -> Iterator[_Entry]:

@@ -19,7 +19,14 @@ from strengthlang.render.sheet.alternative import description
 from strengthlang.render.sheet.conventions import assumptions, sign_conventions
 from strengthlang.render.sheet.formulas import Formulas, is_dimensioned
 from strengthlang.render.sheet.listing import Line, listing, node_table, points
-from strengthlang.render.sheet.prompts import Describer, conditions, own_parts, replacing, rounding
+from strengthlang.render.sheet.prompts import (
+    Describer,
+    conditions,
+    own_parts,
+    replacing,
+    rounding,
+    transformed,
+)
 from strengthlang.units import Unit
 from strengthlang.wording import Wording
 
@@ -132,6 +139,8 @@ def _essentials(describer: Describer, prose: str) -> Iterator[str]:
                 settings = (item for item in part.arguments if item.name in ("angle", "y"))
                 if part.argument("neglect") or any(map(hides, settings)):
                     yield from conditions(formulas, part)
+            case s.Attribute():
+                yield from transformed(formulas, part)
             case s.With(bindings=bindings) if any(map(hides, bindings)):
                 yield replacing(formulas, bindings)
             case s.Search(among=s.ListOf() as among) if hides(among):

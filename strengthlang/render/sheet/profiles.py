@@ -6,11 +6,11 @@ from functools import lru_cache
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.builtin import Result, is_stated_point, makes, result_of
 from strengthlang.interpreter.places import stated_values
-from strengthlang.interpreter.sections import shape_of
 from strengthlang.language import syntax as s
+from strengthlang.language.composites import pieces_in
 from strengthlang.language.model import Model
 from strengthlang.language.types import Kind
-from strengthlang.mechanics.sections import FAMILIES, PROFILES
+from strengthlang.mechanics.sections import Profile
 from strengthlang.mechanics.sections.batch import entry
 from strengthlang.notation import OWN_AXES, Notation
 from strengthlang.notation.symbols import number_text
@@ -31,7 +31,9 @@ _COLUMNS = {
     "Iy": ("cm^4", "I_z"),
     "Wy": ("cm^3", "W_z"),
     "iy": ("cm", "i_z"),
+    "I2": ("cm^4", "I_v"),
     "J": ("cm^4", ""),
+    "Wt": ("cm^3", ""),
     "left": ("mm", ""),
 }
 _WALLS = ("h", "b", "tw", "tf")
@@ -44,17 +46,21 @@ _MOST_SIDE_BY_SIDE = 9  # columns
 def profile_table(batch: Batch, index: int, notation: Notation) -> tuple[b.Block, ...]:
     """A given profile has its row. Of one that is sought the whole family is listed, which tells nothing."""
     model, codes = batch.model, list[int]()
-    for name in model.sections:
-        call = model.unaliased(model.definitions[name].expression)
-        if isinstance(call, s.Call) and shape_of(call).given_by == "profile":
-            profile = call.arguments[0].value
-            if not is_sought(model, profile):
-                codes.append(int(entry(numbers_of(batch, profile), index)))
-            elif family := family_sought(model, profile):
-                codes += FAMILIES[family]
-            else:
-                codes += _named_in(model, profile)
+    for profile in filter(None, (call.argument("profile") for call in _sections_and_parts(model))):
+        if not is_sought(model, profile):
+            codes.append(int(entry(numbers_of(batch, profile), index)))
+        elif family := family_sought(model, profile):
+            codes += model.catalogue.families[family]
+        else:
+            codes += _named_in(model, profile)
     return _table(model, tuple(dict.fromkeys(codes)), notation) if codes else ()
+
+
+@lru_cache(maxsize=64)
+def _sections_and_parts(model: Model) -> list[s.Call]:
+    sections = (model.unaliased(model.definitions[name].expression) for name in model.sections)
+    calls = [call for call in sections if isinstance(call, s.Call)]
+    return [*calls, *(part for call in calls for part in pieces_in(model.unaliased, call, "parts"))]
 
 
 def _named_in(model: Model, expression: s.Expression) -> list[int]:
@@ -66,7 +72,7 @@ def _named_in(model: Model, expression: s.Expression) -> list[int]:
         part for root in (expression, *lists) for part in model.reached(root) if isinstance(part, s.Constant)
     )
     codes = (int(text.value) for text in texts if text.name in model.texts)
-    return sorted(code for code in codes if code < len(PROFILES))
+    return sorted(code for code in codes if code < len(model.catalogue.profiles))
 
 
 @lru_cache(maxsize=64)
@@ -112,23 +118,33 @@ def _needed(model: Model) -> list[str]:
 
 @lru_cache(maxsize=256)
 def _table(model: Model, codes: tuple[int, ...], notation: Notation) -> tuple[b.Block, ...]:
-    needed = [name for name in _needed(model) if name != "left"]
-    if any(PROFILES[code].zc != PROFILES[code].b / 2 for code in codes) and {"Wy", "left"} & {
-        *_needed(model)
-    }:
-        needed.append("left")
+    profiles, wanted = [model.catalogue.profiles[code] for code in codes], set(_needed(model))
+    forms, is_american = {profile.form for profile in profiles}, profiles[0].family == "W"
+    if any(call.argument("profile") and not makes(call, Kind.SECTION) for call in _sections_and_parts(model)):
+        wanted |= {*_WALLS, "A", "Iz", "Iy", "left"}
+    if "angle" in forms:
+        wanted |= {"h", "tw", "A", "Iz", "I2", "left"}
+    wanted |= {"left"} if "Wy" in wanted else set()
+    wanted |= {"Wt"} if "J" in wanted and forms & {"box", "tube"} else set()
+    wanted -= set() if forms & {"channel", "angle"} else {"left"}
+    wanted -= {"first_moment"} if forms <= {"angle", "tube"} else set()
+    # Where a family's names do not tell which is lighter, the areas do.
+    wanted |= {"A"} if wanted and profiles[1:] and forms - {"i", "channel"} else set()
+    units = {name: _COLUMNS[name][0] for name in _COLUMNS if name in wanted}
+    units = {name: "in" + unit[2:] for name, unit in units.items()} if is_american else units
+    needed = list(units)
     if not needed:
         return ()
     header: list[b.Text] = [notation.say("sheet.fact.profile").capitalize()]
-    header += ((b.Math(notation.latex(name)), f" [{pretty_unit(_COLUMNS[name][0])}]") for name in needed)
+    header += ((b.Math(notation.latex(name)), f" [{pretty_unit(units[name])}]") for name in needed)
     rows: list[list[b.Text]] = [
-        [b.strong(PROFILES[code].name), *(number_text(_entry(code, name), notation) for name in needed)]
-        for code in codes
+        [b.strong(profile.name), *(_entry(profile, *column, notation) for column in units.items())]
+        for profile in profiles
     ]
     theirs: list[b.Text] = [b.Math(_COLUMNS[name][1]) if _COLUMNS[name][1] else "" for name in needed]
     # A course that sets its axes has its own table's.
     first = [[b.Styled("muted", notation.say("sheet.fact.in_tables")), *theirs]] * (
-        notation.axes == OWN_AXES and any(theirs)
+        notation.axes == OWN_AXES and any(theirs) and not profiles[0].family.startswith("W")
     )
     blocks = max(1, min(_MOST_SIDE_BY_SIDE // len(header), 3, len(rows) // 4))
     height = math.ceil(len(rows) / blocks)
@@ -142,8 +158,8 @@ def _table(model: Model, codes: tuple[int, ...], notation: Notation) -> tuple[b.
     return (b.Table(top, tuple(body), (f"l{'r' * len(needed)}l" * blocks)[:-1]),)
 
 
-def _entry(code: int, name: str) -> float:
-    profile = PROFILES[code]
+def _entry(profile: Profile, name: str, unit: str, notation: Notation) -> str:
     radii = {"iy": math.sqrt(profile.Iy / profile.A), "iz": math.sqrt(profile.Iz / profile.A)}
-    value = radii.get(name) or getattr(profile, {"first_moment": "S", "left": "zc"}.get(name, name))
-    return value / parse_unit(_COLUMNS[name][0]).factor
+    derived = radii | {"I2": profile.Iy - abs(profile.Iyz), "first_moment": profile.S, "left": profile.zc}
+    value = derived[name] if name in derived else getattr(profile, name)
+    return "–" if math.isnan(value) else number_text(value / parse_unit(unit).factor, notation)

@@ -13,8 +13,11 @@ from strengthlang.interpreter.builtin import Result, builtin_of, locates, result
 from strengthlang.interpreter.columns import column_of
 from strengthlang.interpreter.sections import shape_of
 from strengthlang.language import syntax as s
+from strengthlang.language.composites import material_in, materials_in
 from strengthlang.language.model import Model, Question
 from strengthlang.language.types import Kind
+from strengthlang.mechanics.sections import PROPERTIES
+from strengthlang.mechanics.sections.profiles import family_name
 from strengthlang.render.sheet.formulas import Formulas, is_result
 from strengthlang.render.sheet.places import covers_many, place_words
 
@@ -156,7 +159,12 @@ class Describer:
     def _search(self, search: s.Search) -> str:
         condition = self.formula(search.condition)
         if isinstance(search.among, s.Word) and self.question.type.kind is Kind.TEXT:
-            return self.say("sheet.prompt.profile", family=search.among.word, condition=condition)
+            catalogue = self.formulas.model.catalogue
+            masses = [catalogue.profiles[code].mass for code in catalogue.families[search.among.word]]
+            self.notes += [self.say("sheet.note.shallowest")] * (len(set(masses)) < len(masses))
+            return self.say(
+                "sheet.prompt.profile", family=family_name(search.among.word), condition=condition
+            )
         if search.low and search.high:
             low, high = self.formulas.math(search.low), self.formulas.math(search.high)
             self.notes.append(self.say("sheet.note.between", low=low, high=high))
@@ -246,11 +254,14 @@ class Describer:
         if attribute.name in _FROM_EDGE and isinstance(section, s.Call):
             self.notes.append(self._datum(section, attribute.name))
         self._name_section(attribute.owner.name)
+        self.notes += transformed(self.formulas, attribute)
         return " ".join(words)
 
     def _datum(self, section: s.Call, coordinate: str) -> str:
         """What a coordinate of the centroid counts from. That of `plates` is the file's origin."""
         axis, words = _FROM_EDGE[coordinate]
+        if shape_of(section).given_by == "parts":
+            return self.say("sheet.note.from_origin")
         if shape_of(section).given_by != "plates":
             return self.say(words)
         plates = (self.formulas.model.unaliased(item.value) for item in section.arguments)
@@ -292,12 +303,22 @@ def own_parts(formulas: Formulas, expression: s.Expression) -> Iterator[s.Expres
                     waiting.append(definition.expression)
 
 
+def transformed(formulas: Formulas, attribute: s.Attribute) -> list[str]:
+    """An area or a moment of a composite section depends on the material that it is transformed into."""
+    materials = materials_in(formulas.model.unaliased, attribute.owner)
+    if not materials[1:] or PROPERTIES[attribute.name][0] < 2:
+        return []
+    return [formulas.wording.say("sheet.note.transformed", material=materials[0].replace("_", " "))]
+
+
 def conditions(formulas: Formulas, call: s.Call) -> list[str]:
     """The arguments of a result that change its value."""
     say, notes = formulas.wording.say, []
     if neglect := call.argument("neglect"):
         words = [part.word for part in s.walk(neglect) if isinstance(part, s.Word)]
         notes += [say("sheet.neglect.here", forces=neglected(formulas, words))] if words else []
+    if material := material_in(call):
+        notes.append(say("sheet.note.material", material=material.replace("_", " ")))
     if angle := call.argument("angle"):
         notes.append(say("sheet.note.angle", angle=formulas.math(angle)))
     if any(parameter.name == "K" for parameter in builtin_of(call).parameters):

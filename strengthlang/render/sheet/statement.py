@@ -16,7 +16,6 @@ from strengthlang.language import syntax as s
 from strengthlang.language.model import Model, Question
 from strengthlang.language.texts import placeholders
 from strengthlang.language.types import THEORY, Kind
-from strengthlang.mechanics.sections import find_profile
 from strengthlang.notation import Notation
 from strengthlang.notation.symbols import EXACT, exact_digits, number_text, quantity_latex, quantity_text
 from strengthlang.render.documents import blocks as b
@@ -182,7 +181,7 @@ class Statement:
             return b.Math(
                 f"{left} = {quantity_latex(value, given.unit.text, self.wording, exact_digits(value))}"
             )
-        if given.type.kind is Kind.TEXT and find_profile(str(value)) is not None:
+        if given.type.kind is Kind.TEXT and self.model.catalogue.find(str(value)) is not None:
             return f"{self.wording.say('sheet.fact.profile')} {value}"
         label = self.wording.say("sheet.fact.theory") if name in _THEORIES else b.Math(left)
         return (label, ": ", self._word(name))

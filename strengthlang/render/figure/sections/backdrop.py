@@ -32,12 +32,14 @@ class Backdrop(NamedTuple):
 
     def draw(self, canvas: Canvas, notation: Notation, with_axes: bool = True) -> Box:
         """Labels may stand on it."""
-        rings = [[point * _SIZE for point in ring] for ring in self.profile.rings]
-        holes = [ring[::-1] if self.profile.round else ring for ring in rings[1:]]
-        canvas.shape(rings[0], Pen(fill=material_fill(0)), holes, hollow=True)
+        for number, own in enumerate(self.profile.by_material.values()):
+            rings = [[point * _SIZE for point in ring] for ring in own]
+            holes = [ring[::-1] if self.profile.round else ring for ring in rings[1:]]
+            canvas.shape(rings[0], Pen(fill=material_fill(number)), holes, hollow=True)
+        box = bounds(point * _SIZE for point in self.profile.corners)
         if with_axes:
-            draw_section_axes(canvas, bounds(rings[0]), 0, (True, True), notation)
-        return bounds(rings[0])
+            draw_section_axes(canvas, box, 0, (True, True), notation)
+        return box
 
 
 def backdrop_of(section: Section, index: int) -> Backdrop | None:

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 from strengthlang.mechanics.sections import Section
 from strengthlang.mechanics.sections.batch import entry
-from strengthlang.mechanics.sections.plated import PlatedSection
 from strengthlang.render.figure.canvas.dimension_lines import Measured, draw_outside, edge_of
 from strengthlang.render.figure.canvas.drawing import Drawing
 from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, across, along, heading
@@ -15,19 +14,18 @@ from strengthlang.render.figure.canvas.page import Canvas, around
 from strengthlang.render.figure.canvas.pens import BLUE, GREEN, RED, THIN, Pen
 from strengthlang.render.figure.canvas.quantities import Show
 from strengthlang.render.figure.sections.backdrop import backdrop_of
+from strengthlang.render.figure.subject.profiles import parts_in
 
 
 def section_parts(section: Section, index: int, with_principal: bool, show: Show) -> Drawing | None:
-    """Its rectangles by number, and its centroid as measured from where the steps start."""
-    if not isinstance(section, PlatedSection) or (backdrop := backdrop_of(section, index)) is None:
+    """Its parts by number, and its centroid as measured from where the steps start."""
+    if not (parts := parts_in(section, index)) or (backdrop := backdrop_of(section, index)) is None:
         return None
     canvas, centroid = Canvas(show.mirrored), complex(entry(section.zc, index), entry(section.yc, index))
     box = backdrop.draw(canvas, show.notation)
-    for number, plate in enumerate(section.plates, 1):
-        y1, z1, y2, z2 = (entry(edge, index) for edge in plate.corners)
-        corners = [backdrop.place(complex(z, y)) for z, y in ((z1, y1), (z2, y1), (z2, y2), (z1, y2))]
-        canvas.shape(corners, THIN)
-        canvas.dot(centre := sum(corners) / 4, 1.2, BLUE)
+    for number, (middle, rings) in enumerate(parts, 1):
+        canvas.shape([backdrop.place(point) for point in rings[0]], THIN)
+        canvas.dot(centre := backdrop.place(middle), 1.2, BLUE)
         canvas.label(plain(str(number)), around(centre, 1, RIGHT + UP), BLUE, SMALL)
     canvas.dot(0, 1.8)
     canvas.label(plain("C"), around(0, 1, RIGHT + DOWN), size=SMALL, first=True)
@@ -49,7 +47,7 @@ def section_core(section: Section, index: int, force: complex, show: Show) -> Dr
     if (backdrop := backdrop_of(section, index)) is None:
         return None
     A, Iy, Iz, Iyz = (entry(section.get(name), index) for name in ("A", "Iy", "Iz", "Iyz"))
-    hull, core = _hull([point * backdrop.size for point in backdrop.profile.rings[0]]), []
+    hull, core = _hull([point * backdrop.size for point in backdrop.profile.corners]), []
     for start, end in zip(hull, [*hull[1:], hull[0]], strict=True):
         # With the neutral axis along this edge.
         out = heading(end - start) * -1j

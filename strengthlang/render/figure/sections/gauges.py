@@ -1,19 +1,27 @@
 """A problem's sections as sketches: which dimension goes where, and the points that the sheet names."""
 
+import cmath
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from strengthlang.interpreter.sections import shape_of
+from strengthlang.language.composites import pieces_in
 from strengthlang.language.syntax import Attribute, Call, Expression, ListOf, Word
-from strengthlang.mechanics.sections import PROFILES
-from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, bounds
+from strengthlang.mechanics.sections.batch import entry
+from strengthlang.mechanics.sections.profiles import family_name
+from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, bounds, heading
 from strengthlang.render.figure.canvas.labels import Label, equation, plain, words
 from strengthlang.render.figure.sections.sketch import Gauge, NamedPoint, Sketch
+from strengthlang.render.figure.subject.forms import Form, Term, multiplied
 from strengthlang.render.figure.subject.names import Naming, name_label
-from strengthlang.render.figure.subject.profiles import Profile, in_units, size_of
+from strengthlang.render.figure.subject.profiles import Profile, Ring, in_units, parts_in, size_of
 from strengthlang.render.figure.subject.sought import family_sought, is_sought
 from strengthlang.render.figure.subject.stations import Span, Station, Ties, spanning, stations
 from strengthlang.render.figure.subject.variant import Variant
+
+_Corner = tuple[Expression | None, Expression | None]
+_HALF = Form((Term(0.5, divided=True),))
+_PLACED_BY = (("y", "y1", "y2", "top", "bottom"), ("z", "z1", "z2", "left", "right"))
 
 
 class Spoken(NamedTuple):
@@ -41,10 +49,12 @@ def sketch_of(variant: Variant, name: str, points: Sequence[Spoken], caption: La
         return Sketch(None, lines=lines + written) if written else None
     if profile is None:
         return None
-    size = size_of(variant.outline(name))
+    size, centres, tags = size_of(variant.outline(name)), list[complex](), list[NamedPoint]()
     if given_by == "profile":
         gauges: list[Gauge] = []
         lines = (_profile_name(variant, call.arguments[0].value), *lines)
+    elif given_by == "parts":
+        gauges, centres, tags = _of_pieces(variant, name, call, size)
     elif given_by == "plates":
         gauges = list(_plate_gauges(variant, call, profile, size))
     else:
@@ -58,6 +68,7 @@ def sketch_of(variant: Variant, name: str, points: Sequence[Spoken], caption: La
         found, needs_centroid = _point_gauges(variant, name, point.call, at, profile)
         gauges += [gauge for gauge in found if gauge not in gauges]
         from_centroid |= needs_centroid
+    numbers, seams = _numbered(variant, name, size)
     return Sketch(
         profile,
         tuple(gauges),
@@ -65,6 +76,9 @@ def sketch_of(variant: Variant, name: str, points: Sequence[Spoken], caption: La
         lines,
         show_centroid=from_centroid,
         notation=variant.naming.notation,
+        centres=tuple(centres),
+        tags=(*tags, *numbers),
+        seams=seams,
     )
 
 
@@ -74,21 +88,23 @@ def _inside(point: complex, profile: Profile) -> complex:
     def within(value: float, low: float, high: float) -> float:
         return value if low - 1e-3 <= value <= high + 1e-3 else 0.6 * (high if value > 0 else low)
 
-    box = bounds(profile.rings[0])
+    box = bounds(profile.corners)
     return complex(within(point.real, box.left, box.right), within(point.imag, box.bottom, box.top))
 
 
 def _profile_name(variant: Variant, expression: Expression) -> Label:
     """A profile that is sought shows only its family."""
     if is_sought(variant.model, expression):
-        return plain(family_sought(variant.model, expression) or "")
-    return plain(PROFILES[int(variant.number(expression))].name)
+        return plain(family_name(family_sought(variant.model, expression) or ""))
+    profile = variant.model.catalogue.profiles[int(variant.number(expression))]
+    # Cold-formed hollow sections have the same names, and other properties.
+    return plain(profile.name + " (EN 10210)" * (profile.form == "box"))
 
 
 def _planned_gauges(variant: Variant, call: Call, profile: Profile, size: float) -> Iterator[Gauge]:
     """The dimension lines that the shape declares."""
     values = {str(item.name): item.value for item in call.arguments}
-    planner, box = shape_of(call).plan, bounds(profile.rings[0])
+    planner, box = shape_of(call).plan, bounds(profile.corners)
     assert planner
     for line in planner(**{name: variant.number(value) / size for name, value in values.items()}).lines:
         first, second = (
@@ -111,7 +127,7 @@ def _plate_gauges(variant: Variant, call: Call, profile: Profile, size: float) -
     plates = [plate.items for plate in lists if isinstance(plate, ListOf)]
     corners = [(y, z) for y1, z1, y2, z2 in plates for y in (y1, y2) for z in (z1, z2)]
     places = [complex(variant.number(z), variant.number(y)) for y, z in corners]
-    stated, drawn = bounds(places or [0j]), bounds(profile.rings[0])
+    stated, drawn = bounds(places or [0j]), bounds(profile.corners)
     shift = complex(drawn.left, drawn.bottom) * size - complex(stated.left, stated.bottom)
     points = [in_units(place + shift, size) for place in places]
     form = variant.naming.form
@@ -125,10 +141,85 @@ def _plate_gauges(variant: Variant, call: Call, profile: Profile, size: float) -
         text = variant.naming.write(width if variant.number(z2) > variant.number(z1) else -width)
         widths.setdefault(text, Gauge(complex(box.left, level), complex(box.right, level), text, side))
     yield from widths.values()
-    for axis, side in ((0, LEFT), (1, DOWN))[: 1 if is_centred else 2]:
+    yield from _between(variant, corners, points, axes=1 if is_centred else 2)
+
+
+def _of_pieces(
+    variant: Variant, name: str, call: Call, size: float
+) -> tuple[list[Gauge], list[complex], list[NamedPoint]]:
+    """The dimensions of `parts`, the centres that those end at, and the names of its profiles."""
+    section, naming = variant.section(name), variant.naming
+    assert section
+    origin = complex(*(entry(section.get(axis), variant.index) for axis in ("zc", "yc")))
+    pieces = [
+        piece for kind in ("parts", "holes") for piece in pieces_in(variant.model.unaliased, call, kind)
+    ]
+    corners, centres, tags, diameters = list[_Corner](), [], [], dict[tuple[Label, int], Gauge]()
+    places = []
+    if any(
+        part.owner.name == name and part.name in ("yc", "zc")
+        for part in variant.model.question_parts
+        if isinstance(part, Attribute)
+    ):
+        corners, places = [(None, None)], [in_units(-origin, size)]
+        centres, tags = [places[0]], [NamedPoint(places[0], plain("O"), LEFT + DOWN)]
+    for piece, (middle, rings) in zip(pieces, parts_in(section, variant.index), strict=True):
+        own = _corners_of(piece)
+        at = [
+            complex(*(variant.number(part) if part else 0.0 for part in corner[::-1])) - origin
+            for corner in own
+        ]
+        corners, places = corners + own, places + [in_units(place, size) for place in at]
+        if profile := piece.argument("profile"):
+            outermost = max(rings[0], key=lambda point: abs(point) + 1e-3 * (point.real + point.imag))
+            tags.append(NamedPoint(in_units(outermost, size), _profile_name(variant, profile)))
+            centres += places[-1:] * (abs(at[0] - middle) < 1e-6 * size)
+        elif d := piece.argument("d"):
+            centres.append(centre := places[-1])
+            way = heading(middle - at[0]) if piece.argument("toward") else 0j
+            slant = way * cmath.rect(1, -0.5) or cmath.rect(1, 0.6 + 1.9 * (centres.count(centre) - 1))
+            radius = slant * variant.number(d) / size / 2
+            text = naming.write(multiplied(naming.form(d), _HALF) or Form()) if way else naming.label(d)
+            text = plain("R = ") + text if way else plain("Ø") + _grouped(text)
+            diameters[text, len(centres) if way else 0] = Gauge(
+                centre if way else centre - radius, centre + radius, text
+            )
+    return [*_between(variant, corners, places), *diameters.values()], centres, tags
+
+
+def _corners_of(piece: Call) -> list[_Corner]:
+    """The places that a piece is given by. A coordinate that is left out is zero."""
+    if lists := [item.value.items for item in piece.arguments if isinstance(item.value, ListOf)]:
+        return [(y, z) for y, z in lists]
+    ys, zs = (
+        [item.value for item in piece.arguments if item.name in names] or [None] for names in _PLACED_BY
+    )
+    return [(y, z) for y in ys for z in zs]
+
+
+def _numbered(variant: Variant, name: str, size: float) -> tuple[list[NamedPoint], tuple[Ring, ...]]:
+    """The numbers and the edges of the parts, if a question speaks of one."""
+    section, calls = (
+        variant.section(name),
+        (part for part in variant.model.asked_parts if isinstance(part, Call)),
+    )
+    parts = (
+        parts_in(section, variant.index) if section and any(call.argument("part") for call in calls) else []
+    )
+    numbers = [
+        NamedPoint(in_units(at, size), plain(f"({number})")) for number, (at, _) in enumerate(parts, 1)
+    ]
+    return numbers, tuple(tuple(in_units(point, size) for point in rings[0]) for _, rings in parts)
+
+
+def _between(
+    variant: Variant, corners: Sequence[_Corner], points: Sequence[complex], axes: int = 2
+) -> Iterator[Gauge]:
+    for axis, side in ((0, LEFT), (1, DOWN))[:axes]:
+        forms = (variant.naming.form(part) if (part := corner[axis]) else Form() for corner in corners)
         entries = (
-            ((at.imag, at.real)[axis], variant.naming.form(corner[axis]), (at.real, at.imag, 0.0))
-            for corner, at in zip(corners, points, strict=True)
+            ((at.imag, at.real)[axis], form, (at.real, at.imag, 0.0))
+            for form, at in zip(forms, points, strict=True)
         )
         for span in _simplest(stations(entries), variant.naming):
             first, second = (
@@ -155,7 +246,7 @@ def _point_gauges(
 ) -> tuple[list[Gauge], bool]:
     """A point on an edge needs no dimension. Also tells whether the point is fixed from the centroid."""
     gauges, from_centroid = [], False
-    box = bounds(profile.rings[0])
+    box = bounds(profile.corners)
     edges = [0.5 + 0.5j, -0.5 - 0.5j] if profile.round else [at for ring in profile.rings for at in ring]
     for name, way, side, ends in (("y", UP, RIGHT, ("top", "bottom")), ("z", RIGHT, UP, ("right", "left"))):
         expression, position = call.argument(name), (at / way).real

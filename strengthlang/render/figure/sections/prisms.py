@@ -24,19 +24,26 @@ def draw_prism(
     fill: str,
 ) -> None:
     """The profile, `size` pt across, drawn out between two points of the page along the first of `axes`."""
-    box = bounds(profile.rings[0])
+    box = bounds(profile.corners)
     y, z = (scaled(axis, size / max(box.width, box.height)) for axis in axes[1:])
     far, near = ends if project.nearness(axes[0]) > 0 else ends[::-1]
     rings = [[project(z) * p.real + project(y) * p.imag for p in ring] for ring in profile.rings]
-    depths = [project.nearness(z) * p.real + project.nearness(y) * p.imag for p in profile.rings[0]]
+    solid = [at for at, ring in enumerate(profile.rings) if not profile.is_hole(ring)]
+    depths = [
+        [project.nearness(z) * p.real + project.nearness(y) * p.imag for p in ring] for ring in profile.rings
+    ]
     if profile.round:
         canvas.shape(_cylinder(rings[0], far, near), Pen(width=0.7, fill=fill))
     else:
-        for face in _side_faces(rings[0], depths, far, near):
-            canvas.shape(face, Pen(width=0.6, fill=fill))
-    canvas.shape([near + point for point in rings[0]], Pen(width=0.7, fill=_shade(fill, 0.9)))
-    for hole in rings[1:]:
-        canvas.shape([near + point for point in hole], Pen(width=0.6, fill=_shade(fill, 0.74)))
+        for at in sorted(solid, key=lambda at: max(depths[at])):
+            for face in _side_faces(rings[at], depths[at], far, near):
+                canvas.shape(face, Pen(width=0.6, fill=fill))
+    # The largest first, so that a hole shows in its part, and a core in its hole.
+    for at in sorted(range(len(rings)), key=lambda at: (-round(abs(signed_area(rings[at])), 3), at in solid)):
+        pen = (
+            Pen(width=0.7, fill=_shade(fill, 0.9)) if at in solid else Pen(width=0.6, fill=_shade(fill, 0.74))
+        )
+        canvas.shape([near + point for point in rings[at]], pen)
 
 
 def _cylinder(ring: list[complex], far: complex, near: complex) -> list[complex]:

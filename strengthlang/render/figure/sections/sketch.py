@@ -4,7 +4,7 @@ import cmath
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import count
+from itertools import count, pairwise
 
 from strengthlang.notation import PLAIN, Notation
 from strengthlang.render.figure.canvas import dimension_lines
@@ -12,11 +12,11 @@ from strengthlang.render.figure.canvas.arrows import FINE, arrow, named_axes, tr
 from strengthlang.render.figure.canvas.dimension_lines import Measured
 from strengthlang.render.figure.canvas.drawing import Drawing
 from strengthlang.render.figure.canvas.geometry import DOWN, LEFT, RIGHT, UP, Box, along, bounds, heading
-from strengthlang.render.figure.canvas.labels import SMALL, Label, symbol
-from strengthlang.render.figure.canvas.page import Canvas, around
+from strengthlang.render.figure.canvas.labels import SMALL, Label, plain, symbol
+from strengthlang.render.figure.canvas.page import Canvas, Spot, around
 from strengthlang.render.figure.canvas.pens import CENTRE_LINE, GREY, THIN, WHITE, Pen, material_fill
 from strengthlang.render.figure.canvas.projection import Scale, distinct, widened
-from strengthlang.render.figure.subject.profiles import Profile
+from strengthlang.render.figure.subject.profiles import Profile, Ring
 
 _THINNEST = 3.0  # pt: a thinner wall is drawn this thick
 
@@ -49,15 +49,19 @@ class Sketch:
     show_centroid: bool = False  # even where symmetry does not tell where it is
     notation: Notation = PLAIN
     mirrored: bool = False  # seen against x, as a cut face is
+    centres: tuple[complex, ...] = ()  # of round parts and of profiles, where dimensions end
+    tags: tuple[NamedPoint, ...] = ()  # the names of profiles, and the numbers of parts
+    seams: tuple[Ring, ...] = ()
 
 
 @lru_cache(maxsize=512)
 def draw_sketch(sketch: Sketch) -> Drawing:
     canvas = Canvas(sketch.mirrored)
     if sketch.profile:
-        place = _placing(sketch.profile, _size_for(sketch.profile) * sketch.scale)
+        place = _placing(sketch.profile, _size_for(sketch.profile) * sketch.scale * _room(sketch))
         box = draw_profile(canvas, sketch.profile, place, material_fill(sketch.material))
         _draw_annotated(canvas, sketch, place, box)
+        _draw_key(canvas, sketch.profile)
     for line in sketch.lines:
         canvas.caption(line)
     return canvas.finish()
@@ -81,8 +85,24 @@ def draw_profile(canvas: Canvas, profile: Profile, place: Callable[[complex], co
         for ring, paint in zip(rings, (fill, WHITE), strict=False):
             canvas.circle(place(0), abs(ring[0] - place(0)), Pen(fill=paint))
     else:
-        canvas.shape(rings[0], Pen(fill=fill), rings[1:])
-    return bounds(rings[0])
+        for number, own in enumerate(profile.by_material.values()):
+            first, *others = ([place(point) for point in ring] for ring in own)
+            canvas.shape(first, Pen(fill=material_fill(number) if profile.materials else fill), others)
+            for ring in (others[at] for at, ring in enumerate(own[1:]) if not profile.is_hole(ring)):
+                canvas.reserve(ring)
+    return bounds(map(place, profile.corners))
+
+
+def _draw_key(canvas: Canvas, profile: Profile) -> None:
+    """Which fill is which material."""
+    left, bottom = -20, canvas.extent().bottom if profile.materials else 0
+    for number, name in enumerate(dict.fromkeys(profile.materials)):
+        at = complex(left, bottom - 8 - 13 * number)
+        canvas.shape(
+            [at + corner for corner in (-4 - 3j, 4 - 3j, 4 + 3j, -4 + 3j)],
+            Pen(width=0.5, fill=material_fill(number)),
+        )
+        canvas.label(plain(name.replace("_", " ")), [Spot(at + 6, RIGHT)], size=SMALL)
 
 
 def draw_section_axes(
@@ -102,7 +122,29 @@ def _size_for(profile: Profile) -> float:
     """Plain shapes need less room."""
     if profile.round:
         return 44 if len(profile.rings) == 1 else 54
+    if profile.materials or _slants(profile) or len(profile.rings) > 2:
+        return 84 if len(profile.corners) > 3 else 66
     return 48 if sum(map(len, profile.rings)) == 4 else 66
+
+
+def _room(sketch: Sketch) -> float:
+    """Slanting sides and round parts are drawn to scale, so many dimensions need a larger drawing."""
+    assert sketch.profile
+    most = max(sum(gauge.side == side for gauge in sketch.gauges) for side in (LEFT, DOWN))
+    return min(1 + 0.2 * max(0, most - 3), 1.8) if sketch.centres or _slants(sketch.profile) else 1
+
+
+def _edges(profile: Profile) -> list[complex]:
+    return [end - start for ring in profile.rings for start, end in pairwise((*ring, ring[0]))]
+
+
+def _slants(profile: Profile) -> bool:
+    """By more than the fillets of a rolled profile do."""
+    return sum(abs(edge) for edge in _edges(profile) if edge.real and edge.imag) > 0.9
+
+
+def _is_curved(profile: Profile) -> bool:
+    return any(edge.real and edge.imag for edge in _edges(profile)) or len(_edges(profile)) > 24
 
 
 def _placing(profile: Profile, size: float) -> Callable[[complex], complex]:
@@ -113,7 +155,7 @@ def _placing(profile: Profile, size: float) -> Callable[[complex], complex]:
         radius = Scale((0, bore, 0.5), (0, drawn, size / 2))
         return lambda point: heading(point) * radius(abs(point))
     points = [point for ring in profile.rings for point in ring]
-    thinnest = _THINNEST if len(points) <= 24 else 0  # more are the fillets of a rolled profile
+    thinnest = 0 if _is_curved(profile) else _THINNEST
     z = widened(distinct([point.real for point in points]), size, thinnest)
     y = widened(distinct([point.imag for point in points]), size, thinnest)
     middle = complex(z.positions[-1], y.positions[-1]) / 2
@@ -124,6 +166,13 @@ def _draw_annotated(canvas: Canvas, sketch: Sketch, place: Callable[[complex], c
     assert sketch.profile
     known = (True, True) if sketch.show_centroid else _symmetry(sketch.profile)
     draw_section_axes(canvas, box, place(0), known, sketch.notation)
+    for ring in sketch.seams:
+        canvas.shape([place(point) for point in ring], THIN)
+    for centre in map(place, sketch.centres):
+        for way in (UP, RIGHT):
+            canvas.line([centre - 2.5 * way, centre + 2.5 * way], THIN, blocks=False)
+    for tag in sketch.tags:
+        canvas.label(tag.name, around(place(tag.at), 1, tag.side or heading(place(tag.at)) + 0.9), size=SMALL)
     for point in sketch.points:
         canvas.dot(place(point.at) + point.side * 1.7, 1.5)
     for gauge in sketch.gauges:
@@ -162,5 +211,5 @@ def _lead_out(canvas: Canvas, point: NamedPoint, at: complex, box: Box) -> None:
 
 def _symmetry(profile: Profile) -> tuple[bool, bool]:
     """Whether the y axis and the z axis lie in the middle, where showing them tells nothing."""
-    box = bounds(profile.rings[0])
+    box = bounds(profile.corners)
     return abs(box.centre.real) < 1e-3, abs(box.centre.imag) < 1e-3

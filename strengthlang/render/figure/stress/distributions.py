@@ -50,7 +50,7 @@ class _Loaded(NamedTuple):
         return StressState(*(column[:, self.variant if column.shape[1] > 1 else 0] for column in columns))
 
     def reach(self, direction: complex) -> float:
-        return 0.5 if self.profile.round else max(along(point, direction) for point in self.profile.rings[0])
+        return 0.5 if self.profile.round else max(along(point, direction) for point in self.profile.corners)
 
 
 def section_stresses(
@@ -94,8 +94,18 @@ def _acts(spread: _Spread) -> bool:
 
 
 def _normal(loaded: _Loaded, forces: SectionForces) -> _Spread:
-    """σ is a plane over the section, so its values at the corners fix it."""
-    corners = np.array(loaded.profile.rings[0])
+    """With a line for each material."""
+    if loaded.profile.materials:
+        own = (
+            _normal(
+                loaded._replace(section=loaded.section.of_material(name), profile=Profile(tuple(rings))),
+                forces,
+            )
+            for name, rings in loaded.profile.by_material.items()
+        )
+        return _Spread("sigma", *_by_material(loaded, list(own)))
+    # σ is a plane over the section, so its values at the corners fix it.
+    corners = np.array(loaded.profile.corners)
     only = SectionForces(N=forces.N, My=forces.My, Mz=forces.Mz, p=forces.p)
     sigma = loaded.stresses(only, list(corners)).sx
     known = np.isfinite(sigma)
@@ -107,6 +117,19 @@ def _normal(loaded: _Loaded, forces: SectionForces) -> _Spread:
     ends = (-loaded.reach(-direction), loaded.reach(direction))
     line = [(end, float(mean + along(gradient, direction) * end)) for end in ends]
     return _Spread("sigma", direction, [line])
+
+
+def _by_material(loaded: _Loaded, spreads: list[_Spread]) -> tuple[complex, list[list[tuple[float, float]]]]:
+    """Each line is drawn only over the stretches that its material takes up."""
+    direction, parts = spreads[0].direction, []
+    for spread, rings in zip(spreads, loaded.profile.by_material.values(), strict=True):
+        places, values = zip(*spread.parts[0], strict=True)
+        for ring in (ring for ring in rings if not loaded.profile.is_hole(ring)):
+            ends = (pick(along(point, direction) for point in ring) for pick in (min, max))
+            parts.append(
+                tuple((round(end, 9), float(np.interp(round(end, 9), places, values))) for end in ends)
+            )
+    return direction, [list(part) for part in sorted(set(parts))]
 
 
 def _transverse(loaded: _Loaded, forces: SectionForces, point: tuple[float, float] | None) -> list[_Spread]:
@@ -135,7 +158,13 @@ def _shear_spread(loaded: _Loaded, forces: SectionForces, direction: complex) ->
             for a, b in zip(ring, (*ring[1:], ring[0]), strict=True)
             if abs(along(a - b, direction)) < 1e-9
         )
-        levels = distinct([along(point, direction) for point in square])
+        levels = distinct(
+            [
+                *(along(point, direction) for point in square),
+                loaded.reach(direction),
+                -loaded.reach(-direction),
+            ]
+        )
     parts = []
     for low, high in pairwise(levels):
         count = max(2, round(14 * (high - low)))
@@ -176,7 +205,8 @@ def _torsional(loaded: _Loaded, forces: SectionForces) -> list[_Spread]:
 
 
 def _draw_neutral_axis(canvas: Canvas, loaded: _Loaded, normal: _Spread) -> None:
-    (low, first), (high, last) = normal.parts[0]
+    crossing_parts = (part for part in normal.parts if part[0][1] * part[1][1] < 0)
+    (low, first), (high, last) = next(crossing_parts, normal.parts[0])
     if first * last < 0:
         crossing = normal.direction * (low + (high - low) * first / (first - last))
         line = normal.direction * 1j
@@ -225,6 +255,6 @@ def _project_extremes(
 ) -> None:
     """Lines from the two extreme fibres to their plot."""
     for way, end in zip((-direction, direction), ends, strict=True):
-        corners = [way * 0.5] if loaded.profile.round else loaded.profile.rings[0]
+        corners = [way * 0.5] if loaded.profile.round else loaded.profile.corners
         fibre = max(corners, key=lambda point: along(point, way + side * 1e-6))
         canvas.guide([fibre * _SIZE, end])

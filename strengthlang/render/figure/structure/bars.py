@@ -191,8 +191,8 @@ def _draw_insides(canvas: Canvas, layout: Layout) -> None:
             continue
         if bar.profile.round:
             canvas.line([start, end], CENTRE_LINE, blocks=False)
-        for hole in bar.profile.rings[1:]:
-            share = min(bounds(hole).height / bounds(bar.profile.rings[0]).height, 1 - 1.8 / half)
+        for hole in filter(bar.profile.is_hole, bar.profile.rings):
+            share = min(bounds(hole).height / bounds(bar.profile.corners).height, 1 - 1.8 / half)
             offset = heading(end - start) * 1j * half * share
             for side in (offset, -offset):
                 canvas.line([start + side, end + side], DASHED, blocks=False)

@@ -22,7 +22,6 @@ from strengthlang.language.syntax import (
     walk,
 )
 from strengthlang.language.types import PLAIN_KINDS, Kind
-from strengthlang.mechanics.sections import FAMILIES
 from strengthlang.render.figure.subject.names import Naming
 
 _NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
@@ -58,7 +57,14 @@ def family_sought(model: Model, expression: Expression) -> str | None:
     names = {part.name for part in own if isinstance(part, Name)}
     elsewhere = (part for definition in model.definitions.values() for part in walk(definition.expression))
     ranges = (part.among for part in (*own, *elsewhere) if isinstance(part, Search) and part.name in names)
-    return next((among.word for among in ranges if isinstance(among, Word) and among.word in FAMILIES), None)
+    return next(
+        (
+            among.word
+            for among in ranges
+            if isinstance(among, Word) and among.word in model.catalogue.families
+        ),
+        None,
+    )
 
 
 def is_stated(naming: Naming, call: Call) -> bool:

@@ -20,7 +20,6 @@ from strengthlang.language.model import Model
 from strengthlang.language.structure import LineLoad, PointLoad
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import ONE, Array, constant
-from strengthlang.mechanics.sections import FAMILIES
 from strengthlang.mechanics.sections.batch import entry
 from strengthlang.mechanics.sections.vocabulary import THICKNESSES
 from strengthlang.render.figure.canvas.space import dot, minus, unit
@@ -143,7 +142,9 @@ def _stand_ins(model: Model, references: dict[str, Array], share: float) -> dict
     chosen = {}
     for rank, (name, reference) in enumerate(references.items()):
         if (kind := model.type_of(name).kind) is Kind.TEXT:
-            family = FAMILIES[family_sought(model, s.Name(Span(model.source, 0, 0), name)) or "IPE"]
+            family = model.catalogue.families[
+                family_sought(model, s.Name(Span(model.source, 0, 0), name)) or "IPE"
+            ]
             chosen[name] = constant(family[len(family) // 4])
         else:
             chosen[name] = reference * share * _NEXT**rank if kind is Kind.NUMBER else constant(0)

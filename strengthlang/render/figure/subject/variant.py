@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from strengthlang.interpreter import Batch
+from strengthlang.language.composites import material_in
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Call, Expression, MemberEnd, Word
 from strengthlang.mechanics.arrays import Array, constant
@@ -100,6 +101,7 @@ class Variant:
         """Where a `point(…)` lies in its section, as z + iy."""
         section, side = self.section(name), call.argument("side")
         assert section
+        section = section.of_material(material_in(call)) if call.argument("material") else section
         y, z = (call.argument(axis) for axis in "yz")
         heights = numbers_of(self.batch, y) if y else constant(0.0)
         way = constant({"above": 1.0, "below": -1.0}[side.word] if isinstance(side, Word) else 0.0)

@@ -2,7 +2,7 @@ material steel: E = 200 GPa, poisson = 0.3    #! has no `poisson`
 section a: tube(d = 40 mm)                    #! needs either `bore` or `t`
 section b: circle(diameter = 4 mm)            #! has no `diameter`
 section c: rectangle(b = 4 mm)                #! needs `h`
-section e: rolled("IPE 205")                  #! not the name of an IPE
+section e: rolled("IPE 205")                  #! not the name of a listed profile
 section f: plates([0, 0, 1 mm])               #! two corners
 let g = a.Ix                                  #! no property `Ix`
 let h = stress(100 MPa)                       #! no further value without a name
