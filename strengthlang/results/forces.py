@@ -99,13 +99,10 @@ class InternalForce:
         return cut.resultant(self.name, is_asked=True) if self.name in RESULTANTS else cut.force(self.name)
 
 
-INTERNAL_FORCES: dict[str, InternalForce] = {}
-
-
 def _internal(
     name: str, component: str, quantity: str, doc: str, formula: str | None = None, **traits: Any
 ) -> Result:
-    force = INTERNAL_FORCES[name] = InternalForce(component)
+    force = InternalForce(component)
     is_resultant = component in RESULTANTS
     return Result(
         name,

@@ -374,4 +374,3 @@ FUNCTIONS = [
     _invariant(3, r"I_3 = \sigma_1 \sigma_2 \sigma_3"),
     PRINCIPAL_ANGLE,
 ]
-STRESS_RESULTS = {result.name: result.stress for result in FUNCTIONS if result.stress}

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import chain, combinations, permutations
+from itertools import chain, combinations, islice, permutations
 
 from strengthlang.algebra import (
     PI,
@@ -36,6 +36,7 @@ _FORCES = {"torque": ("T",), "bending": ("M", "My", "Mz"), "axial": ("N",)}
 _IN_USE = ("radius_for_diameter",)  # slips in using a quantity, which its right value does not rule out
 _RADII = ("i", "i_min", "iy", "iz")  # of gyration
 _K_RATIOS = sorted({wrong / right for wrong, right in permutations(USUAL_K, 2)})
+_OF_EQUATIONS = ("lever_arm", "term_left_out", "term_sign")
 _MOST_ALIKE = 6  # data or answers that one may be mistaken for
 
 
@@ -78,6 +79,16 @@ def _in_step(graph: Graph, step: Step) -> Iterator[tuple[object, Slip]]:
     for wrong, kind, details, where in mutations(formula, _alike(graph, LENGTH, of_steps=False)):
         is_offset = has_offset and kind == "term_left_out" and where == (1,)
         yield (kind, where), slip("parallel_axis" if is_offset else kind, wrong, **details)
+    # A printed formula is tidied. Its equation still shows each force with its arm.
+    routes = (way.formula for way in graph.ways_to(step, ROUTE))
+    plain = (
+        route
+        for route in routes
+        if all(_is_datum(part) or part in graph.sources(formula) for part in route.quantities)
+    )
+    for route in islice((route for route in plain if signature(route) != signature(formula)), 2):
+        for wrong, kind, details, _ in mutations(route, _alike(graph, LENGTH, of_steps=False)):
+            yield from [(id(wrong), slip(kind, wrong, **details))] if kind in _OF_EQUATIONS else ()
     yield from ((factor, slip("factor", scaled(formula, factor))) for factor in (0.5, 2))
     if step.unit.dimension == PURE and any(
         part.meaning and part.meaning.name in _RADII for part in formula.quantities
@@ -105,6 +116,10 @@ def _in_step(graph: Graph, step: Step) -> Iterator[tuple[object, Slip]]:
         for kind, instead in (("swapped", {a: b, b: a}), ("wrong_value", {a: b}), ("wrong_value", {b: a})):
             (part, other), *_ = instead.items()
             yield id(instead), slip(kind, replaced(formula, instead.get), part=part, other=other)  # type: ignore[arg-type]
+
+
+def _is_datum(quantity: Quantity) -> bool:
+    return not isinstance(quantity, Step)
 
 
 def _is_mistakable(quantity: Quantity) -> bool:
@@ -189,7 +204,7 @@ def _loads(graph: Graph) -> Iterator[tuple[str, list[Quantity]]]:
             ]
             names = ((part.name, None) for part in written if isinstance(part, syntax.Name))
             numbers = (
-                (component, abs(part.value))
+                (component, abs(part.si))
                 for part in written
                 if isinstance(part, syntax.Number) and part.value
             )

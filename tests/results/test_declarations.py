@@ -185,7 +185,7 @@ def spellings(tree):
 
 def test_nothing_after_the_checker_looks_at_a_name():
     package = Path(strengthlang.__file__).parent
-    up_to_the_checker = [package / "language", package / "loading.py", package / "student"]
+    up_to_the_checker = [package / "language", package / "loading.py"]
     found = [
         f"{path}:{node.lineno}"
         for path in (*package.rglob("*.py"), *Path(graders.__file__).parent.rglob("*.py"))
