@@ -32,7 +32,7 @@ def zero_by_neglect(model: Model, part: Expression) -> Iterator[Suspicion]:
     calls = [(whole, inner) for whole in sides for inner in model.reached(whole) if isinstance(inner, Call)]
     for side, call in calls:
         if is_stress(call):
-            neglected = {*model.neglect, *words(call, "neglect")} - {"axial_strain"}
+            neglected = {*model.neglect, *words(call, "neglect")} - {"axial_strain", "curvature"}
         else:
             neglected = {"axial_strain"} & model.neglect if is_call(call, ELONGATION, *_SHIFTS) else set()
         if neglected:

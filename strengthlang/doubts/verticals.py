@@ -57,7 +57,7 @@ def turned_at_vertical(model: Model) -> Iterator[Suspicion]:
 
 def _may_turn(model: Model, member: Member) -> bool:
     """Whether its direction can change, and no `if` in its `roll` already sees to that."""
-    if member.kind != "member":
+    if member.kind != "member" or member.arc:
         return False
     if member.roll and any(isinstance(part, Conditional) for part in model.reached(member.roll)):
         return False

@@ -100,10 +100,22 @@ class _Stiffness:
             message = f"equilibrium does not settle the forces in the rigid member `{member.name}`"
             missing = Diagnostic(message, member.span, "release a support, or make it a `member`")
             return stand_in(self.scope, f"{member.name} {name}", 1e6, missing) * (name != "EIyz")
+        if name == "GA":
+            return self._against_shear(member)
         key = member.section, member.material, name
         if key not in self._alike:
             self._alike[key] = self._deformable(member, name)
         return self._alike[key]
+
+    def _against_shear(self, member: Member) -> Array:
+        assert member.shear_factor is not None
+        factor = self.scope.number(member.shear_factor)
+        hint = (
+            "it multiplies V/(GA): 1.2 for a rectangle. For a correction factor k such as 5/6, write `1 / k`"
+        )
+        self.scope.fail(factor < 1, member.shear_factor.span, "`shear_factor` cannot be less than 1", hint)
+        GA = MaterialOf(self.scope, member.material).get("G") * self._of_section(member, "A")
+        return np.where(factor < 1, np.nan, GA / factor)
 
     def _deformable(self, member: Member, name: str) -> Array:
         material = MaterialOf(self.scope, member.material)

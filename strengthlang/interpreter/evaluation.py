@@ -8,7 +8,7 @@ import numpy as np
 from strengthlang.diagnostics import Diagnostic, ProblemError
 from strengthlang.interpreter import conditions
 from strengthlang.interpreter.builtin import builtin_of
-from strengthlang.interpreter.frames import length_of
+from strengthlang.interpreter.frames import circle_of, length_of
 from strengthlang.interpreter.materials import MaterialOf
 from strengthlang.interpreter.places import evaluate_place
 from strengthlang.interpreter.scope import Scope, Unavailable
@@ -89,6 +89,10 @@ def _evaluate(scope: Scope, node: syntax.Expression) -> Any:
             return conditions.within(scope, node, lambda inner: inner.number(node.body))
         case syntax.Search():
             return evaluate_search(scope, node)
+        case syntax.Sweep():
+            return (
+                scope.number(node.angle) * circle_of(scope, scope.model.structure.members[node.member]).radius
+            )
         case syntax.MemberEnd():
             member = scope.model.structure.members[node.member]
             return ZERO if node.node == member.start else length_of(scope, member)

@@ -7,8 +7,9 @@ from typing import cast
 import numpy as np
 
 from strengthlang.diagnostics import Diagnostic, Span, error_at
+from strengthlang.interpreter.circles import Circle, circle_through
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.sections import shape_of
+from strengthlang.interpreter.sections import section_of, shape_of
 from strengthlang.interpreter.stops import side_of_stop
 from strengthlang.language import structure
 from strengthlang.language.model import Model
@@ -41,7 +42,17 @@ def span_of(scope: Scope, member: structure.Member) -> list[Array]:
 
 
 def length_of(scope: Scope, member: structure.Member) -> Array:
+    if member.arc:
+        return circle_of(scope, member).length
     return scope.memo(("length", member.name), lambda: _norm(span_of(scope, member)))
+
+
+def circle_of(scope: Scope, member: structure.Member) -> Circle:
+    ends = member.start, member.end
+    return scope.memo(
+        ("circle", member.name),
+        lambda: circle_through(scope, member, *(position_of(scope, end) for end in ends)),
+    )
 
 
 def _norm(vector: list[Array]) -> Array:
@@ -66,7 +77,7 @@ def assemble(scope: Scope) -> Assembly:
 def _global_axis(scope: Scope, member: structure.Member) -> int | None:
     """The one along which a member lies in every variant, if any."""
     along = [axis for axis, part in enumerate(span_of(scope, member)) if np.any(np.abs(part) > 0)]
-    return along[0] if len(along) == 1 else None
+    return along[0] if len(along) == 1 and not member.arc else None
 
 
 def is_skew(model: Model, section: str | None) -> bool:
@@ -78,6 +89,10 @@ def is_skew(model: Model, section: str | None) -> bool:
 
 def _member(scope: Scope, member: structure.Member) -> frame.Member:
     model = scope.model
+    if member.arc and is_skew(model, member.section):
+        message = f"the arc `{member.name}` needs a section with a principal axis in its plane"
+        if (section := section_of(scope, member)).shape.get("Iyz").any():
+            raise error_at(member.span, message, f"`{section.name}` bends askew")
     return frame.Member(
         model.structure.node_index[member.start],
         model.structure.node_index[member.end],
@@ -87,7 +102,9 @@ def _member(scope: Scope, member: structure.Member) -> frame.Member:
         truss=member.kind == "truss",
         rigid=member.kind == "rigid",
         inextensible=model.is_inextensible(member),
-        skew=is_skew(model, member.section),
+        skew=is_skew(model, member.section) and not member.arc,
+        sheared=member.shear_factor is not None,
+        rise=circle_of(scope, member).rise if member.arc else None,
     )
 
 
@@ -107,6 +124,9 @@ def _restraints(scope: Scope, support: structure.Support) -> Iterator[frame.Rest
             yield from (
                 frame.Restraint(node, across, across=layout.member_index[shaft.name]) for across in (1, 2)
             )
+    if support.angle is not None:
+        directions.remove(1)
+        yield frame.Restraint(node, 1, turn=scope.number(support.angle))
     for direction in sorted(directions):
         settlement, spring, gap = (
             scope.number(values[direction]) if direction in values else None
@@ -121,6 +141,10 @@ def _shaft_in(scope: Scope, bearing: structure.Support) -> structure.Member:
     """The member that runs through a bearing: not a gear's rigid arm, nor a crank that starts there."""
     members = scope.model.structure.members_at(bearing.node)
     members = [member for member in members if member.kind == "member"] or members
+    if not (members := [member for member in members if not member.arc]):
+        raise error_at(
+            bearing.span, "a bearing needs a straight member", "name the directions, as in `holds(uy, uz)`"
+        )
     if len(members) == 1:
         return members[0]
     for index, first in enumerate(members):
@@ -133,6 +157,8 @@ def _shaft_in(scope: Scope, bearing: structure.Support) -> structure.Member:
 
 
 def in_line(scope: Scope, first: structure.Member, second: structure.Member) -> bool:
+    if first.arc or second.arc:
+        return False
     product = sum(a * b for a, b in zip(span_of(scope, first), span_of(scope, second), strict=True))
     return not np.any(np.abs(product) < (1 - NOISE) * length_of(scope, first) * length_of(scope, second))
 
@@ -145,7 +171,10 @@ def _loads(scope: Scope, line: structure.PointLoad | structure.LineLoad) -> Iter
         for name, (first, last) in line.components.items():
             at_start = scope.number(first)
             at_end = at_start if last is first else scope.number(last)
-            yield frame.LineLoad(member, cast(frame.LineLoadKind, name), start, end, at_start, at_end)
+            at_middle = scope.number(line.middles[name]) if name in line.middles else None
+            yield frame.LineLoad(
+                member, cast(frame.LineLoadKind, name), start, end, at_start, at_end, at_middle
+            )
         return
     Fx, Fy, Fz, Mx, My, Mz = (
         scope.number(line.components[name]) if name in line.components else ZERO for name in POINT_LOADS
@@ -172,6 +201,8 @@ def describe(model: Model, assembly: Assembly, fault: frame.Fault) -> Diagnostic
         )
     if fault.kind == "node_inside" and node and member:
         mended = f"write `{member.kind} {member.start}-{node.name}-{member.end}`"
+        if member.arc:
+            mended = f"make two arcs of it, which meet at `{node.name}`"
         return Diagnostic(
             f"{subject} lies inside member `{member.name}` without being part of it", member.span, mended
         )

@@ -51,7 +51,7 @@ def _is_link(layout: Structure, member: Member) -> bool:
     if member.kind == "truss":
         return True
     is_free = all(_turns_freely(layout, member, node) for node in (member.start, member.end))
-    return member.kind == "member" and is_free and not _is_loaded_between(layout, member)
+    return member.kind == "member" and not member.arc and is_free and not _is_loaded_between(layout, member)
 
 
 def _turns_freely(layout: Structure, member: Member, node: str) -> bool:

@@ -67,7 +67,7 @@ def _word(item: Item, otherwise: str) -> Name:
 
 
 def _neglected(item: Item) -> str:
-    known = (*NEGLECTED_FORCES, "axial_strain")
+    known = (*NEGLECTED_FORCES, "axial_strain", "curvature")
     if item.span.text not in known:
         raise error_at(item.span, f"`neglect` takes {listed(known)}", did_you_mean(item.span.text, known))
     return item.span.text

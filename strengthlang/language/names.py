@@ -120,9 +120,11 @@ def _add_member(start: Name, end: Name, line: MemberLine, names: Names, report: 
     elif (
         twin
         and {twin.start, twin.end} == {start.name, end.name}
-        and (twin.start == start.name or not line.items)
+        and (twin.start == start.name or not (line.items or twin.line.keyword == "arc"))
     ):
         hint = f"for a second bar beside it, write `{line.keyword} {twin.end}-{twin.start}: section = …`"
+        if "arc" in (line.keyword, twin.line.keyword):
+            hint = f"name its nodes the other way round: `{line.keyword} {twin.end}-{twin.start}`"
         report.error(
             span, f"`{start.name}` and `{end.name}` are already joined in line {twin.span.line}", hint
         )

@@ -3,8 +3,17 @@
 from strengthlang.diagnostics import Span, did_you_mean, error_at
 from strengthlang.dimensions import LENGTH
 from strengthlang.language.checker import Checked, Checker
-from strengthlang.language.syntax import CutPlace, Expression, Group, MemberEnd, MemberPlace, Name, NodePlace
-from strengthlang.language.types import PLACE_KINDS, UNKNOWN, Kind, Type, number
+from strengthlang.language.syntax import (
+    CutPlace,
+    Expression,
+    Group,
+    MemberEnd,
+    MemberPlace,
+    Name,
+    NodePlace,
+    Sweep,
+)
+from strengthlang.language.types import ANGLE, PLACE_KINDS, UNKNOWN, Kind, Type, number
 
 
 def check_place(checker: Checker, node: Expression) -> Checked:
@@ -45,7 +54,12 @@ def check_position(checker: Checker, member: str, node: Expression) -> Expressio
     if isinstance(node, Name) and node.name in checker.names.nodes and not checker.type_of_value(node):
         checker.report.error(node.span, f"`{node.name}` is not an end of `{member}`")
         return node
-    return checker.require(node, number(LENGTH), f"a position along `{member}`")
+    resolved, found = checker.check(node)
+    if ends.line.keyword == "arc" and not found.fits(number(LENGTH)):
+        checker.agree(node.span, found, ANGLE, f"a position along `{member}`")
+        return Sweep(node.span, member, resolved)
+    checker.agree(node.span, found, number(LENGTH), f"a position along `{member}`")
+    return resolved
 
 
 def _unknown(checker: Checker, span: Span) -> Checked:

@@ -21,6 +21,7 @@ FORMS = {
     "section": "section bar: circle(d = 40 mm)",
     "node": "node B (a, 0, 0)",
     "member": "member A-B-C: section = bar",
+    "arc": "arc A-B: via = [R, R]",
     "truss": "truss A-B, B-C",
     "rigid": "rigid A-B",
     "hinge": "hinge B",

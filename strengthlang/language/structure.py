@@ -21,6 +21,14 @@ class Node:
 
 
 @dataclass(frozen=True)
+class Arc:
+    """What makes a member circular: a point on it, or its centre."""
+
+    point: tuple[Expression, ...]  # one to three coordinates
+    is_centre: bool
+
+
+@dataclass(frozen=True)
 class Member:
     name: str
     span: Span
@@ -31,6 +39,13 @@ class Member:
     material: str | None
     roll: Expression | None
     hinges: frozenset[str] = frozenset()  # the end nodes through which no bending moment enters it
+    arc: Arc | None = None
+    shear_factor: Expression | None = None  # with it, shear forces deform the member
+
+    @property
+    def expressions(self) -> list[Expression]:
+        """The values that its line states."""
+        return [*(self.arc.point if self.arc else ()), *filter(None, [self.roll, self.shear_factor])]
 
 
 @dataclass(frozen=True)
@@ -42,6 +57,7 @@ class Support:
     settlements: Mapping[int, Expression]
     springs: Mapping[int, Expression]
     gaps: Mapping[int, Expression]
+    angle: Expression | None = None  # of a roller's track, from x toward y
 
 
 @dataclass(frozen=True)
@@ -59,6 +75,7 @@ class LineLoad:
     end: Expression | None
     # qx, qy, qz, mx, dT, dL or p, at the start and the end; a uniform one has the same expression twice
     components: Mapping[str, tuple[Expression, Expression]]
+    middles: Mapping[str, Expression] = field(default_factory=dict)  # of those that are parabolas
 
 
 @dataclass(frozen=True)
@@ -82,6 +99,7 @@ class Structure:
         for load in self.loads:
             for value in load.components.values():
                 yield from value if isinstance(value, tuple) else (value,)
+            yield from load.middles.values() if isinstance(load, LineLoad) else ()
         for node in self.nodes.values():
             yield from node.coordinates
 
@@ -89,14 +107,20 @@ class Structure:
         """Every value that it states: of its nodes, members, supports and loads."""
         for node in self.nodes.values():
             yield from node.coordinates
-        yield from (member.roll for member in self.members.values() if member.roll)
+        yield from (value for member in self.members.values() for value in member.expressions)
         for support in self.supports.values():
             yield from (*support.gaps.values(), *support.springs.values(), *support.settlements.values())
+            yield from filter(None, [support.angle])
         for load in self.loads:
             if isinstance(load, LineLoad):
                 yield from filter(None, (load.start, load.end, *chain(*load.components.values())))
+                yield from load.middles.values()
             else:
                 yield from filter(None, (getattr(load.place, "x", None), *load.components.values()))
+
+    @cached_property
+    def has_arcs(self) -> bool:
+        return any(member.arc for member in self.members.values())
 
     def members_at(self, node: str) -> list[Member]:
         return [member for member in self.members.values() if node in (member.start, member.end)]

@@ -12,6 +12,7 @@ from strengthlang.language.statements import LoadLine, MemberLine, NamedLine, Se
 from strengthlang.language.structure import (
     DIRECTIONS,
     POINT_LOADS,
+    Arc,
     LineLoad,
     Member,
     Node,
@@ -33,6 +34,7 @@ from strengthlang.language.syntax import (
 from strengthlang.language.types import ANGLE, Kind, Type, number
 
 _HELD_BY = {"fixed": range(6), "pin": range(3), "roller": (1,), "bearing": ()}
+_ARC_POINTS = {"via": "via", "centre": "centre", "center": "centre"}
 # Each item of a support: what it sets, in which direction, and what it must be.
 _SUPPORT_ITEMS: dict[str, tuple[str, int, Type]] = {
     **{name: ("settlements", i, number(LENGTH) if i < 3 else ANGLE) for i, name in enumerate(DIRECTIONS)},
@@ -120,13 +122,44 @@ def _member_options(checker: Checker, line: MemberLine) -> dict[str, Expression]
     for node in (node for chain in line.chains for node in chain):
         _known_node(checker, node)
     wanted = {"section": Type(Kind.SECTION), "material": Type(Kind.MATERIAL), "roll": ANGLE}
-    options = {}
-    for name, item in named_items(checker, line.items, wanted, "a member").items():
+    if line.keyword in ("member", "arc"):
+        wanted["shear_factor"] = number()
+    options, items = {}, line.items
+    if line.keyword == "arc":
+        del wanted["roll"]
+        items = tuple(item for item in items if item.name not in _ARC_POINTS)
+        with checker.report.collecting():
+            options = _arc_point(checker, line)
+    for name, item in named_items(
+        checker, items, wanted, "an arc" if line.keyword == "arc" else "a member"
+    ).items():
         options[name] = checker.require(item.value, wanted[name], f"`{name}`")
         if name == "section" and isinstance(item.value, Call):
             hint = f"write `section bar: {item.value.span.text}`, and here `section = bar`"
             checker.report.error(item.value.span, "a member takes its section by name", hint)
     return options
+
+
+def _arc_point(checker: Checker, line: MemberLine) -> dict[str, Expression]:
+    """Its `via` or its `centre`, as a list of coordinates. A node may stand for those."""
+    items = [item for item in line.items if item.name in _ARC_POINTS]
+    if len(items) != 1:
+        hint = "write `via = [x, y]` for a point on it, or `centre = [x, y]` for the shorter way round"
+        raise error_at(line.span, "an arc needs either a point that it passes through or its centre", hint)
+    name, point = _ARC_POINTS[str(items[0].name)], items[0].value
+    if name == "via" and sum(len(chain) - 1 for chain in line.chains) > 1:
+        raise error_at(
+            items[0].span, "`via` is a point of one arc", "give each arc a line, or state their `centre`"
+        )
+    if isinstance(point, Name) and point.name in checker.names.nodes:
+        point = ListOf(point.span, tuple(item.value for item in checker.names.nodes[point.name].items))
+    if not isinstance(point, ListOf) or len(point.items) > 3:
+        raise error_at(point.span, f"`{name}` is a point", f"write `{name} = [x, y]` or `{name} = [x, y, z]`")
+    return {
+        name: ListOf(
+            point.span, tuple(checker.require(x, number(LENGTH), "a coordinate") for x in point.items)
+        )
+    }
 
 
 def _member(checker: Checker, name: str, ends: MemberName, options: dict[str, Expression]) -> Member:
@@ -137,9 +170,10 @@ def _member(checker: Checker, name: str, ends: MemberName, options: dict[str, Ex
 
     sections = [name for name, value in checker.names.values.items() if value.keyword == "section"]
     section, material = chosen("section", sections), chosen("material", list(checker.names.materials))
-    return Member(
-        name, ends.span, ends.line.keyword, ends.start, ends.end, section, material, options.get("roll")
-    )
+    kind, point = ends.line.keyword.replace("arc", "member"), options.get("via") or options.get("centre")
+    member = Member(name, ends.span, kind, ends.start, ends.end, section, material, options.get("roll"))
+    arc = Arc(point.items, "centre" in options) if isinstance(point, ListOf) else None
+    return replace(member, arc=arc, shear_factor=options.get("shear_factor"))
 
 
 def _add_hinge(checker: Checker, item: Item, members: dict[str, Member]) -> set[str]:
@@ -168,12 +202,28 @@ def _support(checker: Checker, line: NamedLine) -> Support:
         kinds.append(value.function if isinstance(value, Call) else value.span.text)
         held |= _held_by(value)
     values: dict[str, dict[int, Expression]] = {"settlements": {}, "springs": {}, "gaps": {}}
-    for name, item in named_items(
-        checker, [item for item in line.items if item.name], _SUPPORT_ITEMS, "a support"
-    ).items():
+    items = named_items(
+        checker, [item for item in line.items if item.name], [*_SUPPORT_ITEMS, "angle"], "a support"
+    )
+    track = items.pop("angle", None)
+    for name, item in items.items():
         group, direction, wanted = _SUPPORT_ITEMS[name]
         values[group][direction] = checker.require(item.value, wanted, f"`{name}`")
-    return Support(line.name.name, line.span, tuple(kinds), frozenset(held), **values)
+    support = Support(line.name.name, line.span, tuple(kinds), frozenset(held), *values.values())
+    if track is None:
+        return support
+    if "roller" not in kinds or "bearing" in kinds or 0 in held:
+        raise error_at(
+            track.span,
+            "only a roller has an `angle`, which is that of its track",
+            "write `roller, angle = 30 deg`",
+        )
+    if any(direction < 2 for group in values.values() for direction in group):
+        raise error_at(
+            track.span,
+            "a roller on a sloping track cannot have a settlement, a spring or a stop along x or y",
+        )
+    return replace(support, angle=checker.require(track.value, ANGLE, "`angle`"))
 
 
 def _held_by(kind: Expression) -> set[int]:
@@ -213,16 +263,23 @@ def _load(checker: Checker, line: LoadLine) -> list[PointLoad | LineLoad]:
 
 def _line_load(checker: Checker, line: LoadLine, member: str, items: dict[str, Item]) -> LineLoad:
     components: dict[str, tuple[Expression, Expression]] = {}
+    middles = {}
     for name, item in items.items():
         if name in _POINT_LOADS:
             raise error_at(
                 item.span, f"`{name}` acts at one place", f"write `load {member} at 1 m: {name} = …`"
             )
         ends = item.value.items if isinstance(item.value, ListOf) else (item.value,)
-        if isinstance(item.value, ListOf) and (len(ends) != 2 or name == "dL"):
+        may_bow = name in ("qx", "qy", "qz", "mx")
+        if isinstance(item.value, ListOf) and (len(ends) not in (2, 2 + may_bow) or name == "dL"):
             hint = "`dL` is one length" if name == "dL" else f"write `{name} = [at the start, at the end]`"
+            hint += ", or for a parabola `[at the start, in the middle, at the end]`" * may_bow
             raise error_at(item.value.span, "a linear load has two values", hint)
         values = [checker.require(end, _LINE_LOADS[name], f"`{name}`") for end in ends]
         components[name] = (values[0], values[-1])
+        if len(values) == 3:
+            middles[name] = values[1]
+        if name == "p" and checker.names.members[member].line.keyword == "arc":
+            raise error_at(item.span, "only a straight tube can hold a pressure, and this member is an arc")
     start, end = (x and places.check_position(checker, member, x) for x in (line.start, line.end))
-    return LineLoad(line.span, member, start, end, components)
+    return LineLoad(line.span, member, start, end, components, middles)

@@ -82,6 +82,14 @@ class MemberEnd(Expression):
 
 
 @dataclass(frozen=True, eq=False)
+class Sweep(Expression):
+    """The `30 deg` of `AB at 30 deg`, as a distance along the arc."""
+
+    member: str
+    angle: Expression
+
+
+@dataclass(frozen=True, eq=False)
 class Attribute(Expression):
     """`bar.Wz`, or a material constant that follows from the stated ones. A stated one is a `Name`."""
 

@@ -1,15 +1,16 @@
 """How members deform, and which of their properties that takes."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from strengthlang.mechanics.arrays import NOISE
+from strengthlang.mechanics.frame import arcs
 from strengthlang.mechanics.frame.model import Member, Properties, PropertyKey
 from strengthlang.mechanics.frame.piecewise import Piecewise
 from strengthlang.mechanics.frame.system import System
-from strengthlang.mechanics.frame.unknowns import MemberForce, Reaction, Tier, Unknown
+from strengthlang.mechanics.frame.unknowns import MemberForce, Reaction, Tier, Unknown, Work
 from strengthlang.mechanics.frame.values import (
     Flag,
     Sparse,
@@ -25,7 +26,7 @@ from strengthlang.mechanics.frame.values import (
     nil,
 )
 
-STIFFNESS = {"N": "EA", "T": "GJ", "My": "EIy", "Mz": "EIz"}
+STIFFNESS = {"N": "EA", "T": "GJ", "My": "EIy", "Mz": "EIz", "Vy": "GA", "Vz": "GA"}
 OTHER_PLANE = {"My": "Mz", "Mz": "My"}
 _STRAIN_PER_UNIT = {"dT": "alpha", "p": "pressure_strain"}
 
@@ -52,7 +53,14 @@ class Elasticity:
         if isinstance(unknown, Reaction):
             return unknown.flexibility, 0.0
         own, other = self.compliance(unknown.member, system.members[unknown.member], unknown.action)
-        return mul(own, unknown.square), mul(other, unknown.square)
+        own, other = mul(own, unknown.square), mul(other, unknown.square)
+        for yielding, work in self._works(system, unknown):
+            own, other = add(own, mul(yielding, work.own)), add(other, mul(yielding, work.partner))
+        return own, other
+
+    def _works(self, system: System, share: MemberForce) -> Iterator[tuple[Value, Work]]:
+        for action, work in share.works.items():
+            yield self.compliance(share.member, system.members[share.member], action)[0], work
 
     def free_strain(self, system: System, member: int) -> Piecewise:
         span = system.spans[member]
@@ -63,13 +71,19 @@ class Elasticity:
         return strain
 
     def imposed(self, system: System) -> Sparse:
-        """The deformations that need no force: settlements, heating, pressure and misfit."""
+        """The deformations that no unknown causes: settlements, heating, pressure, misfit and `works`."""
         imposed: Sparse = {}
         for k, unknown in enumerate(system.unknowns):
             if isinstance(unknown, Reaction):
                 accumulate(imposed, k, -unknown.position)
-            elif unknown.action == "N" and unknown.span.strains:
-                accumulate(imposed, k, self.free_strain(system, unknown.member).area)
+                continue
+            if unknown.span.strains and unknown.stretches:
+                strain = self.free_strain(system, unknown.member)
+                accumulate(
+                    imposed, k, arcs.work(unknown.diagrams["N"], strain) if unknown.diagrams else strain.area
+                )
+            for yielding, work in self._works(system, unknown) if unknown.works else ():
+                accumulate(imposed, k, mul(yielding, work.loads))
         return imposed
 
     def deformations(self, system: System, forces: Sparse) -> tuple[Sparse, Value]:
@@ -110,7 +124,7 @@ def is_imposed(system: System, unknown: Unknown) -> bool:
     if isinstance(unknown, Reaction):
         return not nil(unknown.position)
     stretched = "dL" in unknown.span.strains or bool(strain_keys(system, unknown.member))
-    return unknown.action == "N" and stretched
+    return (stretched and unknown.stretches) or not all(nil(work.loads) for work in unknown.works.values())
 
 
 def stiffness_keys(index: int, member: Member, action: str) -> set[PropertyKey]:
@@ -123,7 +137,3 @@ def strain_keys(system: System, member: int) -> set[PropertyKey]:
     """A rigid member grows when heated, but no pressure strains it."""
     kinds = system.spans[member].strains.keys() - ({"p"} if system.members[member].rigid else set())
     return {(member, name) for kind, name in _STRAIN_PER_UNIT.items() if kind in kinds}
-
-
-def deforms(member: Member, action: str) -> bool:
-    return not (member.rigid or (member.inextensible and action == "N"))

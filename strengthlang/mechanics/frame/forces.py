@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from strengthlang.mechanics.arrays import Array, Mask
+from strengthlang.mechanics.frame import arcs
 from strengthlang.mechanics.frame.diagram import Diagram
 from strengthlang.mechanics.frame.elasticity import (
     STIFFNESS,
-    deforms,
     read_properties,
     stiffness_keys,
     strain_keys,
@@ -20,6 +20,7 @@ from strengthlang.mechanics.frame.motion import Motion
 from strengthlang.mechanics.frame.piecewise import Piecewise
 from strengthlang.mechanics.frame.polynomials import trimmed
 from strengthlang.mechanics.frame.redundancy import Redundancy
+from strengthlang.mechanics.frame.unknowns import SHEAR_OF
 from strengthlang.mechanics.frame.values import (
     DUST,
     Sparse,
@@ -34,8 +35,6 @@ from strengthlang.mechanics.frame.values import (
     quietly,
     widen,
 )
-
-_SHEAR = {"My": "Vz", "Mz": "Vy"}
 
 
 @dataclass(frozen=True)
@@ -74,7 +73,7 @@ class Forces:
     @quietly
     def member(self, member: int) -> MemberForces:
         if member not in self._members:
-            floors = {"p": 0.0} | {name: self._floors[name[0] in "TM"] for name in (*STIFFNESS, "Vy", "Vz")}
+            floors = {"p": 0.0} | {name: self._floors[name[0] in "TM"] for name in STIFFNESS}
             curves = self._curves(member)
             self._members[member] = MemberForces(
                 {name: Diagram(curve, floors[name], self._blank) for name, curve in curves.items()}
@@ -89,9 +88,13 @@ class Forces:
         for k, share in system.shares[member].items():
             if k in self.unknowns:
                 force = self.unknowns[k]
+                for name, curve in share.diagrams.items():
+                    curves[name] += curve.times(force)
                 curves[share.action] += line(mul(force, share.at_zero), mul(force, share.slope))
                 if share.slope:
-                    curves[_SHEAR[share.action]] += line(force, 0.0)
+                    curves[SHEAR_OF[share.action]] += line(force, 0.0)
+        for name in curves if system.bars[member].arc else ():
+            curves[name] = arcs.without_noise(curves[name], self._floors[name[0] in "TM"])
         for name in span.forces:
             lever = span.division.length if name[0] in "TM" else 1.0
             curves[name] = _without_noise(curves[name], DUST * span.scale * lever)
@@ -105,7 +108,7 @@ class Forces:
         for index, member in enumerate(system.members):
             keys |= strain_keys(system, index)
             for action in STIFFNESS:
-                if deforms(member, action) and not self.member(index).diagrams[action].is_zero:
+                if member.yields_to(action) and not self.member(index).diagrams[action].is_zero:
                     keys |= stiffness_keys(index, member, action)
         return frozenset(keys)
 

@@ -66,7 +66,7 @@ class Freedom:
         """A free motion moves a member as a rigid body, so its ends tell all."""
         member, bar = self.system.members[index], self.system.bars[index]
         start, end = 6 * member.start, 6 * member.end
-        rows = (*range(start, start + (3 if member.truss else 6)), *range(end, end + 3))
+        rows = (*range(start, start + (3 if member.truss else 6)), *range(end, end + (6 if bar.arc else 3)))
         motions = {id(motion): motion for row in rows for motion in self._by_row.get(row, ())}.values()
         openings = [
             _opening([(m.get(start + axis, 0.0), m.get(end + axis, 0.0)) for m in motions], bar.length)
@@ -75,6 +75,14 @@ class Freedom:
         turns = [rigid_turn(self.system, index, motion) for motion in motions]
         if member.truss:
             turns.append(bar.axes[0])
+        if bar.arc:
+            if member.hinged_start and member.hinged_end:
+                turns.append(combine([choose(bar.arc.slope[0] == 0, 1.0, 0.0)], bar.axes[:1]))
+            for axis, opening in enumerate(openings):
+                swings = largest(cross(turn, bar.axes[1])[axis] for turn in turns) > NOISE
+                held = [largest(m.get(row + axis, 0.0) for m in motions) <= NOISE for row in (start, end)]
+                pivot = choose(held[0], 0.0, choose(held[1], bar.length, np.nan))
+                openings[axis] = Opening(opening.anywhere | swings, pivot)
         return openings + [Opening(largest(turn[axis] for turn in turns) > NOISE) for axis in range(3)]
 
 
@@ -87,6 +95,14 @@ def rigid_turn(system: System, index: int, motion: Sparse) -> Triple:
     member, bar = system.members[index], system.bars[index]
     x = bar.axes[0]
     shift = combine((1.0, -1.0), (triple_at(motion, 6 * member.end), triple_at(motion, 6 * member.start)))
+    if bar.arc:
+        first, last = (triple_at(motion, 6 * node + 3) for node in (member.start, member.end))
+        if not (member.hinged_start and member.hinged_end):
+            return last if member.hinged_start else first
+        # A hinge passes on only the turn about the tangent.
+        swing, (cos, sin) = combine([div(system.arm, 2 * bar.arc.reach)], [cross(x, shift)]), bar.arc.slope
+        lag = dot(combine((cos, sin), bar.axes[:2]), combine((1.0, -1.0), (first, swing)))
+        return combine((1.0, choose(cos == 0, 0.0, div(lag, cos))), (swing, x))
     spin = 0.0 if member.truss else dot(x, triple_at(motion, 6 * member.start + 3))
     return combine((spin, div(system.arm, bar.length)), (x, cross(x, shift)))
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -38,11 +39,24 @@ GLOBAL_AXES: Axes = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 
 
 @dataclass(frozen=True)
+class Arc:
+    radius: Value
+    half: Value  # of the angle that it spans
+    reach: Value  # half of its chord
+
+    @cached_property
+    def slope(self) -> tuple[Value, Value]:
+        """The cosine and the sine of the angle between its ends and its chord."""
+        return narrow(flush(np.cos(self.half), NOISE)), narrow(np.sin(self.half))
+
+
+@dataclass(frozen=True)
 class Bar:
     length: Value
-    axes: Axes
+    axes: Axes  # of an arc, those at its middle
     unrolled: Axes
     collapsed: Flag = False  # its ends coincide
+    arc: Arc | None = None
 
 
 def measure_bar(member: Member, nodes: Sequence[Triple]) -> Bar:
@@ -51,8 +65,27 @@ def measure_bar(member: Member, nodes: Sequence[Triple]) -> Bar:
     floor = DUST * reach
     span = [0.0 if a is b else narrow(flush(sub(b, a), floor)) for a, b in zip(start, end, strict=True)]
     length = _norm(span)
-    unrolled = _upright_axes(narrow_triple([div(part, length) for part in span]))
+    x = narrow_triple([div(part, length) for part in span])
+    if member.rise is not None:
+        return _measure_arc(x, length, narrow_triple(member.rise))
+    unrolled = _upright_axes(x)
     return Bar(length, _rolled(unrolled, narrow(member.roll)), unrolled, length <= NOISE * reach)
+
+
+def _measure_arc(x: Triple, chord: Value, rise: Triple) -> Bar:
+    """Local y points away from the centre."""
+    height, reach = _norm(rise), chord / 2
+    y = narrow_triple([flush(div(part, height), DUST) for part in rise])
+    axes = x, y, narrow_triple([flush(part, DUST) for part in cross(x, y)])
+    radius = narrow(div(reach * reach + height * height, 2 * height))
+    arc = Arc(radius, narrow(2 * np.arctan2(height, reach)), reach)
+    return Bar(2 * arc.half * radius, axes, axes, arc=arc)
+
+
+def turned_axes(angle: Value) -> Axes:
+    """The global ones, turned about z."""
+    cos, sin = (narrow(flush(turn(angle), DUST)) for turn in (np.cos, np.sin))
+    return (cos, sin, 0.0), (-sin, cos, 0.0), GLOBAL_AXES[2]
 
 
 def _norm(parts: Sequence[Value]) -> Value:
@@ -101,7 +134,7 @@ def shape_faults(members: Sequence[Member], nodes: Sequence[Triple], bars: Seque
         yield Fault(as_mask(bar.collapsed | (bar.length <= tolerance)), "zero_length", member=index)
         ends = ranks[[member.start, member.end]]
         between = ((ranks >= ends.min(axis=0)) & (ranks <= ends.max(axis=0))).all(axis=1)
-        for node in np.flatnonzero(between).tolist():
+        for node in range(len(nodes)) if bar.arc else np.flatnonzero(between).tolist():
             if node not in (member.start, member.end):
                 inside = _lies_inside(nodes[node], nodes[member.start], bar)
                 yield Fault(as_mask(inside), "node_inside", node=node, member=index)
@@ -128,6 +161,11 @@ def _lies_inside(point: Triple, start: Triple, bar: Bar) -> Flag:
     offset = [sub(a, b) for a, b in zip(point, start, strict=True)]
     tolerance = NOISE * bar.length
     x, y, z = bar.unrolled
+    if bar.arc:
+        along, height = dot(offset, x) - bar.arc.reach, dot(offset, y)
+        from_centre = np.hypot(along, height + bar.arc.radius * bar.arc.slope[0])
+        on_circle: Flag = np.hypot(from_centre - bar.arc.radius, dot(offset, z)) <= tolerance
+        return on_circle & (height > tolerance)
     inside: Flag = magnitude(dot(offset, y)) <= tolerance
     if anywhere(inside):
         along = dot(offset, x)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from strengthlang.mechanics.arrays import NOISE, Array
+from strengthlang.mechanics.frame.arcs import LONGEST_PIECE
 from strengthlang.mechanics.frame.geometry import Bar
 from strengthlang.mechanics.frame.model import Fault, Frame, LineLoad, PointLoad
 from strengthlang.mechanics.frame.piecewise import Division, snap
@@ -36,6 +37,10 @@ class Placement:
 
 def place_loads(frame: Frame, bars: list[Bar]) -> tuple[list[Placement], list[Fault]]:
     placements = [Placement(bar.length) for bar in bars]
+    for bar, placement in zip(bars, placements, strict=True):
+        if bar.arc:
+            count = int(np.ceil(np.max(np.nan_to_num(2 * bar.arc.half), initial=0) / LONGEST_PIECE - NOISE))
+            placement.marks.extend(bar.length * (step / count) for step in range(1, count))
     faults = []
     for index, load in enumerate(frame.loads):
         if isinstance(load, PointLoad):

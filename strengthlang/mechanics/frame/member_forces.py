@@ -29,6 +29,8 @@ from strengthlang.mechanics.frame.values import (
 
 Measure = Callable[[SectionForces], Array]
 
+_CUBICS = 12  # this many follow a path of higher degree to within a millionth, and closer as they are split
+
 
 @dataclass(frozen=True)
 class _Piece:
@@ -101,6 +103,8 @@ class MemberForces:
         curved = len(varying) > 1 and any(len(p) > 2 for p in varying.values())
         slopes = [polynomials.derivative(p) for name, p in varying.items() if name[0] == "M" or not curved]
         turns = [t for slope in slopes for t in polynomials.sign_changes(slope, self._division.widths[index])]
+        if curved and any(len(p) > 4 for p in varying.values()):
+            turns += (self._division.widths[index] * (step / _CUBICS) for step in range(1, _CUBICS))
         if len(turns) > 1:
             turns = [narrow(row) for row in np.sort(stack(turns, batch_size(turns)), axis=0) if row.any()]
         stations = stations_of(self._division, index, turns)[: None if varying else 1]

@@ -11,7 +11,7 @@ from strengthlang.mechanics.arrays import Array, Mask, zero_field
 
 Vector: TypeAlias = tuple[Array, Array, Array]
 
-# Keyed (member, name); the names are EA, GJ, EIy, EIz, EIyz, alpha and pressure_strain.
+# Keyed (member, name); the names are EA, GA, GJ, EIy, EIz, EIyz, alpha and pressure_strain.
 PropertyKey: TypeAlias = tuple[int, str]
 Properties: TypeAlias = Mapping[PropertyKey, Array]
 
@@ -23,7 +23,7 @@ FaultKind: TypeAlias = Literal[
 
 @dataclass(frozen=True)
 class Member:
-    """A straight prismatic bar. A hinge releases both bending moments; a truss bar releases torque too."""
+    """A prismatic bar. A hinge releases both bending moments; a truss bar releases torque too."""
 
     start: int
     end: int
@@ -34,13 +34,22 @@ class Member:
     rigid: bool = False
     inextensible: bool = False  # axial force does not stretch it; heating still does
     skew: bool = False  # EIyz may be non-zero
+    sheared: bool = False  # shear forces deform it, against GA, which includes the section's form factor
+    # From the middle of its chord to its own, if it is a circular arc. An arc is never rolled, skew or rigid.
+    rise: Vector | None = None
+
+    def yields_to(self, force: str) -> bool:
+        if force in ("Vy", "Vz"):
+            return self.sheared and not self.rigid
+        return not (self.rigid or (self.inextensible and force == "N"))
 
 
 @dataclass(frozen=True)
 class Restraint:
     """One held direction of a node: firmly, by a spring, or by a stop `gap` away on the side of its sign.
 
-    With `across`, directions 1 and 2 are that member's local y and z before its roll.
+    With `across`, directions 1 and 2 are that member's local y and z before its roll. With `turn`, the axes
+    are turned about z, from x toward y.
     """
 
     node: int
@@ -49,6 +58,7 @@ class Restraint:
     spring: Array | None = None
     gap: Array | None = None
     across: int | None = None
+    turn: Array | None = None
 
 
 @dataclass(frozen=True)
@@ -85,6 +95,7 @@ class LineLoad:
     end: Array | None
     at_start: Array
     at_end: Array
+    at_middle: Array | None = None  # makes it a parabola
 
 
 Load: TypeAlias = NodeLoad | PointLoad | LineLoad

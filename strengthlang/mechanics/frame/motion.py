@@ -7,8 +7,9 @@ from functools import cached_property, reduce
 import numpy as np
 
 from strengthlang.mechanics.arrays import NOISE, Array, Mask
+from strengthlang.mechanics.frame.arc_motion import moved_arc
 from strengthlang.mechanics.frame.diagram import Diagram
-from strengthlang.mechanics.frame.elasticity import OTHER_PLANE, STIFFNESS, Elasticity, deforms
+from strengthlang.mechanics.frame.elasticity import OTHER_PLANE, STIFFNESS, Elasticity
 from strengthlang.mechanics.frame.equilibrium import Group
 from strengthlang.mechanics.frame.freedom import Freedom, Opening, rigid_turn, triple_at
 from strengthlang.mechanics.frame.member_forces import MemberForces
@@ -129,12 +130,12 @@ class Motion:
         return widen(add(flush(strain.area, floor), self._blank))
 
     def _strains(self, index: int) -> dict[str, Piecewise]:
-        """The axial strain, the rate of twist and the two curvatures, under the names of their forces."""
+        """The strains, the rate of twist and the curvatures, under the names of their forces."""
         member, diagrams = self.system.members[index], self.member_forces(index).diagrams
         strains = dict.fromkeys(STIFFNESS, self.system.spans[index].division.zero)
         strains["N"] = self.elasticity.free_strain(self.system, index)
         for action in STIFFNESS:
-            if deforms(member, action) and (curve := diagrams[action].curve):
+            if member.yields_to(action) and (curve := diagrams[action].curve):
                 own, other = self.elasticity.compliance(index, member, action)
                 strains[action] += curve.times(own)
                 strains[OTHER_PLANE.get(action, action)] += curve.times(other)
@@ -144,11 +145,17 @@ class Motion:
         """The motion of the chord plus the deformation from it, and the size of that deformation."""
         member, bar, u = self.system.members[index], self.system.bars[index], self._nodal[0]
         line, strains = self.system.spans[index].division.line, self._strains(index)
+        if bar.arc:
+            moved, own = moved_arc(self.system, index, strains, u)
+            return moved, largest(map(_size, own))
         turns = [strains[action].integral() for action in ("T", "My", "Mz")]
-        for plane in (1, 2):
-            turns[plane] += line(-div(turns[plane].area, bar.length), 0.0)
+        # The slopes of the axis, which shear strain makes differ from the turns of the sections.
+        slopes = turns[1] + strains["Vz"].times(-1.0), turns[2] + strains["Vy"].times(-1.0)
+        tilts = [line(-div(slope.area, bar.length), 0.0) for slope in slopes]
+        turns[1:] = turns[1] + tilts[0], turns[2] + tilts[1]
+        about_y, about_z = (slopes[0] + tilts[0], slopes[1] + tilts[1]) if member.sheared else turns[1:]
         stretch = strains["N"] + line(-div(strains["N"].area, bar.length), 0.0)
-        shifts = [stretch.integral(), turns[2].integral(), turns[1].integral().times(-1.0)]
+        shifts = [stretch.integral(), about_z.integral(), about_y.integral().times(-1.0)]
         start, end = triple_at(u, 6 * member.start), triple_at(u, 6 * member.end)
         chord = [line(a, div(sub(b, a), bar.length)) for a, b in zip(start, end, strict=True)]
         chord += [line(div(turn, self.system.arm), 0.0) for turn in rigid_turn(self.system, index, u)]

@@ -23,6 +23,9 @@ from strengthlang.mechanics.frame.values import (
 Polynomial: TypeAlias = tuple[Value, ...]
 
 _MOST_NEWTON_STEPS = 80
+# Only the series of an arc have more terms. They are smooth, so an even grid parts their roots.
+_MOST_TERMS = 16
+_GRID = np.linspace(0, 1, 25)[:, None]
 
 
 def trimmed(coefficients: Iterable[Value]) -> Polynomial:
@@ -104,7 +107,10 @@ def _unit_roots(p: Array) -> Array:
     if len(p) == 3:
         roots = stack(_quadratic_roots(*p), size)
         return _packed(np.where((roots > 0) & (roots < 1), roots, 0.0))
-    knots = np.vstack([np.zeros(size), _unit_roots(_slope(p)), np.ones(size)])
+    if len(p) > _MOST_TERMS:
+        knots = np.broadcast_to(_GRID, (len(_GRID), size))
+    else:
+        knots = np.vstack([np.zeros(size), _unit_roots(_slope(p)), np.ones(size)])
     values = _horner(p, knots)
     values[np.abs(values) <= 0.01 * DUST * np.abs(p).sum(axis=0)] = 0.0
     roots = np.where(values[:-1] == 0, knots[:-1], 0.0)

@@ -68,10 +68,11 @@ class Redundancy:
 
     def _stiffnesses(self, unknowns: Iterable[int]) -> set[PropertyKey]:
         shares, members = self._shares(unknowns), self.system.members
-        return {key for u in shares for key in stiffness_keys(u.member, members[u.member], u.action)}
+        actions = {(u.member, action) for u in shares for action in (u.action, *u.works)}
+        return {key for index, action in actions for key in stiffness_keys(index, members[index], action)}
 
     def _strains(self, unknowns: Iterable[int]) -> set[PropertyKey]:
-        stretched = (share.member for share in self._shares(unknowns) if share.action == "N")
+        stretched = (share.member for share in self._shares(unknowns) if share.stretches)
         return {key for member in stretched for key in strain_keys(self.system, member)}
 
     def solve(self, elasticity: Elasticity) -> Sparse:

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from strengthlang.mechanics.frame import arcs
 from strengthlang.mechanics.frame.geometry import Bar
 from strengthlang.mechanics.frame.load_positions import Placement
 from strengthlang.mechanics.frame.model import LineLoad, Member, PointLoad
@@ -25,12 +26,12 @@ from strengthlang.mechanics.frame.values import (
     choose,
     combine,
     div,
-    dot,
     flush,
     largest,
     mul,
     narrow,
     narrow_triple,
+    nil,
     sub,
 )
 
@@ -66,23 +67,32 @@ class _Loading:
     def add_line(self, load: LineLoad, start: Value, end: Value) -> None:
         first, last, stretch = narrow(load.at_start), narrow(load.at_end), sub(end, start)
         slope = narrow(div(sub(last, first), stretch))
+        bow: Value = 0.0  # the factor of x(x − stretch)
+        if load.at_middle is not None:
+            bow = narrow(div(2 * (first + last) - 4 * narrow(load.at_middle), stretch * stretch))
         pieces = []
         for edge in self.division.edges[:-1]:
             covered = (start <= edge) & ((edge < end) | (end == self.bar.length))
-            value = add(first, mul(slope, sub(edge, start)))
-            pieces.append(trimmed((choose(covered, value, 0.0), choose(covered, slope, 0.0))))
+            x = sub(edge, start)
+            powers = [add(first, mul(slope, x)), slope]
+            if not nil(bow):
+                powers = [powers[0] + bow * x * (x - stretch), slope + bow * (2 * x - stretch), bow]
+            pieces.append(trimmed(choose(covered, coefficient, 0.0) for coefficient in powers))
         intensity = Piecewise(self.division, tuple(pieces))
         if load.kind in self.strains:
             self.strains[load.kind] += intensity.times(div(1.0, stretch)) if load.kind == "dL" else intensity
             return
-        size = mul(largest((first, last)), stretch)
+        size = mul(largest((first, last, mul(mul(bow, stretch), stretch))), stretch)
         if load.kind == "mx":
             self.slopes["T"] += intensity.times(-1.0)
             self.sizes.append(div(size, self.arm))
             return
-        for axis, (name, sense) in zip(self.bar.axes, _CHANGES, strict=False):
-            self.slopes[name] += intensity.times(mul(sense, axis[_GLOBAL_LOADS.index(load.kind)]))
+        self._add_spread(intensity, _GLOBAL_LOADS.index(load.kind))
         self.sizes.append(size)
+
+    def _add_spread(self, intensity: Piecewise, direction: int) -> None:
+        for axis, (name, sense) in zip(self.bar.axes, _CHANGES, strict=False):
+            self.slopes[name] += intensity.times(mul(sense, axis[direction]))
 
     def add_point(self, load: PointLoad, x: Value) -> None:
         member, force, moment = self.member, narrow_triple(load.force), narrow_triple(load.moment)
@@ -96,8 +106,7 @@ class _Loading:
         for direction, part in enumerate(vector, first):
             accumulate(self.on_start, direction, choose(to_start, part, 0.0))
             accumulate(self.on_end, direction, choose(to_end, part, 0.0))
-        floor = DUST * largest(vector)
-        local = [flush(dot(axis, vector), floor) for axis in self.bar.axes]
+        local = arcs.local(self.bar, vector, x)
         waiting: Flag = np.logical_not(to_start | to_end)
         for index, edge in enumerate(self.division.edges):
             here = waiting & (x == edge) & ((edge < self.bar.length) | (index == len(self.division.widths)))
@@ -136,10 +145,48 @@ class _Loading:
         )
 
 
+class _ArcLoading(_Loading):
+    """An arc hangs its loads on its second node, and on its first only as far as a hinge requires."""
+
+    def _add_spread(self, intensity: Piecewise, direction: int) -> None:
+        axis = arcs.global_axis(self.bar, self.division, direction)
+        for cosine, (name, sense) in zip(axis, _CHANGES, strict=False):
+            self.slopes[name] += arcs.product(intensity, cosine).times(sense)
+
+    def span(self) -> Span:
+        bar, arc, scale = self.bar, self.bar.arc, largest(self.sizes)
+        assert arc is not None
+        forces = arcs.internal_forces(arc, self.slopes, self.jumps)
+
+        def at_end(name: str) -> Value:
+            lever = self.arm if name[0] in "TM" else 1.0
+            return flush(add(forces[name].at_end, self.jumps[name][-1]), DUST * scale * lever)
+
+        force: Triple = (0.0, 0.0, 0.0)
+        couple, spin = force, force[0]
+        if self.member.hinged_end and self.member.hinged_start:
+            # A semicircle on two hinges swings about its chord.
+            swings, My = arc.slope[0] == 0, at_end("My")
+            normal = choose(swings, 0.0, div(My, -2 * arc.reach * arc.slope[0]))
+            force, spin = (0.0, div(at_end("Mz"), 2 * arc.reach), normal), choose(swings, My, 0.0)
+        elif self.member.hinged_end:
+            couple = arcs.turned((0.0, -at_end("My"), -at_end("Mz")), -arc.half)
+        for name, curve in arcs.passing_through(arc, self.division, force, couple).items():
+            forces[name] += curve
+        ends = (-at_end("N"), at_end("Vy"), -at_end("Vz")), (-at_end("T"), -at_end("My"), -at_end("Mz"))
+        for first, at_start, at_far_end in zip((0, 3), (force, couple), ends, strict=True):
+            passed = combine(at_start, bar.axes), arcs.in_global(bar, at_far_end, bar.length)
+            for direction, (near, far) in enumerate(zip(*passed, strict=True), first):
+                accumulate(self.on_start, direction, near)
+                accumulate(self.on_end, direction, far)
+        acting, strains = ({name: c for name, c in curves.items() if c} for curves in (forces, self.strains))
+        return Span(self.division, acting, strains, self.on_start, self.on_end, spin, scale)
+
+
 def carry_loads(member: Member, bar: Bar, placement: Placement, arm: Value) -> Span:
     if not (placement.points or placement.lines):
         return Span(placement.division())
-    loading = _Loading(member, bar, placement.division(), arm)
+    loading = (_ArcLoading if bar.arc else _Loading)(member, bar, placement.division(), arm)
     for line_load, start, end in placement.lines:
         loading.add_line(line_load, start, end)
     for point_load, x in placement.points:

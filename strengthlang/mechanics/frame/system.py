@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from strengthlang.mechanics.frame.arc_forces import forces_in_arc
 from strengthlang.mechanics.frame.geometry import Bar, reference_length
 from strengthlang.mechanics.frame.load_positions import Placement
 from strengthlang.mechanics.frame.model import Frame, Member, NodeLoad
@@ -54,14 +55,21 @@ class System:
 
     @cached_property
     def partners(self) -> dict[int, int]:
-        """In a member that bends askew, each share of My deforms the like share of Mz, and the reverse."""
+        """In a member that bends askew, each share of My deforms the like share of Mz, and the reverse.
+
+        Some shares in an arc are paired likewise.
+        """
         return {
             k: other
             for member, shares in zip(self.members, self.shares, strict=True)
-            if member.skew
+            if member.skew or member.rise
             for k, share in shares.items()
             for other, like in shares.items()
-            if {share.action, like.action} == {"My", "Mz"} and share.slope == like.slope
+            if (
+                other != k and share.group == like.group
+                if share.diagrams
+                else member.skew and {share.action, like.action} == {"My", "Mz"} and share.slope == like.slope
+            )
         }
 
     def with_stops(self, closed: Mapping[int, Flag], size: int) -> "System":
@@ -79,7 +87,8 @@ def build_system(frame: Frame, bars: Sequence[Bar], placements: Sequence[Placeme
     spans = [carry_loads(*parts, arm) for parts in zip(frame.members, bars, placements, strict=True)]
     unknowns: list[Unknown] = [reaction_of(restraint, bars, arm) for restraint in frame.restraints]
     for index in _outward_order(frame):
-        unknowns += forces_of(index, frame.members[index], bars[index], spans[index], arm)
+        unknown_in = forces_in_arc if bars[index].arc else forces_of
+        unknowns += unknown_in(index, frame.members[index], bars[index], spans[index], arm)
     unknowns.sort(key=_stiffest_first)
     loads, scale = _nodal_loads(frame, spans, arm)
     return System(frame.members, bars, spans, unknowns, loads, scale, arm, len(frame.nodes), size)

@@ -4,15 +4,17 @@ Row 6·node + direction balances one direction of a node. Moments are divided by
 so every entry is of order one and every unknown is a force.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from strengthlang.mechanics.frame.geometry import GLOBAL_AXES, Bar
+from strengthlang.mechanics.frame.geometry import GLOBAL_AXES, Bar, turned_axes
 from strengthlang.mechanics.frame.model import Member, Restraint
+from strengthlang.mechanics.frame.piecewise import Piecewise
 from strengthlang.mechanics.frame.spans import Span
 from strengthlang.mechanics.frame.values import (
     DUST,
@@ -28,6 +30,8 @@ from strengthlang.mechanics.frame.values import (
     narrow,
     nil,
 )
+
+SHEAR_OF = {"My": "Vz", "Mz": "Vy"}
 
 
 class Tier(IntEnum):
@@ -50,12 +54,20 @@ class Reaction:
     side: Value | None  # ±1 for a stop
 
 
+class Work(NamedTuple):
+    """∫ of one diagram of a share times the like diagram of itself, its partner, and the member's loads."""
+
+    own: Value
+    partner: Value
+    loads: Value
+
+
 @dataclass(frozen=True)
 class MemberForce:
     """A share `at_zero + slope·x` of one diagram.
 
     The two shares of a bending moment are a constant and a line through midspan. They do no work on each
-    other, so each has a flexibility of its own.
+    other, so each has a flexibility of its own. A share in an arc has `diagrams` instead.
     """
 
     tier: Tier
@@ -65,6 +77,13 @@ class MemberForce:
     at_zero: Value
     slope: float
     span: Span
+    works: Mapping[str, Work] = field(default_factory=dict)  # of an arc's diagrams, or of a shear force
+    diagrams: Mapping[str, Piecewise] = field(default_factory=dict)
+    group: int | None = None  # of the shares in an arc, those of one group are partners
+
+    @property
+    def stretches(self) -> bool:
+        return bool(self.diagrams["N"]) if self.diagrams else self.action == "N"
 
     @cached_property
     def square(self) -> Value:
@@ -75,7 +94,7 @@ class MemberForce:
     @cached_property
     def offset(self) -> Value:
         """The amount of this share that deforms the member as its own loads do."""
-        if self.action not in self.span.forces:
+        if self.diagrams or self.action not in self.span.forces:
             return 0.0
         work = self.span.forces[self.action].product(self.span.division.line(self.at_zero, self.slope)).area
         return flush(div(work, self.square), DUST * self.span.scale)
@@ -87,8 +106,10 @@ Unknown = Reaction | MemberForce
 def reaction_of(restraint: Restraint, bars: Sequence[Bar], arm: Value) -> Reaction:
     turning, axis = divmod(restraint.direction, 3)
     axes = GLOBAL_AXES if restraint.across is None else bars[restraint.across].unrolled
+    if restraint.turn is not None:
+        axes = turned_axes(narrow(restraint.turn))
     column: Sparse = {}
-    _enter(column, 6 * restraint.node + 3 * turning, axes[axis], -1.0)
+    enter(column, 6 * restraint.node + 3 * turning, axes[axis], -1.0)
     unit = arm if turning else 1.0
     gap = 0.0 if restraint.gap is None else narrow(restraint.gap)
     return Reaction(
@@ -109,8 +130,8 @@ def forces_of(index: int, member: Member, bar: Bar, span: Span, arm: Value) -> I
 
     def column(first: int, axis: Triple, at_start: Value = 1.0, at_end: Value = 1.0) -> Sparse:
         entries: Sparse = {}
-        _enter(entries, start + first, axis, -at_start)
-        _enter(entries, end + first, axis, at_end)
+        enter(entries, start + first, axis, -at_start)
+        enter(entries, end + first, axis, at_end)
         return entries
 
     axial_tier = min(tier, Tier.INEXTENSIBLE) if member.inextensible else tier
@@ -125,12 +146,15 @@ def forces_of(index: int, member: Member, bar: Bar, span: Span, arm: Value) -> I
     levers = div(at_zero, arm), div(at_end, arm)
     for action, about, across, sense in (("My", y, z, 1.0), ("Mz", z, y, -1.0)):
         shear = column(0, across, sense, sense) | column(3, about, *levers)
-        yield MemberForce(tier, shear, index, action, at_zero, 1.0, span)
+        works = {}
+        if member.yields_to(force := SHEAR_OF[action]):
+            works[force] = Work(bar.length, 0.0, span.forces[force].area if force in span.forces else 0.0)
+        yield MemberForce(tier, shear, index, action, at_zero, 1.0, span, works)
         if not (member.hinged_start or member.hinged_end):
             yield MemberForce(tier, column(3, about), index, action, arm, 0.0, span)
 
 
-def _enter(column: Sparse, first_row: int, axis: Triple, factor: Value) -> None:
+def enter(column: Sparse, first_row: int, axis: Triple, factor: Value) -> None:
     for row, part in enumerate(axis, first_row):
         if not nil(part):
             accumulate(column, row, mul(part, factor))
