@@ -83,7 +83,8 @@ def _excess(look: _Look, call: Call, scope: Scope) -> _Excess:
         if look is between_points and not (candidate.value / finding.value > 1 / _MOST_MISSED).any():
             continue
         site, measure = candidate.site, result.measure_at(scope, call, candidate.site)
-        examiner, section = result.examiner(scope, call, site), site.section(scope)
+        examiner = result.examiner(scope, call, site)
+        section = examiner.section
         measure = measure if sign > 0 else negated(measure)
         with section.explaining():
             for forces in _forces_at(scope, candidate):

@@ -1,9 +1,14 @@
 """Looks through a place for the worst stress by some measure."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
+import numpy as np
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from strengthlang.interpreter.frames import circle_of
+from strengthlang.mechanics.arrays import NOISE
+from strengthlang.mechanics.sections import MissingProperty
 from strengthlang.diagnostics import error_at
 from strengthlang.interpreter.arguments import extreme_of, words
 from strengthlang.interpreter.places import (
@@ -68,6 +73,7 @@ class Examiner:
     scope: Scope
     site: Site
     left_out: frozenset[str]
+    is_straightened: bool = False  # a curved bar is taken as a straight one
 
     def candidates(self, structural: Structural, measure: Measure) -> Iterator[Candidate]:
         """The largest value of the measure at each cut where it may govern."""
@@ -89,28 +95,39 @@ class Examiner:
         acting = self.acting(forces)
         if all(map(is_zero, vars(acting).values())):
             return measure(StressState())
-        with self._section.explaining():
-            return self._section.shape.largest(acting, measure)
+        with self.section.explaining():
+            return self.section.shape.largest(acting, measure)
 
     def worst_point(self, forces: SectionForces, measure: Measure) -> Point:
         if self.site.point is not None or self.site.stated_stress is not None:
             return self.site.point or Point(ZERO, ZERO, ZERO)
-        with self._section.explaining():
-            worst = self._section.shape.worst(self.acting(forces), measure)
+        with self.section.explaining():
+            worst = self.section.shape.worst(self.acting(forces), measure)
         return Point(worst.y, worst.z, worst.side, examined=True)
 
     def state_at(self, forces: SectionForces, point: Point) -> StressState:
         if self.site.stated_stress is not None:
             return self.site.stated_stress
-        with self._section.explaining():
-            return self._section.shape.stress_at(self.acting(forces), *point)
+        with self.section.explaining():
+            return self.section.shape.stress_at(self.acting(forces), *point)
 
     def acting(self, forces: SectionForces) -> SectionForces:
         return replace(forces, **dict.fromkeys(self.left_out, ZERO)) if self.left_out else forces
 
     @cached_property
-    def _section(self) -> NamedSection:
-        return self.site.section(self.scope)
+    def section(self) -> NamedSection:
+        section, member, radius = self.site.section(self.scope), self.site.member, self.site.radius
+        if member and member.arc:
+            radius = circle_of(self.scope, member).radius
+        if radius is None or self.is_straightened:
+            return section
+        with suppress(MissingProperty):
+            is_tight = radius <= section.shape.get("bottom") * (1 + NOISE)
+            message = "the section reaches the centre of curvature"
+            hint = "the radius is that of the centroid, not that of the inner edge"
+            self.scope.fail(is_tight, member.span if member else None, message, hint)
+            radius = np.where(is_tight, np.nan, radius)
+        return NamedSection(section.name, section.shape.curved(radius))
 
 
 MeasureAt = Callable[[Scope, Call, Site], Measure]
@@ -131,7 +148,8 @@ class StressMeasure:
         return frozenset(() if call.argument("angle") else self.unaffected_by).union(*neglected)
 
     def examiner(self, scope: Scope, call: Call, site: Site) -> Examiner:
-        return Examiner(scope, site, self.left_out(scope.model, call))
+        is_straightened = "curvature" in (*scope.model.neglect, *words(call, "neglect"))
+        return Examiner(scope, site, self.left_out(scope.model, call), is_straightened)
 
     def find(self, scope: Scope, call: Call) -> Finding:
         extreme = None if call.argument("angle") else extreme_of(call) or self.extreme

@@ -71,7 +71,10 @@ def _cut(scope: Scope, call: Call) -> Place:
     if own and call.argument("material") and own != (material,):
         hint = f"for the stress in one of them, write `sigma(…, material = {material})`"
         raise error_at(call.span, "this section takes its materials from its parts", hint)
-    return (Site(material=own[0] if own else material, stated_section=section, stated_forces=loads),)
+    radius = scope.number(stated) if (stated := call.argument("radius")) else None
+    if stated and radius is not None:
+        scope.fail(radius <= 0, stated.span, "`radius` must be greater than zero", "the centre lies toward -y")
+    return (Site(material=own[0] if own else material, stated_section=section, stated_forces=loads, radius=radius),)
 
 
 def _one_name_each(call: Call, types: Mapping[str, Type]) -> str | None:
@@ -148,9 +151,10 @@ CRITICAL = Builtin(
 )
 CUT = Builtin(
     "cut",
-    (SECTION, *_by_name(FORCE_DIMENSIONS), MATERIAL),
+    (SECTION, *_by_name(FORCE_DIMENSIONS | {"radius": LENGTH}), MATERIAL),
     Type(Kind.LOADED_SECTION),
-    "A section under stated forces and pressure, with no structure. `M` is `Mz` and `V` is `Vy`.",
+    "A section under stated forces and pressure, with no structure. `M` is `Mz` and `V` is `Vy`. "
+    "With the `radius` of its centroid it is in a curved bar, whose centre lies toward -y.",
     objection=_one_name_each,
     compute=_cut,
 )

@@ -23,9 +23,9 @@ def note_distribution(spot: Spot, is_asked: bool = True) -> None:
     ):
         return
     if not _is_plain(spot):
-        where = (spot.cut, section), section.solved, spot.examined.forces, (spot.y, spot.z)
+        where = (spot.cut, section), spot.examined.section, spot.examined.forces, (spot.y, spot.z)
         work.note(spot.topic, StressedSection(*where, spot.name, shears), about=spot.topic, when="closing")
-    if spot.acts("N") and spot.acts("My", "Mz") and _limits_the_sign(spot.case.model):
+    if spot.acts("N") and not spot.is_curved and spot.acts("My", "Mz") and _limits_the_sign(spot.case.model):
         N, My, Mz = map(spot.cut.value, ("N", "My", "Mz"))
         work.note(spot.topic, Core(section.solved, (-Mz / N, My / N)), about=spot.topic, when="closing")
 
@@ -37,6 +37,8 @@ def _is_plain(spot: Spot) -> bool:
         return not spot.acts("Vy", "Vz", "T", "My", "Mz")
     if not spot.acts("Vy", "Vz", "My", "Mz"):
         return section.is_round or not spot.acts("T")
+    if spot.is_curved:
+        return False
     if section.is_round and not (spot.stated or spot.acts("Vy", "Vz")):
         return True
     if any(table.lead.name == "critical.fibres" for table in spot.work.found(RivalCuts)) and not spot.stated:

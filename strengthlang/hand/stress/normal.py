@@ -1,5 +1,6 @@
 """The normal stresses at a point of a section."""
 
+from strengthlang.hand.stress.curved import curved_bending
 from strengthlang.algebra import ZERO, Term, close, largest, magnitude, total
 from strengthlang.hand.sections.routes import if_thin
 from strengthlang.hand.steps import because
@@ -28,6 +29,8 @@ def _of_pressure(spot: Spot, divisor: int) -> Term:
 
 def _bending(spot: Spot) -> Term:
     section = spot.section
+    if spot.is_curved:
+        return curved_bending(spot) + _about(spot, ("My", "Wy", "Iy"), "z", 1)
     if spot.is_at_fibre:
         return (1 if spot.stretching > 0 else -1) * spot.cut.resultant("M") / section.get("Wz")
     if section.is_skew and spot.acts("My", "Mz"):

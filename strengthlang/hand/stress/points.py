@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from strengthlang.mechanics.sections import Section
 from strengthlang.algebra import ZERO, Meaning, Quantity, Real, Term, authored, close, is_named
 from strengthlang.hand.case import Case, neglecting
 from strengthlang.hand.cuts.critical import cut_of
@@ -41,6 +42,7 @@ class Examined(NamedTuple):
     forces: SectionForces
     state: StressState
     parts: dict[str, StressState]
+    section: Section  # curved, if the bar is
 
 
 def _examine(scope: Scope, location: Location, is_low: bool) -> Examined:
@@ -59,7 +61,7 @@ def _examine(scope: Scope, location: Location, is_low: bool) -> Examined:
         group: examiner.state_at(SectionForces(**{name: getattr(acting, name) for name in names}), point)
         for group, names in _SHEARING.items()
     }
-    return Examined(point, acting, examiner.state_at(forces, point), parts)
+    return Examined(point, acting, examiner.state_at(forces, point), parts, examiner.section.shape)
 
 
 def _is_low(location: Location) -> bool:
@@ -165,10 +167,15 @@ class Spot:
     def is_on_surface(self) -> bool:
         return self.section.is_round and close(np.hypot(self.y, self.z), self.section.value("top"))
 
+    @property
+    def is_curved(self) -> bool:
+        """Whether the bar's curvature changes the stress."""
+        return self.examined.section.radius is not None and self.acts("Mz")
+
     @cached_property
     def is_at_fibre(self) -> bool:
         """Whether the resultant moment of a round section stresses it the most."""
-        if not (self.is_on_surface and self.stretching):
+        if self.is_curved or not (self.is_on_surface and self.stretching):
             return False
         My, Mz = (self.cut.value(name) if self.acts(name) else 0.0 for name in ("My", "Mz"))
         return close(abs(self.stretching), np.hypot(My, Mz) * self.section.value("top"))
@@ -200,6 +207,8 @@ class Spot:
                 if self.acts("N")
                 else "unloaded"
             )
+        if self.is_curved:
+            return {"top": "outside", "bottom": "inside"}.get("" if self.acts("My") else self._edge("y"), "")
         if self.is_at_fibre or (not section.has_outline and self.acts("My", "Mz")):
             return "stretched" if self.stretching > 0 else "compressed"
         if section.is_round and not self.acts("T", "My", "Mz", "Vz"):

@@ -97,6 +97,10 @@ class PlatedSection(Section):
         skew = self._skew(self.Iz)
         return moment_above(self.mirrored, z, skew) / (self.Iy - skew * self.Iyz)
 
+    @property
+    def _heights(self) -> list[Array]:
+        return [y for plate in self.plates for y in (plate.y1, plate.y2)]
+
     def _skew(self, second_moment: Array) -> Array:
         return ZERO if is_zero(self.Iyz) else self.Iyz / second_moment
 

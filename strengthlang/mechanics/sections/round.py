@@ -30,6 +30,14 @@ class RoundSection(Section):
     def bore(self) -> Array:
         return 2 * self._r
 
+    @cached_property
+    @np.errstate(all="ignore")
+    def curved_Iz(self) -> Array:
+        assert self.radius is not None
+        R = self.radius
+        outer, inner = (np.pi * (a * a * R / (R + np.sqrt(R * R - a * a))) ** 2 for a in (self._R, self._r))
+        return np.asarray(outer - inner)
+
     def outline(self, variant: int = 0) -> Outline:
         R, r = entry(self._R, variant), entry(self._r, variant)
         if math.isnan(R):
@@ -90,14 +98,26 @@ class RoundSection(Section):
         """The two extreme fibres, and the two ends of the diameter on which transverse shear peaks."""
         y, z = _direction(-forces.Mz, forces.My)
         ys, zs = [y, -y], [z, -z]
+        if self.radius is not None and acts(forces.My) and acts(forces.Mz):
+            ys, zs = map(list, zip(*(self._curved_fibre(forces, side) for side in (1, -1)), strict=True))
         if _has_shear(forces):
             y, z = _direction(-forces.Vy, forces.Vz)
             ys, zs = [*ys, -z, z], [*zs, y, -y]
         points = Points(self._R * rows(*ys) + 0.0, self._R * rows(*zs) + 0.0, ZERO)
         return points, self._examined_state(forces, points)
 
+    def _curved_fibre(self, forces: SectionForces, side: int) -> tuple[Array, Array]:
+        """The way to the most stretched or compressed fibre, which curvature draws toward the inside."""
+        y, z = side * np.where(forces.Mz > 0, -1.0, 1.0), side * np.where(forces.My < 0, -1.0, 1.0)
+        best, reach = np.array([np.pi / 4]), np.pi / 4
+        for _ in range(9):
+            angles = best + reach * np.linspace(-1, 1, 13)[:, np.newaxis]
+            sigma = self._normal_stress(forces, self._R * y * np.cos(angles), self._R * z * np.sin(angles))
+            best, reach = best + reach * ((side * sigma).argmax(axis=0) / 6 - 1), reach / 6
+        return y * np.cos(best), z * np.sin(best)
+
     def _largest(self, forces: SectionForces, measure: Measure) -> Array:
-        if _has_shear(forces):
+        if _has_shear(forces) or self.radius is not None:
             return super()._largest(forces, measure)
         # Sizing spends its time here. With y along the tangent, neither fibre needs its position.
         hoop = ZERO if is_zero(forces.p) else forces.p * self._hoop_per_pressure

@@ -2,6 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
+from copy import copy
+from itertools import pairwise
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
@@ -18,6 +20,11 @@ from strengthlang.mechanics.stress import StressState, principal_direction
 # How bad a state is. It gets a row for each examined point, so it must work entry by entry, and it must
 # not change when the y and z axes turn about x.
 Measure: TypeAlias = Callable[[StressState], Array]
+
+
+# Gauss's rule with its points crowded toward the ends, where a round edge has a root and 1/r is steepest.
+_ANGLES, _SHARES = (column[:, np.newaxis] * np.pi / 2 for column in np.polynomial.legendre.leggauss(32))
+_PLACES, _WEIGHTS = np.sin(_ANGLES), _SHARES * np.cos(_ANGLES)
 
 
 class Points(NamedTuple):
@@ -42,6 +49,7 @@ class Section(ABC):
 
     round = False
     materials: tuple[str, ...] = ()  # of a composite one
+    radius: Array | None = None  # of a curved bar's axis, whose centre lies toward −y
     closed_forms: Forms = {}  # for the properties that it does not set  # noqa: RUF012
 
     A: Array
@@ -138,6 +146,29 @@ class Section(ABC):
         """The same section, with only the points of one of its materials."""
         return self
 
+    def curved(self, radius: Array) -> "Section":
+        """The same section in a curved bar, where Mz causes Winkler's stress."""
+        bent = copy(self)
+        bent.radius = radius
+        return bent
+
+    @cached_property
+    @np.errstate(all="ignore")
+    def curved_Iz(self) -> Array:
+        """∫ y² R/(R + y) dA, integrated by parts so that only the first moment is needed."""
+        assert self.radius is not None
+        R, excess = self.radius, ZERO
+        for low, high in pairwise(np.sort(np.broadcast_arrays(*self._heights), axis=0)):
+            y = (low + high) / 2 + (high - low) / 2 * _PLACES
+            gains = -y * (2 * R + y) / (R + y) ** 2 * self._first_moment(y)
+            excess = excess + (high - low) / 2 * (gains * _WEIGHTS).sum(axis=0)
+        return self._bending_Iz + excess
+
+    @property
+    def _heights(self) -> list[Array]:
+        """Those between which the width is smooth."""
+        return [-self.bottom, self.top]
+
     def pressure_strain(self, E: Array, nu: Array) -> Array:
         """The free axial strain for a unit of internal pressure."""
         raise self._not_a_vessel()
@@ -215,6 +246,12 @@ class Section(ABC):
 
     def _normal_stress(self, forces: SectionForces, y: Array, z: Array) -> Array:
         sigma = ZERO if is_zero(forces.N) else forces.N / self.A
+        if self.radius is not None and not is_zero(forces.Mz):
+            if not is_zero(self.Iyz):
+                raise Unsupported("a curved bar needs a section with a principal axis in the plane of its curve")
+            R = self.radius
+            sigma = sigma - forces.Mz * (1 / (self.A * R) + y * R / (self.curved_Iz * (R + y)))
+            return sigma if is_zero(forces.My) else sigma + forces.My / self._bending_Iy * z
         if not is_zero(self.Iyz):
             determinant = self.Iy * self.Iz - self.Iyz**2
             along_y = -(forces.Mz * self.Iy + forces.My * self.Iyz) / determinant

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from strengthlang.mechanics.sections.vocabulary import Unsupported
 from strengthlang.mechanics.arrays import ZERO, Array, Mask, SectionForces
 from strengthlang.mechanics.sections.batch import acts, not_positive
 from strengthlang.mechanics.sections.outline import Outline
@@ -61,6 +62,11 @@ class StatedSection(Section):
     def _state(self, forces: SectionForces, points: Points) -> StressState:
         if acts(forces.Vy) or acts(forces.Vz) or (acts(forces.T) and np.isfinite(points.y).any()):
             raise MissingProperty("outline")
+        if self.radius is not None and acts(forces.Mz):
+            raise Unsupported(
+                "the stress in a curved bar depends on the shape of its section; "
+                "give that, or write `neglect curvature` for the formula of a straight bar"
+            )
         # A force that does not act is zero or NaN, and stands for its own stress.
         sigma = forces.N / self.A if acts(forces.N) else forces.N
         sigma = sigma - self._bending(forces.Mz, points.y, "Iz", "Wz")

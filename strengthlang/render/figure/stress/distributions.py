@@ -95,6 +95,8 @@ def _acts(spread: _Spread) -> bool:
 
 def _normal(loaded: _Loaded, forces: SectionForces) -> _Spread:
     """With a line for each material."""
+    if loaded.profile.materials and loaded.section.radius is not None:
+        return _Spread("sigma", UP, [[]])
     if loaded.profile.materials:
         own = (
             _normal(
@@ -107,6 +109,8 @@ def _normal(loaded: _Loaded, forces: SectionForces) -> _Spread:
     # σ is a plane over the section, so its values at the corners fix it.
     corners = np.array(loaded.profile.corners)
     only = SectionForces(N=forces.N, My=forces.My, Mz=forces.Mz, p=forces.p)
+    if loaded.section.radius is not None and forces.Mz[0]:
+        return _hyperbola(loaded, only)
     sigma = loaded.stresses(only, list(corners)).sx
     known = np.isfinite(sigma)
     terms = np.stack([np.ones(len(corners)), corners.real, corners.imag], axis=1)
@@ -130,6 +134,20 @@ def _by_material(loaded: _Loaded, spreads: list[_Spread]) -> tuple[complex, list
                 tuple((round(end, 9), float(np.interp(round(end, 9), places, values))) for end in ends)
             )
     return direction, [list(part) for part in sorted(set(parts))]
+
+
+def _hyperbola(loaded: _Loaded, forces: SectionForces) -> _Spread:
+    """σ in a curved bar, as a + b/r through its two edges. Bent both ways, it has no one profile."""
+    if forces.My[0]:
+        return _Spread("sigma", UP, [[]])
+    ring = [0.5j, -0.5j] if loaded.profile.round else loaded.profile.corners
+    edges = [pick(ring, key=lambda point: point.imag) for pick in (min, max)]
+    inner, outer = loaded.stresses(forces, [edge * (1 - _INSIDE) for edge in edges]).sx
+    assert loaded.section.radius is not None
+    heights = np.linspace(edges[0].imag, edges[1].imag, 25)
+    bend = 1 / (entry(loaded.section.radius, loaded.variant) / loaded.size + heights)
+    sigma = inner + (outer - inner) * (bend - bend[0]) / (bend[-1] - bend[0])
+    return _Spread("sigma", UP, [list(zip(heights.tolist(), sigma.tolist(), strict=True))])
 
 
 def _transverse(loaded: _Loaded, forces: SectionForces, point: tuple[float, float] | None) -> list[_Spread]:
@@ -205,9 +223,8 @@ def _torsional(loaded: _Loaded, forces: SectionForces) -> list[_Spread]:
 
 
 def _draw_neutral_axis(canvas: Canvas, loaded: _Loaded, normal: _Spread) -> None:
-    crossing_parts = (part for part in normal.parts if part[0][1] * part[1][1] < 0)
-    (low, first), (high, last) = next(crossing_parts, normal.parts[0])
-    if first * last < 0:
+    steps = (pair for part in normal.parts for pair in pairwise(part) if pair[0][1] * pair[1][1] < 0)
+    for (low, first), (high, last) in list(steps)[:1]:
         crossing = normal.direction * (low + (high - low) * first / (first - last))
         line = normal.direction * 1j
         ends = [(crossing + way * (loaded.reach(way) + 0.1)) * _SIZE for way in (line, -line)]

@@ -1,0 +1,68 @@
+"""The bending stress in a curved bar, by Winkler's theory."""
+
+
+
+from strengthlang.algebra import Quantity, Term, apply, close, is_named, meaning, root, total
+from strengthlang.hand.sections.parts import plates_of
+from strengthlang.hand.sections.section import WorkedSection
+from strengthlang.hand.statics.arcs import circle_of
+from strengthlang.hand.steps import Chapter, Topic, because
+from strengthlang.hand.stress.points import Spot
+from strengthlang.interpreter.arguments import argument
+from strengthlang.language.types import Kind
+from strengthlang.mechanics.sections.plated import PlatedSection
+from strengthlang.mechanics.sections.rectangle import Rectangle
+
+
+def curved_bending(spot: Spot) -> Term:
+    """The stress from the moment in the plane of the curve."""
+    section, R, unit = spot.section, _radius(spot), spot.work.units.size()
+    neutral, shift = spot.work.shared((section, R), lambda: _neutral_axis(spot, R))
+    y = spot.coordinate("y") if spot.stated or not section.is_round else _on_rim(spot)
+    r = spot.section_step("fibre_radius", unit, R + y, reason=because("curved.fibre")) if y.value else R
+    return spot.force("Mz") * (neutral - r) / (section.get("A") * shift * r)
+
+
+def _on_rim(spot: Spot) -> Term:
+    if close(abs(spot.y), spot.section.value("top")):
+        return (1 if spot.y > 0 else -1) * spot.section.get("d") / 2
+    return spot.coordinate("y")
+
+
+def _radius(spot: Spot) -> Term:
+    if member := spot.location.site.member:
+        return circle_of(spot.case, member).radius
+    cut = spot.location.maker(Kind.LOADED_SECTION)
+    assert cut is not None
+    R = spot.case.term(argument(cut, "radius"))
+    return R if is_named(R) else spot.work.step(None, "radius", spot.work.units.size(), R)
+
+
+def _neutral_axis(spot: Spot, R: Term) -> tuple[Quantity, Quantity]:
+    """Its radius, and how far that falls short of the centroid's."""
+    section, unit, A = spot.section, spot.work.units.size(), spot.section.value("A")
+    value = R.value / (1 + spot.case.real(spot.examined.section.curved_Iz) / (A * R.value**2))
+    topic = Topic(Chapter.SECTION, (because("curved.neutral"),), (*section.inputs, *R.quantities))
+    formula = _neutral_radius(section, R)
+    neutral = section.step("neutral_radius", unit, formula, value=value, topic=topic, is_stated=formula is None)
+    return neutral, section.step("neutral_shift", unit, R - neutral, topic=topic)
+
+
+def _neutral_radius(section: WorkedSection, R: Term) -> Term | None:
+    """A / ∫ dA/r"""
+    if section.is_round:
+        outer = root(R**2 - section.get("d") ** 2 / 4)
+        return (outer + (root(R**2 - section.get("bore") ** 2 / 4) if section.value("bore") else R)) / 2
+    if isinstance(section.solved, Rectangle):
+        h = section.get("h")
+        return h / _logarithm(R + h / 2, R - h / 2)
+    if isinstance(section.solved, PlatedSection) and section.shape.given_by in ("sizes", "plates"):
+        origin = R - section.get("yc")
+        strips = (p.b * _logarithm(origin + p.y + p.h / 2, origin + p.y - p.h / 2) for p in plates_of(section))
+        return section.get("A") / total(strips)
+    return None
+
+
+def _logarithm(outer: Term, inner: Term) -> Term:
+
+    return apply("ln", outer / inner)
