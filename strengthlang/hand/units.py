@@ -170,6 +170,7 @@ def _written(model: Model) -> Iterator[Unit]:
             expressions += load.components.values()
         else:
             expressions += (end for ends in load.components.values() for end in ends)
+            expressions += load.middles.values()
     expressions += (x for node in model.structure.nodes.values() for x in node.coordinates)
     yield from (part.unit for root in expressions for part in s.walk(root) if isinstance(part, s.Number))
 

@@ -72,6 +72,8 @@ def _column(scope: Scope, member: Member) -> Column:
     before, after = (list(_onward(scope, member, node)) for node in (member.start, member.end))
     members = [*(bar for bar, _ in reversed(before)), member, *(bar for bar, _ in after)]
     nodes = [*(node for _, node in reversed(before)), member.start, member.end, *(node for _, node in after)]
+    if any(support.angle for node, support in scope.model.structure.supports.items() if node in nodes):
+        raise _Unsettled("one of its rollers is on a sloping track")
     first, *others = (
         _in_plane(scope, member, members, nodes, plane) for plane in _planes(scope, member, nodes)
     )

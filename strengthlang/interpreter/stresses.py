@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-import numpy as np
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from strengthlang.interpreter.frames import circle_of
-from strengthlang.mechanics.arrays import NOISE
-from strengthlang.mechanics.sections import MissingProperty
+import numpy as np
+
 from strengthlang.diagnostics import error_at
 from strengthlang.interpreter.arguments import extreme_of, words
+from strengthlang.interpreter.frames import circle_of
 from strengthlang.interpreter.places import (
     AFTER,
     Candidate,
@@ -27,8 +26,8 @@ from strengthlang.interpreter.sections import NamedSection
 from strengthlang.language.composites import material_in, materials_in
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Call
-from strengthlang.mechanics.arrays import ZERO, Array, SectionForces, is_zero
-from strengthlang.mechanics.sections import Measure
+from strengthlang.mechanics.arrays import NOISE, ZERO, Array, SectionForces, is_zero
+from strengthlang.mechanics.sections import Measure, MissingProperty
 from strengthlang.mechanics.sections.plates import any_of
 from strengthlang.mechanics.stress import StressState
 

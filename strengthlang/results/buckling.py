@@ -35,6 +35,10 @@ def _effective_length(scope: Scope, call: Call) -> Array:
     member, stated = member_of(scope.model, call), call.argument("K")
     if member.kind == "rigid":
         raise error_at(call.span, f"`{member.name}` is rigid, so it does not buckle")
+    if member.arc:
+        raise error_at(
+            call.span, f"`{member.name}` is an arc, and only a straight member has a buckling load"
+        )
     if stated is None:
         column = column_of(scope, member)
         return column.K * column.length(scope)

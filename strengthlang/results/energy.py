@@ -24,9 +24,6 @@ from strengthlang.language.syntax import Call
 from strengthlang.language.types import Kind, number
 from strengthlang.mechanics.arrays import ZERO, Array, is_zero
 
-# Four of Gauss's points integrate the square of a cubic exactly.
-_POINTS = [side * (3 / 7 + way * 2 / 7 * 1.2**0.5) ** 0.5 for side in (-1, 1) for way in (-1, 1)]
-_WEIGHTS = [(18 - way * 30**0.5) / 36 for way in (-1, 1)] * 2
 _SKEW = {"Mz": ("Iz", "Iy"), "My": ("Iy", "Iz")}
 
 
@@ -54,10 +51,13 @@ def _in_member(scope: Scope, member: Member) -> Iterator[Array]:
         ends = pairwise(
             np.sort(np.broadcast_arrays(*diagrams[first].breaks, *diagrams[second].breaks), axis=0)
         )
+        # As many of Gauss's points as a polynomial has terms integrate its square; ten do for an arc.
+        terms = max(len(piece) for name in (first, second) for piece in diagrams[name].curve.pieces)
+        points, weights = np.polynomial.legendre.leggauss(min(max(terms, 1), 10))
         places = (
             (a + (b - a) * (1 + t) / 2, (b - a) * w / 2)
             for a, b in ends
-            for t, w in zip(_POINTS, _WEIGHTS, strict=True)
+            for t, w in zip(points, weights, strict=True)
         )
         return sum(
             (w * diagrams[first].at(x, AFTER) * diagrams[second].at(x, AFTER) for x, w in places), ZERO
@@ -114,7 +114,8 @@ STRAIN_ENERGY = Result(
     "strain_energy",
     (Parameter("place", places=(Kind.MEMBER,), required=False),),
     number(MOMENT),
-    "The elastic energy from axial force, torque and bending. The whole structure's includes its springs.",
+    "The elastic energy from axial force, torque and bending, and with a `shear_factor` from shear. "
+    "The whole structure's includes its springs.",
     r"U = \int \left( \frac{N^2}{2 E A} + \frac{T^2}{2 G J} + \frac{M^2}{2 E I} \right) dx",
     compute=_energy,
     steps=_steps,

@@ -150,6 +150,8 @@ def _reaction(name: str, directions: tuple[int, ...]) -> Result:
     def steps(case: hand.Case, call: Call) -> Term:
         statics, node, units = hand.statics_in(case), support_of(case.model, call), case.work.units
         components = [statics.force(node, direction) for direction in directions]
+        if directions == (0, 1, 2) and case.model.structure.supports[node].angle:
+            components[:2] = [statics.reaction(node, 1)]
         if not is_resultant and components[0] in statics.found.values():
             return components[0]
         what = meaning(quantity, node) if is_resultant else reaction_meaning(node, directions[0])
@@ -157,7 +159,7 @@ def _reaction(name: str, directions: tuple[int, ...]) -> Result:
             statics.topic,
             what,
             units.force if is_force else units.moment,
-            resultant(map(nonzero, components)),
+            resultant(map(nonzero, components)) if is_resultant else components[0],
         )
 
     which = f"resultant {kind}" if is_resultant else f"{kind} {way} global {'xyz'[directions[0] % 3]}"

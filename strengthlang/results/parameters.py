@@ -14,7 +14,12 @@ ONE_POINT = Parameter("place", places=(Kind.POINT, Kind.STATE))
 EXTREME = Parameter("extreme", words=("max", "min"), only_words=True, required=False, by_name=True)
 LARGEST_ONLY = replace(EXTREME, words=("max",))
 NEGLECT = Parameter(
-    "neglect", words=(*NEGLECTED_FORCES, "curvature"), only_words=True, lists=True, required=False, by_name=True
+    "neglect",
+    words=(*NEGLECTED_FORCES, "curvature"),
+    only_words=True,
+    lists=True,
+    required=False,
+    by_name=True,
 )
 THEORY_PARAMETER = Parameter("theory", THEORY)
 MEMBER = Parameter("member", places=(Kind.MEMBER,))

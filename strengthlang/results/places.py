@@ -73,8 +73,14 @@ def _cut(scope: Scope, call: Call) -> Place:
         raise error_at(call.span, "this section takes its materials from its parts", hint)
     radius = scope.number(stated) if (stated := call.argument("radius")) else None
     if stated and radius is not None:
-        scope.fail(radius <= 0, stated.span, "`radius` must be greater than zero", "the centre lies toward -y")
-    return (Site(material=own[0] if own else material, stated_section=section, stated_forces=loads, radius=radius),)
+        scope.fail(
+            radius <= 0, stated.span, "`radius` must be greater than zero", "the centre lies toward -y"
+        )
+    return (
+        Site(
+            material=own[0] if own else material, stated_section=section, stated_forces=loads, radius=radius
+        ),
+    )
 
 
 def _one_name_each(call: Call, types: Mapping[str, Type]) -> str | None:

@@ -24,6 +24,7 @@ from strengthlang.algebra import (
 from strengthlang.algebra.polynomials import Piece
 from strengthlang.dimensions import LINE_LOAD
 from strengthlang.hand.case import Case
+from strengthlang.hand.cuts.arc_peaks import peak_in_arc
 from strengthlang.hand.cuts.cut import Cut
 from strengthlang.hand.statics import geometry
 from strengthlang.hand.statics.free_bodies import SUMS
@@ -140,7 +141,7 @@ class MemberCut(Cut):
                 return (because("cut.node", node=node),), (node,)
             return (because("cut.end", node=node, member=member.name),), (node, member.name)
         side = ("after" if self.after else "before") if _jumps(self.statics, member, x) else "inside"
-        number, distance = self._own_name() or self._next_number(), Quantity(x, self.work.units.span)
+        number, distance = self._own_name() or self._next_number(), geometry.measured(self.case, member, x)
         place = because(f"cut.{side}", member=member.name, node=member.start, distance=distance)
         return (because("cut.node", node=number), place), (number,)
 
@@ -183,8 +184,15 @@ def position(
     marks = [Length(), length, *([stated] if stated else [])]
     marks += (load.x for load in statics.points if load.on == ("member", member.name))
     marks += (end for load in statics.spreads if load.member is member for end in (load.start, load.end))
+    marks += (
+        (load.start + load.end) * 0.5 for load in statics.spreads if load.member is member and load.at_middle
+    )
     if known := next((mark for mark in marks if abs(mark.value - x) <= NOISE * length.value), None):
         return known
+    if member.arc:
+        return statics.work.shared(
+            (statics, member, _peak), lambda: peak_in_arc(statics, member, x, marks), x
+        )
     return statics.work.shared(
         (statics, member, _peak), lambda: linear(find() if find else _peak(statics, member, x, marks)), x
     )
@@ -271,7 +279,7 @@ def is_aligned(case: Case, member: Member) -> bool:
     """Whether a member's own axes are the global ones."""
     axes = case.inspect("axes", lambda scope: statics_of(scope).axes)
     own = axes[case.model.structure.member_index[member.name]]
-    return all(close(case.real(own[axis][axis]), 1) for axis in (0, 1))
+    return not member.arc and all(close(case.real(own[axis][axis]), 1) for axis in (0, 1))
 
 
 def _jumps(statics: Statics, member: Member, x: Real) -> bool:

@@ -82,6 +82,8 @@ class Beam:
         found: list[LineLoad] = []
         own = (load for load in spreads if load.member in self.members and load.kind in LINE_FORCES)
         for load in sorted(own, key=lambda load: self.place(load.member, load.start).value):
+            if load.at_middle is not None:
+                raise Unexplained
             share = self.share(LINE_FORCES[load.kind])
             ends = (self.place(load.member, end) for end in (load.start, load.end))
             new = LineLoad(next(ends), next(ends), load.at_start * share, load.at_end * share)

@@ -23,7 +23,7 @@ from strengthlang.hand.statics import geometry
 from strengthlang.hand.statics.free_bodies import Unknown
 from strengthlang.hand.statics.geometry import end_at, written
 from strengthlang.hand.statics.loads import Action, Part
-from strengthlang.hand.statics.states import State, Stretch, polynomial, stretches, times
+from strengthlang.hand.statics.states import State, Stretch, stretches, times
 from strengthlang.hand.steps import Reason, Step, Topic
 from strengthlang.hand.worksheet import Worksheet
 
@@ -62,14 +62,14 @@ def ordinates(found: Sequence[Segment], states: Sequence[State]) -> list[Ordinat
 def functions(found: Sequence[Segment], states: Sequence[State]) -> Iterator[ForceFunctions]:
     """With Castigliano's theorem, each load that is derived by stands in the force's own equation."""
     for stretch, force in _smooth(found, states):
-        origin, x, limits, rising = functions_of(stretch, force, tuple(states))
-        own, *others = (polynomial(terms, x) for terms in rising)
+        origin, x, limits, rising, _ = equations = functions_of(stretch, force, tuple(states))
+        own, *others = map(equations.formula, rising)
         for state, other in zip(states[1:], others, strict=True):
             if state.derived_by and not state.is_of_a_given:
                 own += total(times(term, state.derived_by) for term in operands(other, "+"))
         forms = [placeholder(Meaning(force)) if states[-1].derived_by else states[0].symbol(force), own]
         if states[-1].is_of_a_given and any(isinstance(part, Step) for part in own.quantities):
-            forms.append(polynomial(list(map(in_data, rising[0])), x))
+            forms.append(equations.formula(list(map(in_data, rising[0]))))
         sides = (Chain((state.symbol(force), other)) for state, other in zip(states[1:], others, strict=True))
         yield ForceFunctions(stretch.member.name, origin, x, limits, (Chain(tuple(forms)), *sides))
 
@@ -92,6 +92,7 @@ def diagrams(found: Sequence[Segment], states: Sequence[State]) -> tuple[StateDi
         )
         for force in dict.fromkeys(segment.force for segment in found if segment.force != "N")
         for state in states
+        if not state.case.model.structure.has_arcs
     )
 
 

@@ -8,7 +8,6 @@ from functools import cached_property, partial
 from strengthlang.algebra import (
     Length,
     Meaning,
-    Quantity,
     Real,
     Term,
     close,
@@ -73,7 +72,7 @@ class Movement:
             return because("deformation.at_node", node=self.node)
         if self.node:
             return because("deformation.at_end", node=self.node, member=self.member.name)
-        x = Quantity(self.location.x, self.case.work.units.span)
+        x = geometry.measured(self.case, self.member, self.location.x)
         return because("deformation.inside", member=self.member.name, node=self.member.start, distance=x)
 
     @cached_property

@@ -1,10 +1,13 @@
 """The integral of the product of two diagrams: from their ordinates, or from their equations."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from strengthlang.algebra import (
+    ZERO,
     Length,
+    Meaning,
     Number,
     Quantity,
     Term,
@@ -18,11 +21,15 @@ from strengthlang.algebra import (
     total,
 )
 from strengthlang.algebra.terms import product
+from strengthlang.hand.case import Case
 from strengthlang.hand.closed_forms import by_powers
 from strengthlang.hand.statics import geometry
+from strengthlang.hand.statics.arcs import circle_of, in_radians
 from strengthlang.hand.statics.geometry import written
-from strengthlang.hand.statics.states import State, Stretch, polynomial
+from strengthlang.hand.statics.states import State, Stretch, polynomial, times
+from strengthlang.hand.statics.waves import STEADY, Harmonic, Wave, limits
 from strengthlang.hand.steps import Reasons, because
+from strengthlang.hand.units import RADIAN
 
 
 class Segment(NamedTuple):
@@ -51,6 +58,15 @@ class Functions(NamedTuple):
     x: Quantity
     limits: tuple[Term, Term]
     coefficients: list[list[Term]]
+    harmonics: tuple[Harmonic, ...] = ()  # in an arc they stand for the powers, and `x` is an angle
+
+    def formula(self, coefficients: Sequence[Term]) -> Term:
+        if not self.harmonics:
+            return polynomial(coefficients, self.x)
+        return total(
+            times(size, harmonic.of(self.x))
+            for size, harmonic in zip(coefficients, self.harmonics, strict=True)
+        )
 
 
 def multiplied(segment: Segment, divisor: Term) -> Term:
@@ -93,6 +109,8 @@ def rules_for(found: list[Segment]) -> Reasons:
 def functions_of(stretch: Stretch, force: str, states: tuple[State, ...]) -> Functions:
     """From the end of the member that has less on its side in the first state."""
     first, member = states[0], stretch.member
+    if member.arc:
+        return _in_arc(stretch, force, states)
     is_bar = member.name in first.loaded.bodies.bars
     origin = member.start if is_bar else first.side(member, stretch.anywhere, True).node
     x, whole = first.variable(stretch, origin), geometry.length(first.case, member)
@@ -105,15 +123,39 @@ def functions_of(stretch: Stretch, force: str, states: tuple[State, ...]) -> Fun
 
 def integrated(segment: Segment, divisor: Term) -> tuple[Term, Term]:
     """The integral worked out, and as it is set up."""
-    _, x, (start, end), (own, other) = functions_of(segment.stretch, segment.force, segment.states)
+    functions = functions_of(segment.stretch, segment.force, segment.states)
+    origin, x, (start, end), (own, other), _ = functions
     terms = (
         a * b * (end ** (i + j + 1) - start ** (i + j + 1)) / (i + j + 1)
         for i, a in enumerate(own)
         for j, b in enumerate(other)
     )
-    first, second = polynomial(own, x), polynomial(other, x)
+    first, second = functions.formula(own), functions.formula(other)
     is_square = segment.states[0] is segment.states[1]
     integral = apply(
         "integral", apply("^", first, Number(2)) if is_square else apply("*", first, second), x, start, end
     )
+    if segment.stretch.member.arc:
+        case, (a, b) = segment.states[0].case, (state.wave(*segment[:2], origin) for state in segment.states)
+        R = circle_of(case, segment.stretch.member).radius
+        return simplified(
+            R * over_arc(case, segment.stretch, a * b, origin) / divisor
+        ), R / divisor * integral
     return simplified(total(terms) / divisor), 1 / divisor * integral
+
+
+def over_arc(case: Case, stretch: Stretch, wave: Wave, origin: str) -> Term:
+    """∫ wave dφ"""
+    start, end = limits(circle_of(case, stretch.member), *stretch[1:], origin == stretch.member.start)
+    return wave.since(start).at(end)
+
+
+def _in_arc(stretch: Stretch, force: str, states: tuple[State, ...]) -> Functions:
+    member, circle = stretch.member, circle_of(states[0].case, stretch.member)
+    origin = states[0].side(member, stretch.start, True).node
+    start, end = limits(circle, *stretch[1:], origin == member.start)
+    waves = [state.wave(stretch, force, origin).terms for state in states]
+    harmonics = tuple(sorted({STEADY}.union(*waves)))
+    found = [[wave.get(harmonic, ZERO) for harmonic in harmonics] for wave in waves]
+    angle = Quantity(start.value + (end - start).value * 0.4142, RADIAN, Meaning("sweep"))
+    return Functions(origin, angle, (in_radians(start), in_radians(end)), found, harmonics)

@@ -35,7 +35,7 @@ from strengthlang.hand.statics.sides import Loaded
 from strengthlang.hand.statics.states import Released, State
 from strengthlang.hand.steps import Reason, Reasons, Topic, Unexplained, because
 
-_RESISTED_BY = {"Mz": ("E", "I"), "My": ("E", "I"), "T": ("G", "J"), "N": ("E", "A")}
+_RESISTED_BY = vw.STIFFNESS | dict.fromkeys(("Mz", "My"), ("E", "I"))
 Coefficients = dict[tuple[int, int], Term]
 
 

@@ -14,16 +14,18 @@ from strengthlang.algebra import (
     nonzero,
     placeholder,
     signed,
+    simplified,
     total,
 )
 from strengthlang.hand.case import Case
 from strengthlang.hand.closed_forms import closed_form, unnamed
-from strengthlang.hand.deflection.products import Segment, integrated, multiplied
+from strengthlang.hand.deflection.products import Segment, integrated, multiplied, over_arc
 from strengthlang.hand.sections.materials import constant
 from strengthlang.hand.sections.properties import section_of
+from strengthlang.hand.statics.arcs import circle_of, in_radians
 from strengthlang.hand.statics.geometry import written
 from strengthlang.hand.statics.loads import Spread, spreads_of
-from strengthlang.hand.statics.states import State, stretches
+from strengthlang.hand.statics.states import State, Stretch, stretches
 from strengthlang.hand.steps import Step, Topic
 from strengthlang.hand.worksheet import Worksheet
 from strengthlang.language.model import Model
@@ -32,8 +34,10 @@ from strengthlang.units import Unit
 
 Divisor = Callable[[Member, str], tuple[Term, Term]]
 """Gives a member's stiffness against a force, and the same in general symbols."""
+_SHEAR = ("Vy", "Vz")
 # For each force: the constant and the section property that resist it.
 STIFFNESS = {"Mz": ("E", "Iz"), "My": ("E", "Iy"), "T": ("G", "J"), "N": ("E", "A")}
+STIFFNESS |= dict.fromkeys(_SHEAR, ("G", "A"))
 _FILLS_A_LINE = 34  # symbols and numbers
 
 
@@ -50,6 +54,8 @@ class Share(NamedTuple):
 
 
 def deforms(model: Model, member: Member, force: str) -> bool:
+    if force in _SHEAR:
+        return member.shear_factor is not None
     return member.kind != "rigid" and not (force == "N" and model.is_inextensible(member))
 
 
@@ -71,7 +77,10 @@ def stiffness(case: Case, member: Member, force: str) -> tuple[Term, Term]:
     """The true one, as a `Divisor`."""
     (modulus, size), section = STIFFNESS[force], section_of(case, member)
     formula = constant(case, member.material, modulus) * section.get(size)
-    return formula, general(modulus) * placeholder(section.meaning(size))
+    rule = general(modulus) * placeholder(section.meaning(size))
+    if force in _SHEAR and member.shear_factor:
+        return formula / case.term(member.shear_factor), rule / general("shear_factor")
+    return formula, rule
 
 
 def elastic_shares(found: Iterable[Segment], divisor: Divisor, by_functions: bool = False) -> Iterator[Share]:
@@ -82,7 +91,7 @@ def elastic_shares(found: Iterable[Segment], divisor: Divisor, by_functions: boo
         above = first**2 if segment.states[0] is segment.states[1] else first * second
         is_derived = segment.states[1].derived_by is not None
         integrand = first / in_general * second if is_derived else above / in_general
-        rule = apply("integral", integrand, general("x"))
+        rule = apply("integral", integrand, general("arc_length" if segment.stretch.member.arc else "x"))
         if segment.is_steady:
             yield Share(
                 multiplied(segment, below),
@@ -123,10 +132,20 @@ def imposed_shares(unit: State) -> Iterator[Share]:
                 first = max(start, load.start, key=lambda x: x.value)
                 overlap, whole = min(end, load.end, key=lambda x: x.value) - first, load.end - load.start
                 if overlap.value > 0:
-                    term = unit.ordinate(member, "N", start, True) * elongation
+                    term = _mean_pull(unit, Stretch(member, first, first + overlap)) * elongation
                     if not close(overlap.value, whole.value):
                         term = term * written(case, overlap) / written(case, whole)
                     yield Share(term, unit.symbol("N") * rule)
+
+
+def _mean_pull(unit: State, stretch: Stretch) -> Term:
+    member, start, end = stretch
+    if not member.arc:
+        return unit.ordinate(member, "N", start, True)
+    origin, turn = unit.side(member, start, True).node, circle_of(unit.case, member).angle(end - start)
+    return simplified(
+        over_arc(unit.case, stretch, unit.wave(stretch, "N", origin), origin) / in_radians(turn)
+    )
 
 
 def settlement_shares(unit: State, but: tuple[str, int | None] | None = None) -> Iterator[Share]:

@@ -1,6 +1,6 @@
 """The solver's internal forces as polynomials."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -53,8 +53,14 @@ class Curves:
             return []
         whole = case.inspect(("diagram", key), diagram)
         edges = list(map(case.real, whole.breaks))
+
+        def kept(piece: Sequence[Array]) -> list[Real]:
+            """An arc's series stay whole."""
+            terms = list(map(case.real, piece))
+            return terms if member.arc else _trimmed(terms, edges[-1], NOISE * 1e-3 * size)
+
         return [
-            Piece(start, end, _trimmed(list(map(case.real, piece)), edges[-1], NOISE * 1e-3 * size))
+            Piece(start, end, kept(piece))
             for (start, end), piece in zip(pairwise(edges), whole.pieces, strict=True)
             if end - start > NOISE * edges[-1]
         ]

@@ -8,8 +8,9 @@ from functools import cached_property, partial
 
 from strengthlang.algebra import ONE, Length, Meaning, Real, Term, largest, meaning, total
 from strengthlang.hand.case import Case
+from strengthlang.hand.statics.arcs import QUARTER, Angle, angle_of, sine
 from strengthlang.hand.statics.curves import under_loads
-from strengthlang.hand.statics.geometry import cosines, length, node_at
+from strengthlang.hand.statics.geometry import cosines, cosines_at, length, node_at
 from strengthlang.hand.statics.loads import Action, Part
 from strengthlang.hand.steps import Reason, Unexplained, because, reaction_meaning
 from strengthlang.interpreter.frames import assemble
@@ -101,7 +102,9 @@ class FreeBodies:
         places = [line.place for line in self.layout.loads if not isinstance(line, LineLoad)]
         loaded = {line.member for line in lines if not line.components.keys() <= {"dT", "dL", "p"}}
         loaded |= {place.member for place in places if isinstance(place, s.CutPlace)}
-        members = [member for member in self.layout.members.values() if member.name not in loaded]
+        members = [
+            member for member in self.layout.members.values() if not (member.name in loaded or member.arc)
+        ]
         between = Counter(frozenset((member.start, member.end)) for member in members)
         twins = (member for member in members if between[frozenset((member.start, member.end))] > 1)
         bars = {member.name: self._only_force(member) for member in twins}
@@ -200,7 +203,10 @@ class FreeBodies:
 
     def _at_hinge(self, member: Member, node: str) -> Iterator[Equation]:
         side = self.joined_to(("member", member.name), (member.name, node))
-        for axis, cosine in enumerate(cosines(self.case, member, 0)) if ("node", node) not in side else ():
+        x = Length() if node == member.start or not member.arc else length(self.case, member)
+        for axis, cosine in (
+            enumerate(cosines_at(self.case, member, 0, x)) if ("node", node) not in side else ()
+        ):
             if not cosine.value and (equation := self.equation(side, self._part(side), 3 + axis, node)):
                 yield replace(equation, is_of_hinge=True)
 
@@ -227,9 +233,22 @@ class FreeBodies:
         value = _if_known(lambda: under_loads(self.case).reaction(node, direction))
         unit, members = units.force if direction < 3 else units.moment, self.layout.members_at(node)
         ends_a_bar = len(members) == 1 and members[0].name in self.bars
+        if direction == 1 and (track := self.layout.supports[node].angle):
+            return self._on_a_track(node, angle_of(self.case.term(track)))
         return Unknown(
             node, direction, reaction_meaning(node, direction), unit, value, (action,), "", ends_a_bar
         )
+
+    def _on_a_track(self, node: str, angle: Angle) -> Unknown:
+        """A roller's reaction, which is square to its track."""
+        case, normal = self.case, dict(enumerate((-sine(angle), sine(angle + QUARTER))))
+        value = _if_known(
+            lambda: sum(under_loads(case).reaction(node, k) * part.value for k, part in normal.items())
+        )
+        actions = tuple(
+            Action(("node", node), node_at(case, node), k, part) for k, part in normal.items() if part.value
+        )
+        return Unknown(node, 1, meaning("reaction", node, "n"), case.work.units.force, value, actions)
 
     def _bar(self, name: str, force: str) -> Unknown:
         """Tension pulls each end toward the other."""
@@ -255,7 +274,7 @@ class FreeBodies:
                 actions = tuple(
                     Action(on, node_at(case, node), first + k, way * sense * sign * cosine, x)
                     for on, way in ((("member", name), 1), (("node", node), -1))
-                    for k, cosine in enumerate(cosines(case, member, axis))
+                    for k, cosine in enumerate(cosines_at(case, member, axis, x))
                     if cosine.value
                 )
                 unit = case.work.units.of_force(force)

@@ -9,6 +9,7 @@ from strengthlang.algebra import (
     Number,
     Operation,
     Position,
+    Quantity,
     Real,
     Term,
     apply,
@@ -27,7 +28,8 @@ from strengthlang.algebra import (
 from strengthlang.algebra.terms import ANGLE_FUNCTIONS
 from strengthlang.dimensions import LENGTH
 from strengthlang.hand.case import Case
-from strengthlang.hand.steps import Chapter, because
+from strengthlang.hand.statics.arcs import angle_of, circle_of, position_of
+from strengthlang.hand.steps import Chapter, Unexplained, because
 from strengthlang.hand.units import DEGREE
 from strengthlang.hand.worksheet import remembered
 from strengthlang.interpreter.analysis import statics_of
@@ -39,8 +41,7 @@ from strengthlang.units import NO_UNIT
 
 @remembered
 def node_at(case: Case, name: str) -> Position:
-    stated = [linear(case.term(x)) for x in case.model.structure.nodes[name].coordinates]
-    return (*stated, Length(), Length())[:3]
+    return position_of(case, case.model.structure.nodes[name].coordinates)
 
 
 @remembered
@@ -51,6 +52,8 @@ def span(case: Case, member: Member) -> Position:
 
 @remembered
 def length(case: Case, member: Member) -> Length:
+    if member.arc:
+        return circle_of(case, member).distance(circle_of(case, member).whole)
     legs = [leg for leg in span(case, member) if leg.value]
     if len(legs) == 1:
         return legs[0] * (1 if legs[0].value > 0 else -1)
@@ -62,6 +65,9 @@ def length(case: Case, member: Member) -> Length:
 
 def point_on(case: Case, member: Member, x: Length) -> Position:
     """The point `x` from a member's first node."""
+    if member.arc:
+        node = end_at(case, member, x.value)
+        return node_at(case, node) if node else circle_of(case, member).point(x)
     start, whole, legs = node_at(case, member.start), length(case, member).value, span(case, member)
     for share in (0, 1, 1 / 2, 1 / 3, 2 / 3) if sum(bool(leg.value) for leg in legs) > 1 else ():
         if abs(x.value - share * whole) <= NOISE * whole:
@@ -74,6 +80,8 @@ def point_on(case: Case, member: Member, x: Length) -> Position:
 
 def distance(case: Case, x: s.Expression) -> Length:
     """Along a member, as the author gives it."""
+    if isinstance(x, s.Sweep):
+        return circle_of(case, case.model.structure.members[x.member]).distance(angle_of(case.term(x.angle)))
     if not isinstance(x, s.MemberEnd):
         return linear(case.term(x))
     member = case.model.structure.members[x.member]
@@ -86,13 +94,27 @@ def end_at(case: Case, member: Member, x: Real) -> str:
     return member.start if share < NOISE else member.end if share > 1 - NOISE else ""
 
 
+def measured(case: Case, member: Member, x: Real) -> Quantity:
+    """How far along a member a place is, for a sentence: along an arc, as an angle."""
+    if member.arc:
+        return Quantity(x / circle_of(case, member).radius.value, DEGREE)
+    return Quantity(x, case.work.units.span)
+
+
 def written(case: Case, distance: Length) -> Term:
     return distance.term(case.work.units.span)
 
 
+def cosines_at(case: Case, member: Member, axis: int, x: Length) -> tuple[Term, ...]:
+    """A local axis of one cut in global components."""
+    return circle_of(case, member).axis(axis, x) if member.arc else cosines(case, member, axis)
+
+
 @remembered
 def cosines(case: Case, member: Member, axis: int) -> tuple[Term, ...]:
-    """A local axis in global components."""
+    """A local axis of a straight member in global components."""
+    if member.arc:
+        raise Unexplained
     axes = case.inspect("axes", lambda scope: statics_of(scope).axes)
     values = map(case.real, axes[case.model.structure.member_index[member.name]][axis])
     return tuple(_cosine(case, member, axis, component, value) for component, value in enumerate(values))

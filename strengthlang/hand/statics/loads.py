@@ -12,14 +12,16 @@ from strengthlang.algebra import (
     Term,
     meaning,
     parts,
+    shortest,
     signature,
     signed,
 )
 from strengthlang.dimensions import PURE
 from strengthlang.hand.case import Case
 from strengthlang.hand.statics import geometry
+from strengthlang.hand.statics.arcs import circle_of
 from strengthlang.hand.statics.geometry import written
-from strengthlang.hand.steps import AXES, Step, Topic, because
+from strengthlang.hand.steps import AXES, Step, Topic, Unexplained, because
 from strengthlang.language import syntax as s
 from strengthlang.language.structure import POINT_LOADS, LineLoad, Member, PointLoad
 from strengthlang.mechanics.arrays import NOISE
@@ -78,14 +80,15 @@ class Spread:
     end: Length
     at_start: Term
     at_end: Term
+    at_middle: Term | None = None  # of a parabola
 
     @property
     def is_uniform(self) -> bool:
-        return self.at_start is self.at_end
+        return self.at_start is self.at_end and self.at_middle is None
 
     @property
     def sign(self) -> int:
-        return -1 if self.at_start.value + self.at_end.value < 0 else 1
+        return -1 if self.at_start.value + self.at_end.value + 4 * (self.at_middle or ZERO).value < 0 else 1
 
     def intensity(self, x: Length, topic: Topic | None = None) -> Term:
         if self.is_uniform or not (x - self.start).value:
@@ -95,12 +98,17 @@ class Spread:
         first, last, work = self.sign * self.at_start, self.sign * self.at_end, self.case.work
         along, whole = written(self.case, x - self.start), written(self.case, self.end - self.start)
         formula, what = first + (last - first) * along / whole, meaning(_INTENSITIES[self.kind], AXES[0])
+        if self.at_middle is not None:
+            if not (x * 2 - self.start - self.end).value:
+                return self.at_middle
+            bow = shortest(4 * self.sign * self.at_middle - 2 * first - 2 * last)
+            formula += bow * along * (whole - along) / whole**2
         return self.sign * work.step(topic, what, work.units.of_term(formula), formula)
 
     def resultants(
         self, start: Length | None = None, end: Length | None = None, topic: Topic | None = None
     ) -> Iterator[Action]:
-        """Of the part between two cuts: a rectangle's, or those of two triangles."""
+        """Of the part between two cuts: a rectangle's, those of two triangles, or Simpson's three."""
         start = start if start and start.value >= self.start.value else self.start
         end = end if end and end.value <= self.end.value else self.end
         if (width := end - start).value <= 0:
@@ -108,9 +116,19 @@ class Spread:
         first, last = (self.intensity(x, topic) for x in (start, end))
         length, is_whole = written(self.case, width), not (width - (self.end - self.start)).value
         triangles = [(first * length / 2, 1 / 3), (last * length / 2, 2 / 3)]
-        for size, share in [(first * length, 1 / 2)] if first is last else triangles:
+        shapes = [(first * length, 1 / 2)] if first is last else triangles
+        if self.at_middle is not None:
+            middle = self.intensity(start + width * 0.5, topic)
+            shapes = [(first * length / 6, 0), (2 * middle * length / 3, 1 / 2), (last * length / 6, 1)]
+        if self.member.arc and not (self.is_uniform and self.kind in LINE_FORCES):
+            raise Unexplained
+        for size, share in shapes:
             if size.value:
-                at = geometry.point_on(self.case, self.member, start + width * share)
+                at = (
+                    circle_of(self.case, self.member).centroid(start, end)
+                    if self.member.arc
+                    else geometry.point_on(self.case, self.member, start + width * share)
+                )
                 yield from self._actions(at, self._named(size) if is_whole else size)
 
     def _named(self, size: Term) -> Term:
@@ -125,6 +143,8 @@ class Spread:
             sloping = (load for load in spreads_of(self.case, LINE_FORCES) if not load.is_uniform)
             has_trapezoid = any(load.at_start.value and load.at_end.value for load in sloping)
             reason = because("statics.trapezoid" if has_trapezoid else "statics.resultants")
+            if self.at_middle is not None:
+                reason = because("statics.parabola")
             return work.step(None, meaning("resultant", str(number)), work.units.force, rest, reason=reason)
 
         return sign * work.shared((Spread, signature(rest)), step)
@@ -146,7 +166,8 @@ def spreads_of(case: Case, kinds: Iterable[str], member: Member | None = None) -
             loaded, (first, last) = layout.members[line.member], line.components[kind]
             start = geometry.distance(case, line.start) if line.start else Length()
             end = geometry.distance(case, line.end) if line.end else geometry.length(case, loaded)
-            yield Spread(case, loaded, kind, start, end, case.term(first), case.term(last))
+            middle = case.term(line.middles[kind]) if kind in line.middles else None
+            yield Spread(case, loaded, kind, start, end, case.term(first), case.term(last), middle)
 
 
 def point_loads(case: Case) -> Iterator[Action]:

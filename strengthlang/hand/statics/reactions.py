@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from strengthlang.algebra import ZERO, Quantity, Real, Term, authored, close
+from strengthlang.algebra import ZERO, Quantity, Real, Term, authored, close, total
 from strengthlang.hand.case import Case
 from strengthlang.hand.deflection.methods import redundant_forces
 from strengthlang.hand.deflection.redundants import Redundancy, short_of_stop
@@ -57,6 +57,14 @@ class Statics:
 
     def force(self, name: str, direction: int | None) -> Term:
         """A reaction at a node, or with no direction the force in a bar."""
+        if direction in (0, 1) and self.case.model.structure.supports[name].angle:
+            roller = next(u for u in self.bodies.unknowns if (u.name, u.direction) == (name, 1))
+            share = total(action.size for action in roller.actions if action.direction == direction)
+            return self.reaction(name, 1) * share
+        return self.reaction(name, direction)
+
+    def reaction(self, name: str, direction: int | None) -> Term:
+        """The same, but direction 1 of a roller on a sloping track is square to that."""
         unknown = next((u for u in self.bodies.unknowns if (u.name, u.direction) == (name, direction)), None)
         if unknown in self.found:
             return self.found[unknown]
@@ -108,6 +116,8 @@ class Statics:
         are_known = bool(found) and not self.bodies.bars and all(u.value is not None for u in unknowns)
         conventions = "signs", *["others"] * are_known, *["bars"] * ("N" in self.bodies.bars.values())
         work.grounds[self.topic] += (because(f"statics.{name}") for name in conventions)
+        rollers = (support for support in self.case.model.structure.supports.values() if support.angle)
+        work.grounds[self.topic] += (because("statics.track", node=roller.node) for roller in rollers)
         where = self.case.batch, self.case.parent is None
         is_loaded = any(force.value for force in found)
         # One reaction of a beam brings the others; one bar of a truss does not bring the rest.

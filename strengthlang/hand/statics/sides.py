@@ -78,7 +78,7 @@ def balance(case: Case, member: Member, x: Length, name: str, side: Side) -> Ter
     (first, axis, sign), about = SUMS[name], geometry.point_on(case, member, x)
     sums = (
         (signed(cosine * (sign * side.sense)), [load.share(case, first + k, about) for load in side.actions])
-        for k, cosine in enumerate(geometry.cosines(case, member, axis))
+        for k, cosine in enumerate(geometry.cosines_at(case, member, axis, x))
         if cosine.value
     )
     return total(total(share * way for share in shares) * cosine for (way, cosine), shares in sums)

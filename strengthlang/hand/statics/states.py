@@ -31,11 +31,13 @@ from strengthlang.hand.statics import geometry
 from strengthlang.hand.statics.free_bodies import Equation, FreeBodies, Unknown
 from strengthlang.hand.statics.loads import Action, Spread
 from strengthlang.hand.statics.sides import Loaded, Side, balance, exerted_by, sides_of
+from strengthlang.hand.statics.waves import Wave, force_in_arc
 from strengthlang.hand.steps import Unexplained, expanded
 from strengthlang.language.structure import Member
 from strengthlang.mechanics.arrays import NOISE
 
 _ANYWHERE = 0.4142  # a share of a stretch at which nothing special happens
+_WAVY = 9  # the degree that stands for the forces of an arc, for which no table of products will do
 
 
 class Stretch(NamedTuple):
@@ -110,6 +112,14 @@ class State(ABC):
         side = next((side for side in sides if side.node == origin), None) or self.side(member, along, True)
         return expanded(balance(self.case, member, along, force, side), x)
 
+    def wave(self, stretch: Stretch, force: str, origin: str) -> Wave:
+        """What `function` is for a straight member, for an arc."""
+        return self.work.shared(
+            (self, stretch.member, force, origin),
+            lambda: force_in_arc(self.loaded, *stretch, force, origin),
+            stretch.anywhere.value,
+        )
+
     def variable(self, stretch: Stretch, origin: str) -> Quantity:
         """The x of `function`. Its value is a place inside the stretch."""
         x, member = stretch.anywhere, stretch.member
@@ -166,6 +176,8 @@ class ReleasedState(State):
 
     def degree(self, stretch: Stretch, force: str) -> int:
         member, start, end = stretch
+        if member.arc:
+            return _WAVY if self.wave(stretch, force, self.side(member, start, True).node).terms else -1
         loads = (load for load in self.loaded.spreads if load.member is member)
         if any(load.start.value < stretch.middle.value < load.end.value for load in loads):
             x = self.variable(stretch, member.start)

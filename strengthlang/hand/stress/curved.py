@@ -1,8 +1,6 @@
 """The bending stress in a curved bar, by Winkler's theory."""
 
-
-
-from strengthlang.algebra import Quantity, Term, apply, close, is_named, meaning, root, total
+from strengthlang.algebra import Quantity, Term, apply, close, is_named, root, total
 from strengthlang.hand.sections.parts import plates_of
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.statics.arcs import circle_of
@@ -44,7 +42,9 @@ def _neutral_axis(spot: Spot, R: Term) -> tuple[Quantity, Quantity]:
     value = R.value / (1 + spot.case.real(spot.examined.section.curved_Iz) / (A * R.value**2))
     topic = Topic(Chapter.SECTION, (because("curved.neutral"),), (*section.inputs, *R.quantities))
     formula = _neutral_radius(section, R)
-    neutral = section.step("neutral_radius", unit, formula, value=value, topic=topic, is_stated=formula is None)
+    neutral = section.step(
+        "neutral_radius", unit, formula, value=value, topic=topic, is_stated=formula is None
+    )
     return neutral, section.step("neutral_shift", unit, R - neutral, topic=topic)
 
 
@@ -58,7 +58,9 @@ def _neutral_radius(section: WorkedSection, R: Term) -> Term | None:
         return h / _logarithm(R + h / 2, R - h / 2)
     if isinstance(section.solved, PlatedSection) and section.shape.given_by in ("sizes", "plates"):
         origin = R - section.get("yc")
-        strips = (p.b * _logarithm(origin + p.y + p.h / 2, origin + p.y - p.h / 2) for p in plates_of(section))
+        strips = (
+            p.b * _logarithm(origin + p.y + p.h / 2, origin + p.y - p.h / 2) for p in plates_of(section)
+        )
         return section.get("A") / total(strips)
     return None
 

@@ -1,9 +1,9 @@
 """The normal stresses at a point of a section."""
 
-from strengthlang.hand.stress.curved import curved_bending
 from strengthlang.algebra import ZERO, Term, close, largest, magnitude, total
 from strengthlang.hand.sections.routes import if_thin
 from strengthlang.hand.steps import because
+from strengthlang.hand.stress.curved import curved_bending
 from strengthlang.hand.stress.points import EDGES, Spot
 from strengthlang.hand.ways import Way
 

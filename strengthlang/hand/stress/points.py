@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from strengthlang.mechanics.sections import Section
 from strengthlang.algebra import ZERO, Meaning, Quantity, Real, Term, authored, close, is_named
 from strengthlang.hand.case import Case, neglecting
 from strengthlang.hand.cuts.critical import cut_of
@@ -28,6 +27,7 @@ from strengthlang.interpreter.stresses import negated
 from strengthlang.language import syntax as s
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import SectionForces
+from strengthlang.mechanics.sections import Section
 from strengthlang.mechanics.stress import StressState
 
 _UNEVEN = ("Vy", "Vz", "T", "My", "Mz")

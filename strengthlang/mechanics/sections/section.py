@@ -3,9 +3,9 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from copy import copy
-from itertools import pairwise
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
@@ -248,7 +248,9 @@ class Section(ABC):
         sigma = ZERO if is_zero(forces.N) else forces.N / self.A
         if self.radius is not None and not is_zero(forces.Mz):
             if not is_zero(self.Iyz):
-                raise Unsupported("a curved bar needs a section with a principal axis in the plane of its curve")
+                raise Unsupported(
+                    "a curved bar needs a section with a principal axis in the plane of its curve"
+                )
             R = self.radius
             sigma = sigma - forces.Mz * (1 / (self.A * R) + y * R / (self.curved_Iz * (R + y)))
             return sigma if is_zero(forces.My) else sigma + forces.My / self._bending_Iy * z

@@ -7,12 +7,11 @@ from functools import cached_property
 
 import numpy as np
 
-from strengthlang.mechanics.sections.vocabulary import Unsupported
 from strengthlang.mechanics.arrays import ZERO, Array, Mask, SectionForces
 from strengthlang.mechanics.sections.batch import acts, not_positive
 from strengthlang.mechanics.sections.outline import Outline
 from strengthlang.mechanics.sections.section import Points, Section
-from strengthlang.mechanics.sections.vocabulary import MissingProperty
+from strengthlang.mechanics.sections.vocabulary import MissingProperty, Unsupported
 from strengthlang.mechanics.stress import StressState
 
 _CORNERS = Points(np.inf * np.array([[1], [1], [-1], [-1]]), np.inf * np.array([[1], [-1], [1], [-1]]), ZERO)
