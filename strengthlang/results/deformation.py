@@ -114,6 +114,13 @@ def _twist_rate_steps(case: hand.Case, call: Call) -> Term:
     )
 
 
+def _twist(scope: Scope, call: Call) -> Array:
+    if (member := member_of(scope.model, call)).arc:
+        message = f"`{member.name}` is an arc, whose ends have no common axis to twist about"
+        raise error_at(call.span, message, "ask for a rotation, such as `rotation_x(B)`")
+    return motion_of(scope).twist(_index(scope, call))
+
+
 def _index(scope: Scope, call: Call) -> int:
     return scope.model.structure.member_index[member_of(scope.model, call).name]
 
@@ -129,7 +136,7 @@ TWIST = Result(
     ANGLE,
     "The turn of a member's second end against its first, about local x.",
     r"\varphi = \int \frac{T}{G J} \, dx",
-    compute=lambda scope, call: motion_of(scope).twist(_index(scope, call)),
+    compute=_twist,
     steps=lambda case, call: hand.twist(case, member_of(case.model, call), case.value(call)),
     meaning=Meaning("twist"),
     quantity="twist",

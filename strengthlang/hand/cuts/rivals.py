@@ -11,7 +11,7 @@ from strengthlang.hand.cuts.location import Location, finding
 from strengthlang.hand.cuts.member_cuts import MemberCut, is_aligned, is_uniform
 from strengthlang.hand.findings import RivalCut, RivalCuts
 from strengthlang.hand.sections.properties import section_of
-from strengthlang.hand.statics.geometry import end_at
+from strengthlang.hand.statics.geometry import end_at, measured
 from strengthlang.hand.statics.reactions import Statics
 from strengthlang.hand.steps import Chapter, Reason, Topic, Unexplained, because
 from strengthlang.interpreter.builtin import builtin_of
@@ -51,7 +51,14 @@ def compare_members(
     columns = [(Meaning(name), units.of_force(name)) for name in forces]
     rows = {m: [statics.curves.at(m, name, at.x, at.after) for name in forces] for m, at in rivals.items()}
     needs: list[Quantity] = []
-    if is_known and len(forces) == 1 and forces[0] in _RESISTED_BY and len({m.section for m in rivals}) > 1:
+    is_straight = not case.model.structure.has_arcs
+    if (
+        is_known
+        and is_straight
+        and len(forces) == 1
+        and forces[0] in _RESISTED_BY
+        and len({m.section for m in rivals}) > 1
+    ):
         with suppress(Unexplained):
             name = _RESISTED_BY[forces[0]]
             sizes = [section_of(case, member).get(name) for member in rivals]
@@ -124,4 +131,4 @@ def _where(statics: Statics, member: Member, x: Real) -> Reason | None:
         return None
     if node := end_at(statics.case, member, x):
         return because("node", node=node)
-    return because("past_node", node=member.start, distance=Quantity(x, statics.work.units.span))
+    return because("past_node", node=member.start, distance=measured(statics.case, member, x))

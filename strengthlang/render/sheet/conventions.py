@@ -7,7 +7,7 @@ from strengthlang.course.fit import states_its_sign
 from strengthlang.diagnostics import ProblemError
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.analysis import is_indeterminate
-from strengthlang.interpreter.builtin import builtin_of, locates, makes, result_of
+from strengthlang.interpreter.builtin import builtin_of, examines_stress, locates, makes, result_of
 from strengthlang.interpreter.places import stated_values
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model
@@ -23,8 +23,9 @@ from strengthlang.results.mathematics import SQRT
 
 _FORCES = ("shear", "axial", "torque", "bending")
 _SIGNS = (
-    "axes", "reactions", "displacements", "about", "tension", "local", "sagging", "shear_y", "bending_y",
-    "shear_z", "torque", "shear_stress", "angle", "surface_angle", "invariant2", "product", "principal_axis",
+    "axes", "reactions", "displacements", "about", "tension", "local", "arc", "sagging", "shear_y",
+    "bending_y", "shear_z", "torque", "shear_stress", "angle", "surface_angle", "invariant2", "product",
+    "principal_axis",
 )  # fmt: skip
 _ALONG = {"reactions": "reaction", "displacements": "translation"}
 _OTHER_WAY = {"sagging": ("Mz", "hogging"), "torque": ("T", "torque_inward")}
@@ -45,7 +46,27 @@ def assumptions(formulas: Formulas) -> list[str]:
         sentences.append(say("sheet.neglect.per_length"))
     if any(support.settlements for support in model.structure.supports.values()):
         sentences.append(say("sheet.neglect.settled"))
-    return [*sentences, *strength_for_safety(formulas)]
+    if any(load.middles for load in model.structure.loads if isinstance(load, LineLoad)):
+        sentences.append(say("sheet.neglect.parabola"))
+    return [*sentences, *_shear_strain(formulas), *_curvature(formulas), *strength_for_safety(formulas)]
+
+
+def _shear_strain(formulas: Formulas) -> Iterator[str]:
+    by_factor: dict[str, list[str]] = {}
+    for member in formulas.model.structure.members.values():
+        if member.shear_factor:
+            by_factor.setdefault(formulas.math(member.shear_factor), []).append(member.name)
+    for factor, names in by_factor.items():
+        yield formulas.wording.say("sheet.neglect.shear_strain", members=", ".join(names), factor=factor)
+
+
+def _curvature(formulas: Formulas) -> Iterator[str]:
+    model, say = formulas.model, formulas.wording.say
+    cuts = (part for part in model.asked_parts if makes(part, Kind.LOADED_SECTION))
+    radii = dict.fromkeys(formulas.math(radius) for cut in cuts if (radius := cut.argument("radius")))
+    yield from (say("sheet.neglect.curved_cut", radius=radius) for radius in radii)
+    if (radii or model.structure.has_arcs) and any(map(examines_stress, model.asked_parts)):
+        yield say("sheet.neglect.as_straight" if "curvature" in model.neglect else "sheet.neglect.winkler")
 
 
 def _is_on_a_slope(formulas: Formulas, load: LineLoad) -> bool:
@@ -55,7 +76,9 @@ def _is_on_a_slope(formulas: Formulas, load: LineLoad) -> bool:
         naming_of(formulas.model, formulas.wording),
     )
     ends = zip(naming.node_coordinates(member.start), naming.node_coordinates(member.end), strict=True)
-    return bool(load.components.keys() & {"qx", "qy", "qz"}) and sum(bool(b - a) for a, b in ends) > 1
+    return bool(load.components.keys() & {"qx", "qy", "qz"}) and (
+        member.arc is not None or sum(bool(b - a) for a, b in ends) > 1
+    )
 
 
 def is_redundant(model: Model) -> bool:
@@ -82,6 +105,8 @@ def sign_conventions(formulas: Formulas, drawn: bool) -> list[str]:
     in_plane = _in_plane(formulas, needed) if "local" in needed else None
     if in_plane is not None:
         needed.discard("local")
+    if model.structure.has_arcs and "local" in needed:
+        needed.add("arc")
     sentences = (_sentence(formulas.notation, sign, "local" in needed) for sign in _SIGNS if sign in needed)
     return [*dict.fromkeys(sentences), *(in_plane or ())]
 
@@ -172,7 +197,7 @@ def _in_plane(formulas: Formulas, needed: set[str]) -> list[str] | None:
         steps = {member.name: _step(model, member) for member in members}
     except ProblemError:  # its shape is known only inside a search
         return None
-    if any(member.roll for member in members) or any(z for _, _, z in steps.values()):
+    if any(member.roll or member.arc for member in members) or any(z for _, _, z in steps.values()):
         return None
     if all(x > 0 and not y for x, y, _ in steps.values()):
         return []

@@ -136,6 +136,8 @@ class Formulas:
                 return r"\pi" if name == "pi" else _words(name), _ATOM
             case s.Attribute(owner=owner, name=name):
                 return self._attribute(owner.name, name)
+            case s.Sweep(angle=angle):
+                return self._written(angle)
             case s.MemberEnd(node=name) | s.NodePlace(node=name) | s.MemberPlace(member=name):
                 return _words(name), _ATOM
             case s.Unary(operator=operator, operand=operand):

@@ -126,7 +126,12 @@ def _member(formulas: Formulas, member: Member) -> _Entry:
         remarks += [f"{say('sheet.fact.hinge')} {node}" for node in sorted(hinges)]
     if member.roll:
         remarks.append(f"{say('sheet.fact.roll')} {formulas.math(member.roll)}")
-    return member.name + (f" ({', '.join(remarks)})" if remarks else ""), [member.roll] if member.roll else []
+    if member.arc:
+        point = f"$({formulas.listed(member.arc.point)})$"
+        remarks.append(
+            say("sheet.fact.arc_centre" if member.arc.is_centre else "sheet.fact.arc_via", point=point)
+        )
+    return member.name + (f" ({', '.join(remarks)})" if remarks else ""), member.expressions
 
 
 def _support(formulas: Formulas, support: Support) -> _Entry:
@@ -142,6 +147,9 @@ def _support(formulas: Formulas, support: Support) -> _Entry:
     gaps = _equations(formulas, {DIRECTIONS[i]: value for i, value in support.gaps.items()})
     parts += [f"{say('sheet.fact.gap')} {gap}" for gap in gaps]
     values = [*support.settlements.values(), *support.springs.values(), *support.gaps.values()]
+    if support.angle:
+        parts.append(say("sheet.fact.track", angle=formulas.math(support.angle)))
+        values.append(support.angle)
     return f"{support.node}: {', '.join(parts)}", values
 
 
@@ -149,7 +157,7 @@ def _load(formulas: Formulas, load: PointLoad | LineLoad) -> _Entry:
     if isinstance(load, PointLoad):
         place = load.place
         where = (
-            f"{place.member} (${formulas.equation(Meaning('x'), place.x)}$)"
+            f"{place.member} (${formulas.equation(_along(place.x), place.x)}$)"
             if isinstance(place, s.CutPlace)
             else ""
         )
@@ -163,15 +171,23 @@ def _load(formulas: Formulas, load: PointLoad | LineLoad) -> _Entry:
         formulas.latex(x) if x else other
         for x, other in ((load.start, "0"), (load.end, formulas.notation.latex("length")))
     )
-    where = (
-        rf"{load.member} (${start} \le {formulas.notation.latex('x')} \le {end}$)" if ends else load.member
-    )
+    x = formulas.notation.latex(_along(ends[0] if ends else None))
+    where = rf"{load.member} (${start} \le {x} \le {end}$)" if ends else load.member
     parts = [
         f"${formulas.equation(_meaning(formulas, name), first)}"
+        + (
+            rf" \to {formulas.signed(_meaning(formulas, name), load.middles[name])}"
+            if name in load.middles
+            else ""
+        )
         + (rf" \to {formulas.signed(_meaning(formulas, name), last)}$" if last != first else "$")
         for name, (first, last) in load.components.items()
     ]
-    return f"{where}: {', '.join(parts)}", [*ends, *chain(*load.components.values())]
+    return f"{where}: {', '.join(parts)}", [*ends, *load.middles.values(), *chain(*load.components.values())]
+
+
+def _along(x: s.Expression | None) -> Meaning:
+    return Meaning("sweep" if isinstance(x, s.Sweep) else "x")
 
 
 def _plate(formulas: Formulas, plate: s.Expression) -> str:
@@ -227,7 +243,7 @@ def _stated(formulas: Formulas, kind: Kind) -> Iterator[_Entry]:
     naming = naming_of(formulas.model, formulas.wording)
     for _, call in stated_places(naming).values():
         if makes(call, kind):
-            items = (item for item in call.arguments if item.name not in ("section", "material"))
+            items = (item for item in call.arguments if item.name not in ("section", "material", "radius"))
             values, name = {str(item.name): item.value for item in items}, stated_name(naming, call)
             owner = f"${formulas.name(name)}$: " if name else ""
             yield owner + ", ".join(_equations(formulas, values)), values.values()

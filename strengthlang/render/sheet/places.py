@@ -37,7 +37,8 @@ def _words(formulas: Formulas, place: s.Expression | None) -> tuple[str, list[st
                 if mark and model.view != "none" and not model.picture
                 else []
             )
-            return say("sheet.place.cut", member=member, node=start, distance=formulas.math(x)), notes
+            words = "sheet.place.sweep" if isinstance(x, s.Sweep) else "sheet.place.cut"
+            return say(words, member=member, node=start, distance=formulas.math(x)), notes
         case s.Name(name=name) if isinstance(call := model.unaliased(place), s.Call):
             if locates(call):
                 return _words(formulas, call)
@@ -96,5 +97,5 @@ def covers_many(formulas: Formulas, call: s.Call, result: Result) -> bool:
             for load in model.structure.loads
         )
         constant = result.is_steady or (member.kind == "truss" and is_stress)
-        return loaded or not constant
+        return loaded or not constant or member.arc is not None
     return place is None or is_stress

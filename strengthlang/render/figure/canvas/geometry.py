@@ -81,3 +81,13 @@ def signed_area(points: Sequence[complex]) -> float:
 def flank(direction: complex) -> complex:
     """The unit normal that points up, or to the right of a vertical line."""
     return upward_normal(direction) * (-1 if abs(direction.real) < 0.1 else 1)
+
+
+def strip(path: Sequence[complex], half_width: float) -> list[complex]:
+    """A band along a curve."""
+    sides = [
+        heading(b - a) * 1j * half_width
+        for a, b in zip((path[0], *path), (*path[1:], path[-1]), strict=False)
+    ]
+    edges = [[point + way * side for point, side in zip(path, sides, strict=True)] for way in (1, -1)]
+    return [*edges[0], *edges[1][::-1]]

@@ -18,6 +18,7 @@ class Ordinate(NamedTuple):
     foot: complex
     value: float
     is_peak: bool = False
+    turn: complex = 1  # over a curved base line, the rise is multiplied by this
 
 
 class Stretch(NamedTuple):
@@ -27,7 +28,7 @@ class Stretch(NamedTuple):
     rise: complex
 
     def tip(self, ordinate: Ordinate) -> complex:
-        return ordinate.foot + self.rise * ordinate.value
+        return ordinate.foot + self.rise * ordinate.turn * ordinate.value
 
     @property
     def is_level(self) -> bool:
@@ -42,9 +43,10 @@ def draw_plot(
     stretches = _joined(_without_noise(stretches))
     areas = [area for stretch in stretches for area in _areas(stretch)]
     for area in areas:
-        first, last = area.ordinates[0], area.ordinates[-1]
+        first, *inner, last = area.ordinates
+        back = [ordinate.foot for ordinate in reversed(inner) if ordinate.turn != 1]
         is_positive = sum(ordinate.value for ordinate in area.ordinates) > 0
-        canvas.shape([first.foot, *map(area.tip, area.ordinates), last.foot], _AREAS[is_positive])
+        canvas.shape([first.foot, *map(area.tip, area.ordinates), last.foot, *back], _AREAS[is_positive])
     if signs:
         for area in areas:
             _draw_sign(canvas, area)
@@ -106,6 +108,11 @@ def _draw_sign(canvas: Canvas, area: Stretch) -> None:
     length = abs(area.ordinates[-1].foot - area.ordinates[0].foot)
     if length < 15 or not sum(weights):
         return
+    if any(ordinate.turn != 1 for ordinate in area.ordinates[1:-1]):
+        tallest = max(area.ordinates[2:-2] or area.ordinates, key=lambda ordinate: abs(ordinate.value))
+        if abs(area.tip(tallest) - tallest.foot) >= 12:
+            _draw_ringed(canvas, (tallest.foot + area.tip(tallest)) / 2, tallest.value)
+        return
     centres = (
         a.foot + (b.foot - a.foot) * (a.value + 2 * b.value) / (3 * (a.value + b.value) or 1)
         for a, b in pairs
@@ -115,7 +122,10 @@ def _draw_sign(canvas: Canvas, area: Stretch) -> None:
     value = a.value + (b.value - a.value) * abs(foot - a.foot) / (abs(b.foot - a.foot) or 1)
     if abs(across(heading(b.foot - a.foot), area.rise * value)) < 12:
         return
-    centre = foot + area.rise * value / 2
+    _draw_ringed(canvas, foot + area.rise * value / 2, value)
+
+
+def _draw_ringed(canvas: Canvas, centre: complex, value: float) -> None:
     canvas.circle(centre, 3.4, Pen(width=0.4, fill=WHITE))
     for way in (2, 2j) if value > 0 else (2,):
         canvas.line([centre - way, centre + way], _SIGN, blocks=False)
@@ -129,13 +139,19 @@ def _notable(stretches: Sequence[Stretch]) -> Iterator[tuple[Stretch, Ordinate, 
         peaks = ((peak, 0j) for peak in inner if peak.is_peak and abs(peak.value * stretch.rise) > 0.3)
         entries = [(first, forward), *peaks, (last, -forward)]
         if stretch.is_level:
-            entries = [(Ordinate((first.foot + last.foot) / 2, first.value), 0j)]
+            is_curved = first.turn != last.turn or first.turn != 1
+            middle = (
+                inner[len(inner) // 2] if is_curved else Ordinate((first.foot + last.foot) / 2, first.value)
+            )
+            entries = [(middle, 0j)]
         yield from ((stretch, ordinate, inward) for ordinate, inward in entries if ordinate.value)
 
 
 def _spots(stretch: Stretch, ordinate: Ordinate, inward: complex, at_corner: bool) -> list[Spot]:
     """At a corner a value keeps beside its own member, or it would be taken for the other one's."""
-    tip, outward = stretch.tip(ordinate), heading(stretch.rise * ordinate.value)
+    tip, outward = stretch.tip(ordinate), heading(stretch.rise * ordinate.turn * ordinate.value)
+    if ordinate.turn != 1:
+        return [Spot(tip, outward), *around(tip, 0, outward), Spot(ordinate.foot, -outward)]
     line = inward or heading(stretch.ordinates[-1].foot - stretch.ordinates[0].foot)
     side = line * 1j * (1 if across(line, outward) > 0 else -1)
     own = [Spot(tip + line * shift, side) for shift in (0, 7, 13)]

@@ -1,7 +1,7 @@
 """Points and directions in space, as plain tuples: for so few, numpy is slower."""
 
 import math
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 Vector: TypeAlias = tuple[float, float, float]
 
@@ -50,3 +50,33 @@ def local_axes(step: Vector, roll: float = 0.0) -> tuple[Vector, Vector, Vector]
 def rounded(vector: Vector) -> Vector:
     """So that a point is the same however it was reached. Adding zero mends −0."""
     return round(vector[0], 8) + 0.0, round(vector[1], 8) + 0.0, round(vector[2], 8) + 0.0
+
+
+class Bend(NamedTuple):
+    """A circular arc. `outward` is the radius to its start, and `forward` that a quarter turn on."""
+
+    centre: Vector
+    outward: Vector
+    forward: Vector
+    angle: float
+
+    def _spoke(self, angle: float) -> Vector:
+        return minus(scaled(self.outward, math.cos(angle)), scaled(self.forward, -math.sin(angle)))
+
+    def point(self, share: float) -> Vector:
+        return rounded(minus(self._spoke(self.angle * share), scaled(self.centre, -1)))
+
+    def axes(self, share: float) -> tuple[Vector, Vector, Vector]:
+        """A member's x, y and z there: y points away from the centre."""
+        x, y = (unit(self._spoke(self.angle * share + turn)) for turn in (math.pi / 2, 0))
+        return x, y, cross(x, y)
+
+    def part(self, start: float, end: float) -> "Bend":
+        outward, forward = (rounded(self._spoke(self.angle * start + turn)) for turn in (0, math.pi / 2))
+        return Bend(self.centre, outward, forward, self.angle * (end - start))
+
+    @property
+    def shares(self) -> list[float]:
+        """Enough to draw it through. The first and last steps are short, so they run along its tangents."""
+        count = max(4, math.ceil(self.angle / math.radians(4)))
+        return [0.0, 0.002, *(step / count for step in range(1, count)), 0.998, 1.0]

@@ -10,7 +10,7 @@ from strengthlang.render.figure.canvas.labels import SMALL, Label, equation, joi
 from strengthlang.render.figure.canvas.page import Canvas, Spot, around
 from strengthlang.render.figure.canvas.pens import BLUE, GREY, THIN, WHITE, Pen
 from strengthlang.render.figure.canvas.quantities import Show
-from strengthlang.render.figure.canvas.space import Vector, between
+from strengthlang.render.figure.canvas.space import Vector
 from strengthlang.render.figure.scheme.parts import Scheme
 from strengthlang.render.figure.structure.assembly import draw_axes
 from strengthlang.render.figure.structure.bars import pinned_joints
@@ -38,12 +38,12 @@ def draw_deflected(scheme: Scheme, components: Components, show: Show) -> Drawin
     canvas = Canvas()
     layout = lay_out(scheme.unloaded, 290 if scheme.is_straight else 190, 125, slender=True, true_scale=True)
     draw_plates(canvas, layout)
-    for start, end, _ in layout.lines:
-        canvas.line([start, end], _AT_REST)
+    for path in layout.paths:
+        canvas.line(path, _AT_REST)
     draw_supports(canvas, layout)
 
     def places(bar: int, share: float, move: Vector) -> tuple[complex, complex]:
-        rest = layout.place(between(*scheme.ends(scheme.bars[bar]), share))
+        rest = layout.place(scheme.point(scheme.bars[bar], share))
         return rest, rest + layout.project(move) * _LARGEST / size
 
     for index, row in enumerate(moves):

@@ -12,8 +12,8 @@ from strengthlang.render.figure.canvas.page import Canvas, Spot, beside_line
 from strengthlang.render.figure.canvas.pens import BLACK, BLUE, GREEN, GREY, OUTLINE, RED, Pen
 from strengthlang.render.figure.canvas.plots import Ordinate, Stretch, draw_plot
 from strengthlang.render.figure.canvas.quantities import Show
-from strengthlang.render.figure.canvas.space import axis_of, between, local_axes
-from strengthlang.render.figure.diagrams.curves import Curve, largest, values_along
+from strengthlang.render.figure.canvas.space import Bend, axis_of, between, local_axes
+from strengthlang.render.figure.diagrams.curves import Curve, Sample, largest, values_along
 from strengthlang.render.figure.scheme.parts import Scheme
 from strengthlang.render.figure.structure.assembly import draw_loaded
 from strengthlang.render.figure.structure.bars import draw_bars, draw_hinges
@@ -43,7 +43,11 @@ class Diagram(NamedTuple):
 def lies_level(scheme: Scheme, bars: Sequence[int]) -> bool:
     """Whether these bars lie on one line along x."""
     places = {end[1:] for index in bars for end in scheme.ends(scheme.bars[index])}
-    return len(places) == 1 and all(axis_of(scheme.step(scheme.bars[index])) == 0 for index in bars)
+    return (
+        len(places) == 1
+        and not scheme.has_arcs
+        and all(axis_of(scheme.step(scheme.bars[index])) == 0 for index in bars)
+    )
 
 
 def draw_stacked(scheme: Scheme, diagrams: Sequence[Diagram]) -> Drawing:
@@ -85,9 +89,12 @@ def draw_on_frame(scheme: Scheme, diagram: Diagram, zoom: float = 1.0) -> Drawin
     canvas, layout = Canvas(), small_size(scheme, zoom)
     scale = 22 * zoom / (largest(diagram.curves.values()) or 1)
     stretches = [
-        Stretch(ordinates, _rise(layout, index, diagram.axis) * diagram.sense * scale)
+        Stretch(ordinates, (1 if bend else _rise(layout, index, diagram.axis)) * diagram.sense * scale)
         for index, curve in diagram.curves.items()
-        for ordinates in _ordinates(layout, index, curve)
+        for bend in [scheme.bars[index].bend]
+        for ordinates in (
+            _round_arc(layout, bend, curve, diagram.axis) if bend else _ordinates(layout, index, curve)
+        )
     ]
     draw_plot(canvas, stretches, diagram.show)
     return _finish_frame(canvas, layout, diagram)
@@ -114,11 +121,11 @@ def draw_own_axes(scheme: Scheme, bars: Sequence[int]) -> Drawing:
     draw_hinges(canvas, layout)
     for index in bars:
         (start, end, _), bar = layout.lines[index], scheme.bars[index]
-        ways = enumerate(map(layout.project, local_axes(scheme.step(bar), bar.roll)))
+        ways = enumerate(map(layout.project, scheme.axes(bar, 0.4)))
         for name, way in named_axes(
             scheme.notation, {axis: way for axis, way in ways if abs(way) > 0.1}
         ).items():
-            origin = start + (end - start) * 0.4
+            origin = layout.place(bar.bend.point(0.4)) if bar.bend else start + (end - start) * 0.4
             arrow(canvas, origin, tip := origin + heading(way) * 18, GREEN, MEDIUM)
             canvas.label(symbol(name), beside_arrow(origin, tip), GREEN, SMALL)
     name_joints(canvas, layout, SMALL, GREY)
@@ -148,6 +155,27 @@ def _ordinates(layout: Layout, index: int, curve: Curve) -> list[list[Ordinate]]
         first, last = (layout.place(between(*ends, sample.share)) for sample in (samples[0], samples[-1]))
         step = (last - first) / (samples[-1].share - samples[0].share)
         stretches.append([Ordinate(first + step * (s.share - samples[0].share), *s[1:]) for s in samples])
+    return stretches
+
+
+def _round_arc(layout: Layout, bend: Bend, curve: Curve, axis: int) -> list[list[Ordinate]]:
+    """Each ordinate along the axis of its own cut. Only a jump starts a new stretch."""
+    stretches: list[list[Ordinate]] = []
+    noise = 1e-7 * largest([curve])
+    for samples in curve:
+        if len(samples) == 2:
+            (first, value, _), last = samples[0], samples[1].share
+            samples = [Sample(first + (last - first) * step / 12, value) for step in range(13)]
+        own = []
+        for share, value, is_peak in samples:
+            ways = [layout.project(bend.axes(share)[k]) for k in (axis, 3 - axis)]
+            way = ways[0] if abs(ways[0]) > 0.1 else ways[1]
+            own.append(Ordinate(layout.place(bend.point(share)), value, is_peak, way))
+        if stretches and abs((before := stretches[-1])[-1].value - own[0].value) <= noise:
+            turns = (own[0].value - before[-2].value) * (own[1].value - own[0].value) < -noise * noise
+            before[-1:] = [own[0]._replace(is_peak=turns), *own[1:]]
+        else:
+            stretches.append(own)
     return stretches
 
 

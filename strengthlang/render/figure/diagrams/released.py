@@ -41,13 +41,22 @@ def released(scheme: Scheme, layout: Structure, release: Release) -> Scheme:
             if bar.start == joint
             else replace(bar, end=len(joints), hinged_end=False)
         )
-        joints.append(Joint((), between(joints[joint].at, other, _GAP if release.is_loaded else _GAP / 4)))
+        at = between(joints[joint].at, other, gap := _GAP if release.is_loaded else _GAP / 4)
+        if bar.bend:
+            rest = bar.bend.part(gap / 2, 1) if bar.start == joint else bar.bend.part(0, 1 - gap / 2)
+            bars[layout.member_index[member]] = replace(bars[layout.member_index[member]], bend=rest)
+            at = rest.point(bar.start != joint)
+        joints.append(Joint((), at))
     for on, share, direction, is_couple, text in release.arrows:
         if share is None:
             at = joints[layout.node_index[on]].at
         else:
             bar = bars[layout.member_index[on]]
-            at = between(joints[bar.start].at, joints[bar.end].at, share)
+            at = (
+                bar.bend.point(share)
+                if bar.bend
+                else between(joints[bar.start].at, joints[bar.end].at, share)
+            )
         arrows.append(Action(at, unit(direction), text, is_couple, reaction=release.is_loaded))
     freed = {(layout.node_index[node], direction) for node, direction in release.supports}
     supports = (_without(support, freed) for support in scheme.supports)

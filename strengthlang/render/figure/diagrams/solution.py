@@ -9,7 +9,7 @@ from strengthlang.interpreter import Batch
 from strengthlang.render.figure.canvas.drawing import Drawing
 from strengthlang.render.figure.canvas.labels import Label, label_of, plain, spelt
 from strengthlang.render.figure.canvas.quantities import Show
-from strengthlang.render.figure.canvas.space import AXES, axis_of, local_axes, scaled
+from strengthlang.render.figure.canvas.space import AXES, axis_of, scaled
 from strengthlang.render.figure.diagrams import member_plots, results
 from strengthlang.render.figure.diagrams.curves import Curve, largest, sampled, values_along
 from strengthlang.render.figure.diagrams.deflection import draw_deflected
@@ -81,7 +81,7 @@ def member_axes(batch: Batch, index: int, wording: Wording) -> Drawing | None:
     """None if every member that bends has the global axes."""
     _, scheme = _variant(batch, index, wording)
     bars = [bar for bar in _bars_of_interest(scheme) if scheme.bars[bar].kind != "truss"]
-    own = (local_axes(scheme.step(scheme.bars[bar]), scheme.bars[bar].roll) for bar in bars)
+    own = (scheme.axes(scheme.bars[bar], 0.0) for bar in bars)
     return (
         member_plots.draw_own_axes(scheme, bars) if any(x[0] + y[1] < 2 - 1e-9 for x, y, _ in own) else None
     )

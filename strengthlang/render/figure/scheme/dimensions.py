@@ -10,16 +10,12 @@ from strengthlang.language import structure
 from strengthlang.language.syntax import CutPlace, Expression, MemberEnd
 from strengthlang.render.figure.canvas.labels import Label
 from strengthlang.render.figure.canvas.space import AXES, Vector, axis_of, dot, minus, scaled, unit
-from strengthlang.render.figure.scheme.parts import Angle, Chain, Leg, Mark, Scheme
+from strengthlang.render.figure.scheme.arcs import measure_arcs
+from strengthlang.render.figure.scheme.parts import Angle, Chain, Leg, Mark, Point, Scheme
 from strengthlang.render.figure.subject.forms import Form, slope
 from strengthlang.render.figure.subject.names import Naming
 from strengthlang.render.figure.subject.stations import Ties, difference, spanning, stations
 from strengthlang.render.figure.subject.variant import Variant
-
-
-class Point(NamedTuple):
-    at: Vector
-    forms: Sequence[Form]
 
 
 class Line(NamedTuple):
@@ -50,12 +46,13 @@ class _Measures:
 def dimensioned(scheme: Scheme, variant: Variant, cuts: Sequence[tuple[CutPlace, Label]]) -> Scheme:
     """`cuts` are places inside members to mark and dimension besides those of the loads."""
     supported = {scheme.joints[support.joint].at for support in scheme.supports}
-    found = _Measures(
-        variant.naming, _lines(variant, [cut for cut, _ in cuts]), supported, (Ties(), Ties(), Ties())
-    )
+    stops, ties = _stops(variant, [cut for cut, _ in cuts]), (Ties(), Ties(), Ties())
+    arcs = measure_arcs(variant, stops, ties)
+    lines = [*_lines(variant, stops), *(Line(start, end, ()) for start, end in arcs.open)]
+    found = _Measures(variant.naming, lines, supported, ties, [], arcs.angles, list(dict.fromkeys(arcs.legs)))
     _measure(found, flat=scheme.view != "axonometric")
     places = (Mark(variant.on_member(cut.member, cut.x), text) for cut, text in cuts)
-    marks = tuple(mark for mark in places if mark.at not in variant.nodes.values())
+    marks = tuple(mark for mark in (*places, *arcs.marks) if mark.at not in variant.nodes.values())
     return replace(
         scheme, chains=tuple(found.chains), angles=tuple(found.angles), legs=tuple(found.legs), marks=marks
     )
@@ -149,8 +146,9 @@ def _measure_by_detour(found: _Measures, line: Line) -> None:
         found.legs += [leg for leg in legs if leg.text or {leg.start, leg.end} not in drawn]
 
 
-def _lines(variant: Variant, cuts: Sequence[CutPlace]) -> list[Line]:
-    parts, naming = variant.model.structure, variant.naming
+def _stops(variant: Variant, cuts: Sequence[CutPlace]) -> dict[str, list[Expression]]:
+    """The places inside each member that need a dimension."""
+    parts = variant.model.structure
     stops: dict[str, list[Expression]] = {name: [] for name in parts.members}
     for load in parts.loads:
         if isinstance(load, structure.LineLoad):
@@ -159,12 +157,18 @@ def _lines(variant: Variant, cuts: Sequence[CutPlace]) -> list[Line]:
             stops[load.place.member].append(load.place.x)
     for cut in cuts:
         stops[cut.member].append(cut.x)
+    return {name: [x for x in own if not isinstance(x, MemberEnd)] for name, own in stops.items()}
+
+
+def _lines(variant: Variant, stops: dict[str, list[Expression]]) -> list[Line]:
+    parts, naming = variant.model.structure, variant.naming
 
     def point(node: str) -> Point:
         return Point(variant.nodes[node], naming.node_coordinates(node))
 
     def stops_of(name: str) -> list[tuple[Vector, Form]]:
-        inside = (x for x in stops[name] if not isinstance(x, MemberEnd))
-        return [(variant.on_member(name, x), naming.form(x)) for x in inside]
+        return [(variant.on_member(name, x), naming.form(x)) for x in stops[name]]
 
-    return [Line(point(m.start), point(m.end), stops_of(name)) for name, m in parts.members.items()]
+    return [
+        Line(point(m.start), point(m.end), stops_of(name)) for name, m in parts.members.items() if not m.arc
+    ]

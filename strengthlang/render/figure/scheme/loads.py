@@ -8,7 +8,7 @@ from typing import Literal
 from strengthlang.language.structure import LineLoad, PointLoad
 from strengthlang.language.syntax import CutPlace, Expression, NodePlace
 from strengthlang.render.figure.canvas.labels import equation, label_of, plain
-from strengthlang.render.figure.canvas.space import AXES, Vector, dot, minus, rounded, scaled, unit
+from strengthlang.render.figure.canvas.space import AXES, Bend, Vector, dot, minus, rounded, scaled, unit
 from strengthlang.render.figure.scheme.parts import Action, Angle, Condition, Spread
 from strengthlang.render.figure.subject.forms import slope
 from strengthlang.render.figure.subject.variant import Variant
@@ -56,19 +56,25 @@ def spreads_of(variant: Variant) -> tuple[Spread, ...]:
     spreads: list[Spread] = []
     for load, name, ends in entries:
         start, end = _stretch(variant, load)
-        forms = [variant.naming.form(value) for value in ends]
+        values = [*ends, *filter(None, [load.middles.get(name)])]
+        forms, bend = [variant.naming.form(value) for value in values], _bend(variant, load)
         if not any(forms):
             continue
         sign = next(form.sign for form in forms if form)
-        way = unit(minus(end, start)) if name == "mx" else AXES["xyz".index(name[1])]
-        tallest = max(abs(variant.number(value)) for value in ends) if name == "mx" else max(sizes)
-        first, last = (
-            form.sign * sign * _height(variant.number(value), tallest) if form else 0.0
-            for form, value in zip(forms, ends, strict=True)
+        axis = bend.axes(0)[0] if bend else unit(minus(end, start))
+        way = axis if name == "mx" else AXES["xyz".index(name[1])]
+        own = max(abs(variant.number(value)) for value in values)
+        tallest = own if name == "mx" else max(own, *sizes)
+        first, last, *middle = (
+            form.sign * sign * _height(variant.number(value), tallest, own if values[2:] else 0.0)
+            if form
+            else 0.0
+            for form, value in zip(forms, values, strict=True)
         )
-        before, after = (variant.naming.write(form.unsigned) if form else () for form in forms)
+        before, after, *between = (variant.naming.write(form.unsigned) if form else () for form in forms)
         direction = rounded(scaled(way, sign))
-        _add(spreads, Spread(start, end, direction, (first, last), (before, after), name == "mx"))
+        spread = Spread(start, end, direction, (first, last), (before, after), name == "mx", bend=bend)
+        _add(spreads, replace(spread, middle=(middle[0], between[0])) if middle else spread)
     return tuple(spreads)
 
 
@@ -84,7 +90,9 @@ def conditions_of(variant: Variant) -> tuple[Condition, ...]:
             head, rest = text[: len(letter)], text[len(letter) :]
             is_plain = first == last and head == letter and all(run.script for run in rest)
             start, end = sorted(_stretch(variant, load)) if first == last else _stretch(variant, load)
-            condition = Condition(kind, start, end, text if is_plain else equation(letter, text))
+            condition = Condition(
+                kind, start, end, text if is_plain else equation(letter, text), _bend(variant, load)
+            )
             conditions.append((load.member, condition))
     return tuple(_told_apart(variant, conditions))
 
@@ -94,7 +102,10 @@ def _told_apart(variant: Variant, conditions: list[tuple[str, Condition]]) -> It
     members = variant.model.structure.members
     for name, condition in conditions:
         ends = {members[name].start, members[name].end}
-        nest = [other.name for other in members.values() if {other.start, other.end} == ends]
+        nest = [
+            other.name for other in members.values() if {other.start, other.end} == ends and not other.arc
+        ]
+        nest = [name] if members[name].arc else nest
         if not all((other, condition) in conditions for other in nest):
             yield replace(condition, text=plain(f"{name}: ") + condition.text)
         elif name == nest[0]:
@@ -144,14 +155,28 @@ def _stretch(variant: Variant, load: LineLoad) -> tuple[Vector, Vector]:
     return start, variant.on_member(load.member, load.end) if load.end else variant.nodes[member.end]
 
 
-def _height(value: float, tallest: float) -> float:
+def _bend(variant: Variant, load: LineLoad) -> Bend | None:
+    start, end = (
+        variant.share_along(load.member, x) if x else k for k, x in enumerate((load.start, load.end))
+    )
+    return bend.part(start, end) if (bend := variant.bend(load.member)) else None
+
+
+def _height(value: float, tallest: float, peak: float = 0.0) -> float:
+    """The ordinates of a parabola keep their proportion to its `peak`, or it would lose its shape."""
+    if peak:
+        return round(_height(peak, tallest) * abs(value) / peak, 2)
     return round(_LOWEST + (1 - _LOWEST) * abs(value) / (tallest or 1), 1)
 
 
 def _add(spreads: list[Spread], new: Spread) -> None:
     """A uniform load that runs on over the next member is one load with one label."""
     for index, old in enumerate(spreads):
-        is_alike = replace(old, start=new.start, end=new.end) == new and new.texts[0] == new.texts[1]
+        is_alike = (
+            replace(old, start=new.start, end=new.end) == new
+            and new.texts[0] == new.texts[1]
+            and not new.middle
+        )
         steps = unit(minus(old.end, old.start)), unit(minus(new.end, new.start))
         if is_alike and dot(*steps) > 1 - 1e-12 and (old.end == new.start or new.end == old.start):
             start, end = (old.start, new.end) if old.end == new.start else (new.start, old.end)

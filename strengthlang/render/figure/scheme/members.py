@@ -45,6 +45,7 @@ def _view(variant: Variant, loads: Sequence[Action | Spread]) -> View:
         return cast(View, variant.model.view)
     members = variant.model.structure.members.values()
     steps = [minus(variant.nodes[member.end], variant.nodes[member.start]) for member in members]
+    steps += (way for member in members if (bend := variant.bend(member.name)) for way in bend.axes(0)[:2])
     lines = {axis_of(step) for step in steps}
     shaft = lines.pop() if len(lines) == 1 else None
     in_plane = steps + [load.direction for load in loads if not load.couple]
@@ -73,6 +74,7 @@ def _bars(variant: Variant, numbers: dict[str, int]) -> tuple[Bar, ...]:
             round(variant.number(member.roll), 4) if member.roll else 0.0,
             materials.index(member.material) if member.material else 0,
             plain(member.material.replace("_", " ")) if member.material and len(materials) > 1 else (),
+            bend=variant.bend(member.name),
         )
         for member in members
     )
@@ -82,7 +84,8 @@ def _nested(bars: tuple[Bar, ...], names: list[str]) -> tuple[Bar, ...]:
     """Bars between the same two joints are drawn one inside another, like a bolt in a sleeve, and named."""
     groups: dict[frozenset[int], list[int]] = {}
     for index, bar in enumerate(bars):
-        groups.setdefault(frozenset((bar.start, bar.end)), []).append(index)
+        if not bar.bend:
+            groups.setdefault(frozenset((bar.start, bar.end)), []).append(index)
     drawn = list(bars)
     for group in (group for group in groups.values() if len(group) > 1):
         group.sort(key=lambda index: bars[index].depth)
@@ -134,4 +137,8 @@ def _support(variant: Variant, support: structure.Support, joint: int) -> Suppor
         along = axis_of(minus(variant.nodes[member.end], variant.nodes[member.start]))
         held |= {0, 1, 2} - {along} if along is not None else set()
     rigidly = frozenset(held - support.springs.keys() - support.gaps.keys())
-    return Support(joint, rigidly, is_bearing, tuple(fittings))
+    track = support.angle and (
+        round(variant.number(support.angle), 6),
+        variant.naming.magnitude(support.angle)[1],
+    )
+    return Support(joint, rigidly, is_bearing, tuple(fittings), track)

@@ -4,16 +4,34 @@ The records are hashable, so variants that look alike share one drawing.
 Directions 0..5 are ux, uy, uz, rx, ry, rz.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from strengthlang.notation import PLAIN, Notation
 from strengthlang.render.figure.canvas.labels import Label
-from strengthlang.render.figure.canvas.space import Vector, axis_of, cross, minus, unit
+from strengthlang.render.figure.canvas.space import (
+    Bend,
+    Vector,
+    axis_of,
+    between,
+    cross,
+    local_axes,
+    minus,
+    unit,
+)
+from strengthlang.render.figure.subject.forms import Form
 from strengthlang.render.figure.subject.profiles import Profile
 from strengthlang.render.figure.subject.stations import Span
 
 View: TypeAlias = Literal["side", "top", "axonometric"]
+
+
+class Point(NamedTuple):
+    """With its coordinates as they are written."""
+
+    at: Vector
+    forms: Sequence[Form]
 
 
 @dataclass(frozen=True)
@@ -36,6 +54,7 @@ class Bar:
     material: int = 0
     note: Label = ()
     nested: Literal["", "core", "sleeve"] = ""  # one of several bars between the same two joints
+    bend: Bend | None = None
 
 
 @dataclass(frozen=True)
@@ -54,6 +73,7 @@ class Support:
     held: frozenset[int]
     bearing: bool = False
     fittings: tuple[Fitting, ...] = ()
+    track: tuple[float, Label] | None = None  # the angle of a roller's, where it slopes
 
 
 @dataclass(frozen=True)
@@ -89,6 +109,8 @@ class Spread:
     heights: tuple[float, float]
     texts: tuple[Label, Label]
     couple: bool = False
+    middle: tuple[float, Label] | None = None  # of a parabola
+    bend: Bend | None = None  # on an arc, where a couple's `direction` is that at its start
 
 
 @dataclass(frozen=True)
@@ -99,6 +121,7 @@ class Condition:
     start: Vector
     end: Vector
     text: Label
+    bend: Bend | None = None
 
 
 @dataclass(frozen=True)
@@ -151,16 +174,28 @@ class Scheme:
     def step(self, bar: Bar) -> Vector:
         return minus(self.joints[bar.end].at, self.joints[bar.start].at)
 
+    def point(self, bar: Bar, share: float) -> Vector:
+        return bar.bend.point(share) if bar.bend else between(*self.ends(bar), share)
+
+    def axes(self, bar: Bar, share: float) -> tuple[Vector, Vector, Vector]:
+        return bar.bend.axes(share) if bar.bend else local_axes(self.step(bar), bar.roll)
+
+    @property
+    def has_arcs(self) -> bool:
+        return any(bar.bend for bar in self.bars)
+
     @property
     def unloaded(self) -> "Scheme":
         return Scheme(self.view, self.joints, self.bars, self.supports, notation=self.notation)
 
     @property
     def is_straight(self) -> bool:
+        if self.has_arcs:
+            return False
         origin, line = self.ends(self.bars[0])[0], unit(self.step(self.bars[0]))
         return all(max(map(abs, cross(line, unit(minus(j.at, origin))))) < 1e-5 for j in self.joints)
 
     @property
     def is_square(self) -> bool:
         """Whether every bar runs along a global axis."""
-        return all(axis_of(self.step(bar)) is not None for bar in self.bars)
+        return all(axis_of(self.step(bar)) is not None and not bar.bend for bar in self.bars)

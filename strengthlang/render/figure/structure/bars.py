@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from strengthlang.render.figure.canvas.geometry import along, arc, band, bounds, heading
+from strengthlang.render.figure.canvas.geometry import along, arc, band, bounds, heading, strip
 from strengthlang.render.figure.canvas.page import Canvas
 from strengthlang.render.figure.canvas.pens import CENTRE_LINE, DASHED, HOLLOW, RIGID_FILL, Pen, material_fill
-from strengthlang.render.figure.canvas.space import between, local_axes, unit
+from strengthlang.render.figure.canvas.space import local_axes, unit
 from strengthlang.render.figure.scheme.parts import Bar
 from strengthlang.render.figure.sections.prisms import ROUND, draw_prism
 from strengthlang.render.figure.structure.layout import Layout
@@ -25,8 +25,8 @@ class _Arm(NamedTuple):
 
 def draw_bars(canvas: Canvas, layout: Layout) -> None:
     if layout.slender:
-        for start, end, half in layout.lines:
-            canvas.line([start, end], Pen(width=2 * half))
+        for path, (_, _, half) in zip(layout.paths, layout.lines, strict=True):
+            canvas.line(path, Pen(width=2 * half))
     elif (
         layout.is_straight
         and not layout.is_flat
@@ -51,9 +51,9 @@ def draw_hinges(canvas: Canvas, layout: Layout) -> None:
 
 def _bar_ends(layout: Layout) -> Iterator[tuple[Bar, int, bool, complex, float]]:
     """Each with its joint, whether it is hinged, the way into the bar, and half the bar's thickness."""
-    for bar, (start, end, half) in zip(layout.scheme.bars, layout.lines, strict=True):
-        yield bar, bar.start, bar.hinged_start, heading(end - start), half
-        yield bar, bar.end, bar.hinged_end, heading(start - end), half
+    for bar, path, (_, _, half) in zip(layout.scheme.bars, layout.paths, layout.lines, strict=True):
+        yield bar, bar.start, bar.hinged_start, heading(path[1] - path[0]), half
+        yield bar, bar.end, bar.hinged_end, heading(path[-2] - path[-1]), half
 
 
 def pinned_joints(layout: Layout) -> set[int]:
@@ -70,7 +70,7 @@ def _far_to_near(layout: Layout) -> list[int]:
     scheme = layout.scheme
 
     def nearness(index: int) -> tuple[float, int, float]:
-        middle = layout.stretched(between(*scheme.ends(scheme.bars[index]), 0.5))
+        middle = layout.stretched(scheme.point(scheme.bars[index], 0.5))
         layer = ("truss", "member", "rigid").index(scheme.bars[index].kind)
         return round(layout.project.nearness(middle), 3), layer, -layout.lines[index][2]
 
@@ -96,7 +96,9 @@ def _draw_bands(canvas: Canvas, layout: Layout) -> None:
         pen = Pen(width=_EDGE, fill=fill_of(bar))
         if is_vessel:
             _draw_heads(canvas, layout, bar, half, pen)
-        if (
+        if bar.bend:
+            canvas.shape(strip(layout.paths[index], half), pen)
+        elif (
             not layout.is_flat
             and bar.kind == "member"
             and (bar.profile.round if bar.profile else layout.is_geared)
@@ -171,7 +173,7 @@ def _welds(layout: Layout) -> dict[tuple[int, str], list[_Arm]]:
 
 
 def _runs_on(arms: list[_Arm]) -> bool:
-    return len(arms) == 2 and abs(arms[0].way + arms[1].way) < 0.01
+    return len(arms) == 2 and abs(arms[0].way + arms[1].way) < 0.02
 
 
 def _draw_heads(canvas: Canvas, layout: Layout, bar: Bar, half: float, pen: Pen) -> None:

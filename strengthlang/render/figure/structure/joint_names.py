@@ -45,6 +45,8 @@ def _spots_round(layout: Layout, point: complex) -> list[Spot]:
 
 def write_notes(canvas: Canvas, layout: Layout) -> None:
     for bar, (start, end, half) in zip(layout.scheme.bars, layout.lines, strict=True):
+        if bar.bend:
+            start, end = (layout.place(bar.bend.point(share)) for share in (0.45, 0.55))
         if bar.note and not bar.nested:
             canvas.label(bar.note, beside_line(start, end, half, -upward_normal(end - start)), GREY, SMALL)
     for index, bar in enumerate(layout.scheme.bars):

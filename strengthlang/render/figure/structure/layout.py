@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from itertools import combinations
+from itertools import combinations, pairwise
 from statistics import median
 
 from strengthlang.render.figure.canvas import projection
 from strengthlang.render.figure.canvas.geometry import across, along, bounds, distance_to_segment, heading
 from strengthlang.render.figure.canvas.projection import Projection, Scale
-from strengthlang.render.figure.canvas.space import Vector, axis_of, between, cross, unit
+from strengthlang.render.figure.canvas.space import Bend, Vector, axis_of, between, cross, unit
 from strengthlang.render.figure.scheme.parts import Bar, Scheme
 
 JOURNAL = 6.0  # pt: how far a shaft that ends in a bearing runs on through it
@@ -59,15 +59,24 @@ class Layout:
             for bar in self.scheme.bars
         ]
 
+    @cached_property
+    def paths(self) -> list[list[complex]]:
+        """Each bar's axis on the page."""
+        return [
+            self.path(bar.bend) if bar.bend else [start, end]
+            for bar, (start, end, _) in zip(self.scheme.bars, self.lines, strict=True)
+        ]
+
+    def path(self, bend: Bend) -> list[complex]:
+        return [self.place(bend.point(share)) for share in bend.shares]
+
     def arms(self, point: complex) -> list[tuple[complex, float]]:
         """The directions in which bars leave a point of the page, each with half the bar's thickness."""
         if point not in self._arms:
             self._arms[point] = [
                 (heading(end - point), half)
-                for *ends, half in self.lines
-                if distance_to_segment(point, *ends) < 0.05
-                for end in ends
-                if abs(end - point) > 0.05
+                for path, (_, _, half) in zip(self.paths, self.lines, strict=True)
+                for end in _neighbours(path, point)
             ]
         return self._arms[point]
 
@@ -97,7 +106,11 @@ class Layout:
     def is_geared(self) -> bool:
         """Whether it is one shaft in bearings, with rigid arms."""
         lines = {axis_of(self.scheme.step(bar)) for bar in self.scheme.bars if bar.kind != "rigid"}
-        return len(lines) == 1 and any(support.bearing for support in self.scheme.supports)
+        return (
+            len(lines) == 1
+            and not self.scheme.has_arcs
+            and any(support.bearing for support in self.scheme.supports)
+        )
 
     def _full_thickness(self) -> float:
         scheme = self.scheme
@@ -126,6 +139,21 @@ class Layout:
         return full * bar.depth if self.is_straight or self.is_geared else full * (0.4 + 0.6 * bar.depth)
 
 
+def _neighbours(path: list[complex], point: complex) -> list[complex]:
+    """The points that a path goes on to from a point on it."""
+    if len(path) == 2:
+        return (
+            [end for end in path if abs(end - point) > 0.05]
+            if distance_to_segment(point, *path) < 0.05
+            else []
+        )
+    for end, beside in ((path[0], path[1]), (path[-1], path[-2])):
+        if abs(end - point) < 0.05:
+            return [point + beside - end]
+    a, b = min(pairwise(path), key=lambda pair: distance_to_segment(point, *pair))
+    return [point + a - b, point + b - a] if distance_to_segment(point, a, b) < 0.3 else []
+
+
 @lru_cache(maxsize=256)
 def lay_out(
     scheme: Scheme, width: float, height: float, slender: bool = False, true_scale: bool = False
@@ -135,6 +163,8 @@ def lay_out(
     It is true to scale, except that short stretches grow where that bends no member.
     """
     corners = tuple(joint.at for joint in scheme.joints)
+    corners += tuple(bar.bend.point(step / 12) for bar in scheme.bars if bar.bend for step in range(1, 12))
+    corners += tuple(leg.start for leg in scheme.legs if scheme.has_arcs)
     points = [*corners, *(load.at for load in scheme.actions)]
     points += [point for chain in scheme.chains for span in chain.spans for point in span.first + span.second]
     stations = tuple(projection.distinct(coordinates) for coordinates in zip(*points, strict=True))
@@ -187,8 +217,8 @@ def _confusion(layout: Layout) -> float:
     if len(bars) > 40:
         return 0
     gaps = (
-        distance_to_segment(point, joints[bar.start], joints[bar.end])
-        for bar in bars
+        min(distance_to_segment(point, *pair) for pair in pairwise(path))
+        for bar, path in zip(bars, layout.paths, strict=True)
         for index, point in enumerate(joints)
         if index not in (bar.start, bar.end)
     )

@@ -3,14 +3,20 @@
 from typing import NamedTuple
 
 from strengthlang.render.figure.canvas.arrows import MEDIUM, arrow, end_on_arrow
-from strengthlang.render.figure.canvas.geometry import across, along, band, heading, upward_normal
+from strengthlang.render.figure.canvas.geometry import across, along, band, heading, strip, upward_normal
 from strengthlang.render.figure.canvas.page import Canvas, Spot, around, beside_line
 from strengthlang.render.figure.canvas.pens import RED, Pen
 from strengthlang.render.figure.scheme.parts import Spread
+from strengthlang.render.figure.structure.curved_loads import (
+    TALLEST,
+    TINT,
+    draw_curved_comb,
+    draw_curved_file,
+    height_of,
+    label_along,
+)
 from strengthlang.render.figure.structure.layout import Layout
 
-_TALLEST = 21.0
-_TINT = Pen(width=0, fill=RED, opacity=0.07)
 _HEAT = Pen(width=0, fill="#e8541e", opacity=0.25)
 
 
@@ -30,7 +36,16 @@ def draw_spreads(canvas: Canvas, layout: Layout) -> list[Cover]:
         line = heading(end - start)
         half = max(layout.surface(start + (end - start) * share, line * 1j) for share in (0.1, 0.5, 0.9))
         is_across = abs(across(line, layout.project(spread.direction))) > 0.15 and not spread.couple
-        covers.append((_draw_comb if is_across else _draw_file)(canvas, layout, spread, half, covers))
+        way = layout.project(spread.direction)
+        if spread.bend and (spread.couple or abs(way) < 0.1):
+            draw_curved_file(canvas, layout, spread, layout.half_at(start))
+        elif spread.bend or (spread.middle and is_across):
+            side = comb_side(heading(way))
+            base = max(layout.half_at(start) + 0.5, _stacked_on(covers, start, end, side))
+            draw_curved_comb(canvas, layout, spread, side, base)
+            covers.append(Cover(start, end, side, base + TALLEST))
+        else:
+            covers.append((_draw_comb if is_across else _draw_file)(canvas, layout, spread, half, covers))
     return covers
 
 
@@ -38,7 +53,12 @@ def draw_conditions(canvas: Canvas, layout: Layout) -> None:
     for condition in layout.scheme.conditions:
         start, end = layout.place(condition.start), layout.place(condition.end)
         half = layout.surface((start + end) / 2 + heading(end - start) * 0.2, heading(end - start) * 1j)
-        if condition.kind == "heat":
+        if condition.bend:
+            half, path = layout.half_at(start), layout.path(condition.bend)
+            if condition.kind == "heat":
+                canvas.shape(strip(path, half), _HEAT)
+            start, end = path[len(path) * 2 // 3], path[len(path) * 2 // 3 + 2]
+        elif condition.kind == "heat":
             canvas.shape(band(start, end, half), _HEAT)
         elif condition.kind == "pressure" and half > 12:
             _draw_pressure(canvas, start, end, half)
@@ -78,11 +98,11 @@ def _draw_comb(canvas: Canvas, layout: Layout, spread: Spread, half: float, cove
     slant = abs(across(heading(end - start), way))
     side = comb_side(way)
     base = max(half / slant + 0.5, _stacked_on(covers, start, end, side))
-    first, last = (height * _TALLEST for height in spread.heights)
+    first, last = (height * TALLEST for height in spread.heights)
     feet = start + side * base, end + side * base
     tops = feet[0] + side * abs(first), feet[1] + side * abs(last)
     crossing = [feet[0] + (end - start) * first / (first - last)] if first * last < 0 else []
-    canvas.shape([feet[0], tops[0], *crossing, tops[1], feet[1]], _TINT)
+    canvas.shape([feet[0], tops[0], *crossing, tops[1], feet[1]], TINT)
     canvas.line([tops[0], *crossing, tops[1]], Pen(RED, MEDIUM), blocks=False)
     count = max(2, round(abs(end - start) * slant / 11))
     for index in range(count + 1):
@@ -113,10 +133,9 @@ def _draw_file(canvas: Canvas, layout: Layout, spread: Spread, half: float, cove
     offset = max(half, _stacked_on(covers, start, end, side)) + 6
     a, b = start + side * offset, end + side * offset
     count = max(1, round(abs(end - start) / (22 if spread.couple else 15)))
-    first, last = spread.heights
     for index in range(count):
         middle = a + (b - a) * (index + 0.5) / count
-        is_positive = first + (last - first) * (index + 0.5) / count >= 0
+        is_positive = height_of(spread, (index + 0.5) / count) >= 0
         if abs(direction) < 0.1:
             end_on_arrow(canvas, middle, towards_viewer == is_positive, RED)
         else:
@@ -124,7 +143,9 @@ def _draw_file(canvas: Canvas, layout: Layout, spread: Spread, half: float, cove
             arrow(canvas, middle - reach, middle + reach, RED, MEDIUM, heads=1 + spread.couple)
     for point in (a, b):
         canvas.line([point - side * 5, point + side * 3], Pen(RED, 0.5))
-    if spread.texts[0] == spread.texts[1]:
+    if spread.middle:
+        label_along(canvas, spread, [point + side * 3 for point in (a, (a + b) / 2, b)], side)
+    elif spread.texts[0] == spread.texts[1]:
         canvas.label(spread.texts[0], beside_line(a, b, 3, side), RED)
     else:
         for text, point in zip(spread.texts, (a, b), strict=True):

@@ -1,9 +1,11 @@
 """The symbols of supports. One that no standard symbol shows exactly also says what it holds."""
 
+import math
 from collections.abc import Sequence
 
 from strengthlang.notation import Notation
 from strengthlang.render.figure.canvas.arrows import ground
+from strengthlang.render.figure.canvas.dimension_lines import draw_angle
 from strengthlang.render.figure.canvas.geometry import (
     DOWN,
     LEFT,
@@ -19,7 +21,7 @@ from strengthlang.render.figure.canvas.geometry import (
 from strengthlang.render.figure.canvas.labels import SMALL, Label, joined, plain, spelt
 from strengthlang.render.figure.canvas.page import Canvas, around
 from strengthlang.render.figure.canvas.pens import BLACK, HOLLOW, OUTLINE, THIN, WHITE, Pen, material_fill
-from strengthlang.render.figure.canvas.space import Vector, axis_of, local_axes, scaled
+from strengthlang.render.figure.canvas.space import AXES, Vector, axis_of, local_axes, scaled
 from strengthlang.render.figure.scheme.parts import Action, Spread, Support
 from strengthlang.render.figure.structure.bars import pinned_joints
 from strengthlang.render.figure.structure.fittings import draw_fitting, motion
@@ -61,6 +63,8 @@ def _draw_symbol(canvas: Canvas, layout: Layout, support: Support) -> tuple[froz
     moves = [axis for axis in slides if axis in held]
     turns = ALL - MOVES if not layout.is_flat else {6 - sum(slides)}
     bar_axis = axis_of(_direction_into_bar(layout, support.joint))
+    if support.track:
+        return frozenset({1}), _draw_on_track(canvas, layout, support, *support.track)
     if support.bearing or (not layout.is_flat and bar_axis is not None and held == MOVES - {bar_axis}):
         across_bar = MOVES - {bar_axis} if bar_axis is not None else held & MOVES
         return across_bar, _draw_bearing(canvas, layout, point)
@@ -100,7 +104,8 @@ def _held_label(held: frozenset[int], notation: Notation) -> Label:
 
 def _direction_into_bar(layout: Layout, joint: int) -> Vector:
     bar = min(layout.scheme.bars_at(joint), key=lambda bar: bar.kind != "member")
-    return scaled(layout.scheme.step(bar), 1 if bar.start == joint else -1)
+    step = bar.bend.axes(bar.start != joint)[0] if bar.bend else layout.scheme.step(bar)
+    return scaled(step, 1 if bar.start == joint else -1)
 
 
 def _pin_side(layout: Layout, point: complex) -> complex:
@@ -124,6 +129,7 @@ def _standing_side(layout: Layout, point: complex, sides: Sequence[complex]) -> 
         comb_side(heading(layout.project(spread.direction)))
         for spread in layout.scheme.spreads
         if not spread.couple
+        and not spread.bend
         and distance_to_segment(point, *map(layout.place, (spread.start, spread.end))) < 1
     ]
     covered += [arm for arm, _ in layout.arms(point)]
@@ -148,6 +154,21 @@ def _draw_pin(canvas: Canvas, layout: Layout, support: Support, side: complex, *
     ground(canvas, base - sideways * 10, base + sideways * 10, side)
     if support.joint not in pinned_joints(layout):
         canvas.circle(apex, 1.7, HOLLOW)
+    return side
+
+
+def _draw_on_track(canvas: Canvas, layout: Layout, support: Support, angle: float, text: Label) -> complex:
+    """A roller on a slope, with the angle between that and the x axis."""
+    point, (cos, sin) = layout.joints[support.joint], (math.cos(angle), math.sin(angle))
+    under, track = (heading(layout.project(way)) for way in ((sin, -cos, 0.0), (cos, sin, 0.0)))
+    side = _draw_pin(canvas, layout, support, layout.free_side(point, (under, -under)), rolls=True)
+    sunk = 0 if support.joint in pinned_joints(layout) else layout.surface(point, side)
+    base, way = point + side * (sunk + _HEIGHT + 1.8), 1 if track.imag * side.imag <= 0 else -1
+    vertex = base - track * way * 14
+    canvas.line([vertex, base], THIN)
+    # The angle opposite the roller's own has room for its label.
+    draw_angle(canvas, vertex, heading(layout.project(AXES[0])) * -way, track * -way, text)
+    canvas.line([vertex, vertex - track * way * 30], THIN)
     return side
 
 

@@ -208,7 +208,11 @@ class Naming:
         member = self.model.structure.members[name]
         ends = zip(self.node_coordinates(member.start), self.node_coordinates(member.end), strict=True)
         steps = [step for start, end in ends if (step := end - start)]
-        if len(steps) == 1 and all(term.coefficient * steps[0].sign > 0 for term in steps[0].terms):
+        if (
+            len(steps) == 1
+            and not member.arc
+            and all(term.coefficient * steps[0].sign > 0 for term in steps[0].terms)
+        ):
             return steps[0].unsigned
         return self.of_meaning("length", name)
 

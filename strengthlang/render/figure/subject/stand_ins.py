@@ -72,7 +72,11 @@ def _has_sound_structure(variant: Variant) -> bool:
     if not variant.has_structure:
         return False
     for node, at in variant.nodes.items():
-        ends = (member.start if member.end == node else member.end for member in parts.members_at(node))
+        ends = (
+            member.start if member.end == node else member.end
+            for member in parts.members_at(node)
+            if not member.arc
+        )
         arms = [unit(minus(variant.nodes[end], at)) for end in ends]
         if any(dot(a, b) > 1 - 1e-9 for a, b in combinations(arms, 2)):
             return False

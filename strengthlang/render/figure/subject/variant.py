@@ -1,19 +1,22 @@
 """One variant of a problem, as floats and places."""
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from strengthlang.interpreter import Batch
 from strengthlang.language.composites import material_in
+from strengthlang.interpreter.circles import Circle
+from strengthlang.interpreter.frames import circle_of
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Call, Expression, MemberEnd, Word
 from strengthlang.mechanics.arrays import Array, constant
 from strengthlang.mechanics.sections import MissingProperty, Outline, Section
 from strengthlang.mechanics.sections.batch import entry
 from strengthlang.render.figure.canvas.labels import Label, plain
-from strengthlang.render.figure.canvas.space import Vector, between, rounded, scaled
+from strengthlang.render.figure.canvas.space import Bend, Vector, between, cross, minus, rounded, scaled, unit
 from strengthlang.render.figure.subject.names import Naming
 from strengthlang.render.figure.subject.profiles import Profile, profile_of, size_of
 from strengthlang.render.figure.subject.sought import is_sought
@@ -57,16 +60,45 @@ class Variant:
 
     def length(self, member: str) -> float:
         ends = self.model.structure.members[member]
+        if ends.arc:
+            return entry(self._circle(member).length, self.index)
         return math.dist(self._true_nodes[ends.start], self._true_nodes[ends.end])
 
     def on_member(self, member: str, x: Expression) -> Vector:
         if isinstance(x, MemberEnd):
             return self.nodes[x.node]
+        if bend := self.bend(member):
+            return bend.point(self.share_along(member, x))
         ends = self.model.structure.members[member]
         at = between(
             self._true_nodes[ends.start], self._true_nodes[ends.end], self.number(x) / self.length(member)
         )
         return rounded(scaled(at, 1 / self._size))
+
+    def share_along(self, member: str, x: Expression) -> float:
+        return self.number(x) / self.length(member)
+
+    def point(self, coordinates: Sequence[Expression]) -> Vector:
+        x, y, z, *_ = *map(self.number, coordinates), 0.0, 0.0
+        return rounded(scaled((x, y, z), 1 / self._size))
+
+    def bend(self, name: str) -> Bend | None:
+        """The shape of a member that is an arc."""
+        if not (member := self.model.structure.members[name]).arc:
+            return None
+        circle = self._circle(name)
+        x, y, z, u, v, w = (entry(part, self.index) / self._size for part in (*circle.centre, *circle.rise))
+        outward, chord = (minus(self.nodes[member.start], at) for at in ((x, y, z), self.nodes[member.end]))
+        forward = cross(unit(cross(chord, (u, v, w))), outward)
+        return Bend(
+            rounded((x, y, z)), rounded(outward), rounded(forward), round(entry(circle.angle, self.index), 9)
+        )
+
+    def _circle(self, name: str) -> Circle:
+        member = self.model.structure.members[name]
+        return self.batch.kept(
+            ("drawn", member), lambda: self.batch.inspect(lambda scope: circle_of(scope, member))
+        )
 
     def section(self, name: str) -> Section | None:
         return self.batch.attempt(
