@@ -72,7 +72,7 @@ class Examiner:
     scope: Scope
     site: Site
     left_out: frozenset[str]
-    is_straightened: bool = False  # a curved bar is taken as a straight one
+    call: Call
 
     def candidates(self, structural: Structural, measure: Measure) -> Iterator[Candidate]:
         """The largest value of the measure at each cut where it may govern."""
@@ -118,13 +118,13 @@ class Examiner:
         section, member, radius = self.site.section(self.scope), self.site.member, self.site.radius
         if member and member.arc:
             radius = circle_of(self.scope, member).radius
-        if radius is None or self.is_straightened:
+        if radius is None or "curvature" in (*self.scope.model.neglect, *words(self.call, "neglect")):
             return section
         with suppress(MissingProperty):
             is_tight = radius <= section.shape.get("bottom") * (1 + NOISE)
             message = "the section reaches the centre of curvature"
             hint = "the radius is that of the centroid, not that of the inner edge"
-            self.scope.fail(is_tight, member.span if member else None, message, hint)
+            self.scope.fail(is_tight, member.span if member else self.call.span, message, hint)
             radius = np.where(is_tight, np.nan, radius)
         return NamedSection(section.name, section.shape.curved(radius))
 
@@ -147,8 +147,7 @@ class StressMeasure:
         return frozenset(() if call.argument("angle") else self.unaffected_by).union(*neglected)
 
     def examiner(self, scope: Scope, call: Call, site: Site) -> Examiner:
-        is_straightened = "curvature" in (*scope.model.neglect, *words(call, "neglect"))
-        return Examiner(scope, site, self.left_out(scope.model, call), is_straightened)
+        return Examiner(scope, site, self.left_out(scope.model, call), call)
 
     def find(self, scope: Scope, call: Call) -> Finding:
         extreme = None if call.argument("angle") else extreme_of(call) or self.extreme

@@ -1,6 +1,20 @@
 """The bending stress in a curved bar, by Winkler's theory."""
 
-from strengthlang.algebra import Quantity, Term, apply, close, is_named, root, total
+from itertools import count
+
+from strengthlang.algebra import (
+    Length,
+    Quantity,
+    Term,
+    apply,
+    close,
+    is_named,
+    linear,
+    meaning,
+    nonzero,
+    root,
+    total,
+)
 from strengthlang.hand.sections.parts import plates_of
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.statics.arcs import circle_of
@@ -41,30 +55,36 @@ def _neutral_axis(spot: Spot, R: Term) -> tuple[Quantity, Quantity]:
     section, unit, A = spot.section, spot.work.units.size(), spot.section.value("A")
     value = R.value / (1 + spot.case.real(spot.examined.section.curved_Iz) / (A * R.value**2))
     topic = Topic(Chapter.SECTION, (because("curved.neutral"),), (*section.inputs, *R.quantities))
-    formula = _neutral_radius(section, R)
+    formula = _neutral_radius(section, R, topic)
     neutral = section.step(
         "neutral_radius", unit, formula, value=value, topic=topic, is_stated=formula is None
     )
     return neutral, section.step("neutral_shift", unit, R - neutral, topic=topic)
 
 
-def _neutral_radius(section: WorkedSection, R: Term) -> Term | None:
+def _neutral_radius(section: WorkedSection, R: Term, topic: Topic) -> Term | None:
     """A / ∫ dA/r"""
+    unit, numbers = section.work.units.size(), count(1)
+
+    def radius(at: Length) -> Term:
+        def step() -> Term:
+            return section.step(meaning("fibre_radius", str(next(numbers))), unit, at.term(unit), topic=topic)
+
+        return section.work.shared((topic, radius), step, at.value)
+
+    def logarithm(middle: Term, height: Term) -> Term:
+        inner, outer = (radius(linear(middle) + linear(height) * side) for side in (-0.5, 0.5))
+        return apply("ln", outer / inner)
+
     if section.is_round:
         outer = root(R**2 - section.get("d") ** 2 / 4)
         return (outer + (root(R**2 - section.get("bore") ** 2 / 4) if section.value("bore") else R)) / 2
     if isinstance(section.solved, Rectangle):
-        h = section.get("h")
-        return h / _logarithm(R + h / 2, R - h / 2)
+        return section.get("h") / logarithm(R, section.get("h"))
     if isinstance(section.solved, PlatedSection) and section.shape.given_by in ("sizes", "plates"):
-        origin = R - section.get("yc")
-        strips = (
-            p.b * _logarithm(origin + p.y + p.h / 2, origin + p.y - p.h / 2) for p in plates_of(section)
+        origin, plates = (
+            R - nonzero(section.get("yc")),
+            sorted(plates_of(section), key=lambda plate: plate.y.value),
         )
-        return section.get("A") / total(strips)
+        return section.get("A") / total(plate.b * logarithm(origin + plate.y, plate.h) for plate in plates)
     return None
-
-
-def _logarithm(outer: Term, inner: Term) -> Term:
-
-    return apply("ln", outer / inner)

@@ -44,9 +44,11 @@ def draw_loaded(canvas: Canvas, layout: Layout) -> None:
     draw_hinges(canvas, layout)
     draw_conditions(canvas, layout)
     draw_actions(canvas, layout, draw_spreads(canvas, layout), supports)
-    for angle in layout.scheme.angles:
+    for count, angle in enumerate(layout.scheme.angles):
         reference, direction = (heading(layout.project(way)) for way in (angle.reference, angle.direction))
-        draw_angle(canvas, layout.place(angle.at), reference, direction, angle.text)
+        inner = sum(other.at == angle.at for other in layout.scheme.angles[:count] if layout.scheme.has_arcs)
+        radius = 25 + 14 * inner if inner else 0
+        draw_angle(canvas, layout.place(angle.at), reference, direction, angle.text, radius)
     _draw_marks(canvas, layout)
     name_joints(canvas, layout)
     write_notes(canvas, layout)
