@@ -209,7 +209,7 @@ def _support(checker: Checker, line: NamedLine) -> Support:
     for name, item in items.items():
         group, direction, wanted = _SUPPORT_ITEMS[name]
         values[group][direction] = checker.require(item.value, wanted, f"`{name}`")
-    support = Support(line.name.name, line.span, tuple(kinds), frozenset(held), *values.values())
+    support = Support(line.name.name, line.span, tuple(kinds), frozenset(held), **values, angle=None)
     if track is None:
         return support
     if "roller" not in kinds or "bearing" in kinds or 0 in held:

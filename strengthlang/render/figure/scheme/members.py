@@ -137,8 +137,6 @@ def _support(variant: Variant, support: structure.Support, joint: int) -> Suppor
         along = axis_of(minus(variant.nodes[member.end], variant.nodes[member.start]))
         held |= {0, 1, 2} - {along} if along is not None else set()
     rigidly = frozenset(held - support.springs.keys() - support.gaps.keys())
-    track = support.angle and (
-        round(variant.number(support.angle), 6),
-        variant.naming.magnitude(support.angle)[1],
-    )
+    angle = support.angle
+    track = (round(variant.number(angle), 6), variant.naming.magnitude(angle)[1]) if angle else None
     return Support(joint, rigidly, is_bearing, tuple(fittings), track)

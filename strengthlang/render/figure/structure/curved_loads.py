@@ -27,7 +27,8 @@ def draw_curved_comb(canvas: Canvas, layout: Layout, spread: Spread, side: compl
         foot, height = _on_axis(layout, spread, share) + side * base, height_of(spread, share)
         ends = foot, foot + side * abs(height)
         if abs(height) > 5:
-            arrow(canvas, *ends[:: 1 if (along(side, way) > 0) == (height > 0) else -1], RED, MEDIUM)
+            tail, tip = ends[:: 1 if (along(side, way) > 0) == (height > 0) else -1]
+            arrow(canvas, tail, tip, RED, MEDIUM)
     label_along(canvas, spread, tops, side)
 
 
