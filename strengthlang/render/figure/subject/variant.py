@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from strengthlang.interpreter import Batch
-from strengthlang.language.composites import material_in
 from strengthlang.interpreter.circles import Circle
 from strengthlang.interpreter.frames import circle_of
+from strengthlang.language.composites import material_in
 from strengthlang.language.model import Model
 from strengthlang.language.syntax import Call, Expression, MemberEnd, Word
 from strengthlang.mechanics.arrays import Array, constant
