@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from strengthlang.render.sheet.preamble import precision_note
     from strengthlang.render.sheet.statement import question_labels
     from strengthlang.render.solution import worked_solution
-    from strengthlang.render.solution.lines import step_line, step_symbol
+    from strengthlang.render.solution.lines import answer_step, step_line, step_symbol
     from strengthlang.student import (
         PRINTED,
         Graph,

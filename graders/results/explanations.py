@@ -112,18 +112,32 @@ class Explanations:
         return wording.say("feedback.page.accepted", low=low, high=high)
 
     def details(self, result: Result, label: str) -> Markup:
-        """Paragraphs on what follows from earlier answers, and on the step, unless a box above shows it."""
+        """Paragraphs on what follows from earlier answers, and on the step that was missed."""
         mark, say, problem = result.marks[label], self.exam.wording.say, label.rpartition(".")[0]
         details = Markup()
         if mark.status == "correct":
             return details
         if value := what_follows(mark):
-            answers = ", ".join(self._letters[earlier] for earlier in mark.carried_from)
+            answers = ", ".join(
+                letter for earlier, letter in self._letters.items() if earlier in mark.carried_from
+            )
             details += _DETAIL.format(say("feedback.page.follows", answers=answers, value=value))
-        if mark.step is not None and label == _first_at_step(result, problem, mark.step):
-            line = engine.blocks.Equation(engine.step_line(self.statement(result, problem), mark.step))
+        if (step := self._step_to_show(result, label)) is not None:
+            line = engine.blocks.Equation(engine.step_line(self.statement(result, problem), step))
             details += _DETAIL.format(say("feedback.page.step")) + Markup(engine.to_fragment([line]))
         return details
+
+    def _step_to_show(self, result: Result, label: str) -> int | None:
+        """A slip's step, once; or the step of a problem's first wrong answer, if no slip explains it."""
+        mark, (problem, _, name) = result.marks[label], label.rpartition(".")
+        if mark.status != "wrong":
+            return None
+        own = (other for key, other in result.marks.items() if key.startswith(f"{problem}."))
+        wrong = [other for other in own if other.status == "wrong"]
+        if mark.step is not None:
+            return mark.step if next(other for other in wrong if other.step == mark.step) is mark else None
+        is_unexplained = wrong[0] is mark and not (mark.diagnosis or mark.overridden)
+        return engine.answer_step(self.statement(result, problem), name) if is_unexplained else None
 
     @cached_property
     def _letters(self) -> dict[str, str]:
@@ -141,8 +155,3 @@ class Explanations:
 
     def _new_batch(self, problem: str) -> Batch:
         return Batch.of_shown(self.exam.models[problem], [task.givens for task in self._tasks[problem]])
-
-
-def _first_at_step(result: Result, problem: str, step: int) -> str:
-    marks = result.marks.items()
-    return next(label for label, mark in marks if mark.step == step and label.startswith(f"{problem}."))

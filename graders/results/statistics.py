@@ -73,8 +73,10 @@ def commonest_slips(
     sat = Counter(label for result in results for label in result.marks)
     slips: dict[tuple[str, str, str], list[tuple[int, str, Mark]]] = defaultdict(list)
     for student, result in enumerate(results):
+        # What seems a slip among answers to other data is a coincidence.
+        copied = {label.rpartition(".")[0] for label, mark in result.marks.items() if mark.withheld}
         for label, mark in result.marks.items():
-            if mark.diagnosis not in (None, "other_data") and not mark.overridden:
+            if mark.diagnosis and not mark.overridden and label.rpartition(".")[0] not in copied:
                 # An author's feedback may quote each student's own givens.
                 words = re.sub(r"[\d.,]", "", mark.feedback) if mark.diagnosis == "mistake" else mark.feedback
                 step = step_of(result, label)

@@ -107,3 +107,28 @@ def test_a_first_hand_in_while_the_page_is_made_does_not_break_it(site, monkeypa
 
     monkeypatch.setattr(site.room, "results", results_after_a_hand_in)
     assert site.client.get(site.teacher + route).status_code == 200
+
+
+def test_withheld_points_are_given_with_a_button_and_can_be_withheld_again(site, folder):
+    site.hand_in(sigma="231.25", n="1.297")
+    site.hand_in("0107", sigma="231.25", n="1.297")
+    assert "Give the points" in words(site.client.get(site.teacher)) and site.points() == 0
+    site.command("students/001/credit", action="give")
+    assert site.points() == graded(folder).students[0].points == 2
+    assert "Withheld points" not in words(site.client.get(site.teacher))
+    assert "Withhold the carried points again" in words(site.client.get(f"{site.teacher}/students/001"))
+    site.command("students/001/credit", action="withhold")
+    assert site.points() == 0
+
+
+def test_what_gives_the_key_away_is_shown_only_after_release(site, serve):
+    hints = ("accepted: 160.9 to 164.1", "What you wrote in a) leads to 1.5", "Check this step")
+    for closed in (site, serve(practice=True)):
+        closed.hand_in(sigma="200", n="1.5")
+        assert not any(
+            hint in words(closed.client.get(closed.link()))
+            for hint in ("accepted:", "leads to", "Check this")
+        )
+    site.command("release", action="release")
+    for page in (site.link(), f"{site.teacher}/students/001"):
+        assert all(hint in words(site.client.get(page)) for hint in hints)

@@ -13,6 +13,13 @@ def script_of(statement: Statement) -> Script:
     return statement.batch.kept(solution, lambda: Script(solution, statement.model))
 
 
+def answer_step(statement: Statement, name: str) -> int | None:
+    """The step that gives a question's answer, if one does."""
+    script = script_of(statement)
+    answer = script.solution.answers.get(name)
+    return next((number for number, step in enumerate(script.steps) if step is answer and step.shown), None)
+
+
 @np.errstate(all="ignore")
 def step_line(statement: Statement, number: int) -> str:
     """In LaTeX: the formula, the same with the student's numbers, and the result."""
