@@ -87,7 +87,13 @@ def _of_product(term: Operation, lengths: Sequence[Quantity]) -> Iterator[Mutati
             yield Mutation(_with(term, index, one), kind, {"part": factor}, (index,))
     if arm := _lever_arm(term):
         others = (scaled(length, share) for length in lengths for share in (1, 0.5))
-        for other in (scaled(arm, 0.5), scaled(arm, 2), *others):
+        moved = (
+            Rule("+", (arm, scaled(length, way)))
+            for length in lengths
+            if length is not arm
+            for way in (1, -1)
+        )
+        for other in (scaled(arm, 0.5), scaled(arm, 2), *others, *moved):
             yield Mutation(
                 _with(term, len(term.operands) - 1, other), "lever_arm", _load_of(term), (id(other),)
             )

@@ -112,6 +112,15 @@ def _in_step(graph: Graph, step: Step) -> Iterator[tuple[object, Slip]]:
         for other in _alike(graph, part.unit.dimension, isinstance(part, Step)):
             if other not in (step, *named) and step not in graph.sources(other):
                 yield other, slip("wrong_value", replaced(formula, {part: other}.get), part=part, other=other)  # type: ignore[arg-type]
+    # The whole length for a part of it.
+    for part in (part for part in named if _is_datum(part) and part.unit == graph.solution.units.span):
+        for other in (
+            other
+            for other in _alike(graph, LENGTH, of_steps=False)
+            if other is not part and other.unit == part.unit
+        ):
+            whole = Rule("+", (part, other))
+            yield id(whole), slip("wrong_value", replaced(formula, {part: whole}.get), part=part, other=whole)  # type: ignore[arg-type]
     for a, b in (pair for pair in combinations(named, 2) if pair[0].unit.dimension == pair[1].unit.dimension):
         for kind, instead in (("swapped", {a: b, b: a}), ("wrong_value", {a: b}), ("wrong_value", {b: a})):
             (part, other), *_ = instead.items()
