@@ -42,6 +42,7 @@ class Writer:
     constant: Callable[[float], str]
     separator: str  # between the arguments of a function
     in_numbers: bool = False
+    is_flat: bool = False  # with slashes for fraction bars
 
     def latex(self, term: Term) -> str:
         return self._written(term)[0]
@@ -67,6 +68,8 @@ class Writer:
         match name:
             case "*":
                 return self._product([_held(operand, _PRODUCT) for operand in operands]), _PRODUCT
+            case "/" if self.is_flat:
+                return f"{_held(operands[0], _PRODUCT)}/{_held(operands[1], _POWER)}", _PRODUCT
             case "/":
                 return rf"\frac{{{first}}}{{{last}}}", _POWER
             case "^":

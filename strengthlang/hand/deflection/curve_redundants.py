@@ -22,7 +22,11 @@ def by_integration(problem: Redundancy, stiffness: Stiffness) -> dict[Unknown, Q
         raise Unexplained
     (member, _, _), force, *_ = problem.all_segments[0]
     beam = next((beam for beam in beams_through(case, member, True) if beam.force == force), None)
-    if beam is None or not all(unknown.is_reaction for unknown in problem.redundants):
+    if (
+        beam is None
+        or sum(bool(beam.share(k).value) for k in range(3)) > 1
+        or not all(unknown.is_reaction for unknown in problem.redundants)
+    ):
         raise Unexplained
     EI, constants = stiffness.divisor(member, force)[0], curve.open_constants(beam)
     open_stops = [u for u in problem.released.redundants if u not in problem.redundants]

@@ -124,15 +124,15 @@ def allowed(beam: Beam, condition: Condition, reaction: Term) -> Term:
     return moved * beam.share(direction)
 
 
-def _derivative(order: int, x: Term) -> Term:
-    return apply("derivative", placeholder(Meaning("deflection")), Number(2 - order), x)
+def _derivative(beam: Beam, order: int, x: Term) -> Term:
+    across = next(AXES[k] for k in range(3) if beam.share(k).value)
+    return apply("derivative", placeholder(meaning("translation", across)), Number(2 - order), x)
 
 
 def equations_of(beam: Beam, brackets: Sequence[Bracket], stiffness: Term) -> Iterator[Reason | Chain]:
     """The bending moment, and its two integrals."""
     x = placeholder(Meaning("x"))
-    across = next(AXES[k] for k in range(3) if beam.share(k).value)
-    yield because("curve.method", node=beam.members[0].start, axis=across)
+    yield because("curve.method", node=beam.members[0].start)
     if any(part.at.value for part in brackets):
         yield because("curve.brackets")
     if any(part.at.value and part.power < 0 for part in brackets):
@@ -144,14 +144,16 @@ def equations_of(beam: Beam, brackets: Sequence[Bracket], stiffness: Term) -> It
                 base = apply("macaulay", x - written(beam.case, at)) if at.value else x
                 terms.append(times(size, base**n if n or at.value else ONE, factorial(n)))
         moment = beam.moment_sign * apply("derivative", placeholder(Meaning(beam.force)), ZERO, x)
-        yield Chain((stiffness * _derivative(order, x), *[moment] * (order == MOMENT_LINE), total(terms)))
+        yield Chain(
+            (stiffness * _derivative(beam, order, x), *[moment] * (order == MOMENT_LINE), total(terms))
+        )
 
 
 def stated(
     beam: Beam, condition: Condition, brackets: Sequence[Bracket], moved: Term, stiffness: Term
 ) -> Chain:
     _, at, order = condition
-    premise = _derivative(order, written(beam.case, at)), moved
+    premise = _derivative(beam, order, written(beam.case, at)), moved
     return Chain((value_at(beam, brackets, at, order), stiffness * moved), premise)
 
 
@@ -165,7 +167,7 @@ class ElasticCurve:
     def at(self, x: Length, order: int, after: bool) -> tuple[Term, Term]:
         """The slope or the deflection, and its name."""
         value = value_at(self.beam, self.brackets, x, order, after)
-        return 1 / self.stiffness * value, _derivative(order, written(self.beam.case, x))
+        return 1 / self.stiffness * value, _derivative(self.beam, order, written(self.beam.case, x))
 
     def level_place(self, member_start: Length, x: Real) -> Quantity:
         """Where the slope vanishes, from a member's start: by the formula for a quadratic, if it is one."""

@@ -164,15 +164,13 @@ def force_method(
     if by_energy:
         for state, X in zip(problem.states[1:], names, strict=True):
             state.derived_by = X
-        factor = placeholder(_cancelled(found[0].force)) if stiffness.cancels else ONE
-        energy = (factor * apply("partial", vw.general("strain_energy"), X) for X in names)
         findings += (
             because("castigliano.least_work"),
             *stiffness.cancels,
             *exhibits.of_segments(found, problem.states, True),
         )
         findings += (
-            Chain((derivative, *sides.terms)) for derivative, sides in zip(energy, conditions, strict=True)
+            Chain((*_derivatives(problem, stiffness, i), *conditions[i - 1].terms)) for i in problem.numbers
         )
     else:
         findings += (
@@ -187,6 +185,22 @@ def force_method(
     return results
 
 
+def _derivatives(problem: Redundancy, stiffness: Stiffness, i: int) -> Iterator[Term]:
+    """∂U/∂X, and the integrals that it stands for unless something besides the members gives way."""
+    unit, by_force = (
+        problem.states[i],
+        {part.force: part for part in problem.segments[i, i] if part.force in stiffness.forces},
+    )
+    factor = placeholder(_cancelled(next(iter(by_force)))) if stiffness.cancels else ONE
+    yield factor * apply("partial", vw.general("strain_energy"), unit.derived_by or ZERO)
+    if not (problem.other_shares(i, 0) or problem.other_shares(i, i)):
+        integrands = (
+            vw.general(force) / stiffness.divisor(part.stretch.member, force)[1] * unit.symbol(force)
+            for force, part in by_force.items()
+        )
+        yield total(apply("sum", apply("integral", integrand, vw.general("x"))) for integrand in integrands)
+
+
 def redundant_steps(problem: Redundancy, formulas: Sequence[Term], **how: Any) -> dict[Unknown, Quantity]:
     pairs, work = list(zip(problem.redundants, formulas, strict=True)), problem.case.work
     if not all(unknown.value is not None and gives(formula, unknown.value) for unknown, formula in pairs):
@@ -194,7 +208,12 @@ def redundant_steps(problem: Redundancy, formulas: Sequence[Term], **how: Any) -
     how = {"reason": because("statics.together") if pairs[1:] else None, **how}
     return {
         u: work.step(
-            problem.topic, u.meaning, u.unit, formula, value=u.value, **{"tidy": closed_form(formula), **how}
+            problem.topic,
+            u.meaning,
+            u.unit,
+            formula,
+            value=u.value,
+            **{"tidy": closed_form(formula) if len(pairs) <= 3 else None, **how},
         )
         for u, formula in pairs
     }

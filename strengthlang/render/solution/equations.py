@@ -5,7 +5,17 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 
-from strengthlang.algebra import Operation, Quantity, Real, Term, real_in, signed, substituted
+from strengthlang.algebra import (
+    Operation,
+    Quantity,
+    Real,
+    Term,
+    operands,
+    real_in,
+    signed,
+    substituted,
+    total,
+)
 from strengthlang.algebra.latex import Writer, Written, as_number, as_symbol
 from strengthlang.hand.findings import Balance, Chain, Equality, Rounding
 from strengthlang.hand.steps import Step, formula_of
@@ -54,15 +64,21 @@ class Equations:
             return self.script.kept((term, id(self.symbols)), lambda: self._written(term, self._symbol))
         return self._written(term, self._symbol)
 
+    def on_one_line(self, term: Term) -> str:
+        """With slashes for fraction bars, to stand in a table."""
+        return self._written(term, self._symbol, is_flat=True)
+
     def equality(self, sides: Equality) -> str:
         return " = ".join(map(self.symbolic, sides))
 
     def chain(self, chain: Chain) -> str:
-        premise, terms = (
-            " = ".join(dict.fromkeys(self.symbolic(self.sense(part[0]) * term) for term in part))
-            for part in chain[::-1]
-        )
+        premise, terms = map(self._equated, chain[::-1])
         return rf"{premise}\text{{:}} \quad {terms}" if premise else terms
+
+    def _equated(self, terms: tuple[Term, ...]) -> str:
+        if terms and self.sense(terms[0]) < 0:
+            terms = tuple(total(-part for part in operands(term, "+")) for term in terms)
+        return " = ".join(dict.fromkeys(map(self.symbolic, terms)))
 
     def balance(self, balance: Balance) -> str:
         return rf"\Sigma {self.notation.latex(balance.of)}\text{{:}} \quad {self.symbolic(balance.terms)} = 0"
@@ -162,12 +178,16 @@ class Equations:
             self._measure(self.number(step), result, self.precision.digits_before_conversion(step)),
         ]
 
-    def _written(self, term: Term, leaf: Callable[[Quantity], Written], in_numbers: bool = False) -> str:
+    def _written(
+        self, term: Term, leaf: Callable[[Quantity], Written], in_numbers: bool = False, is_flat: bool = False
+    ) -> str:
         notation = self.notation
         if notation.opposite:
             term = substituted(term, lambda part: self.sign(part) * part, keep_bars=True)
         separator = r",\ " if self._mark == "." else r";\ "
-        return Writer(leaf, lambda number: _constant(number, notation), separator, in_numbers).latex(term)
+        return Writer(leaf, lambda number: _constant(number, notation), separator, in_numbers, is_flat).latex(
+            term
+        )
 
     def _measure(self, value: float, unit: Unit, digits: int) -> str:
         latex = unit_latex(unit.text)

@@ -84,13 +84,13 @@ def _ordinates(finding: found.Ordinates, say: Sentences) -> Blocks:
             return equations.stated(term)
         is_ratio = bool(term.quantities) and dimension_of(term) == PURE
         forms = (
-            equations.symbolic(sense * term),
+            equations.on_one_line(sense * term),
             *[equations.cell(sense * term.value, NO_UNIT).latex] * is_ratio,
         )
         return " = ".join(dict.fromkeys(forms))
 
     def cell(terms: tuple[Term, ...], sense: int) -> b.Math:
-        return b.Math(r"\displaystyle " + r";\quad ".join(shown(term, sense) for term in terms))
+        return b.Math(r";\quad ".join(shown(term, sense) for term in terms))
 
     columns = placeholder(Meaning("length")), *finding.of
     senses = list(map(equations.sense, columns))
