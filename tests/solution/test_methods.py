@@ -3,12 +3,13 @@
 import re
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from strengthlang.algebra import evaluate, real_in
 from strengthlang.algebra.latex import Writer, as_symbol
 from strengthlang.hand.closed_forms import written_out
-from strengthlang.hand.solution import solution_of, solutions_of
+from strengthlang.hand.solution import solution_of, with_other_ways
 from strengthlang.hand.steps import formula_of
 from strengthlang.interpreter import Batch
 from strengthlang.language.model import METHODS
@@ -154,4 +155,14 @@ def test_the_released_structure_or_the_unit_load_is_drawn(name):
 
 @pytest.mark.parametrize("name", ["span_superposed", "sway_portal", "bracket_castigliano", "hung_rigid_beam"])
 def test_variants_share_their_steps(name):
-    assert len(list(solutions_of(variants(name, 12)))) <= 2
+    batch = variants(name, 12)
+    assert len({solution_of(batch, index) for index in range(batch.size)}) <= 2
+
+
+@pytest.mark.parametrize("method", ["table", "integration", "castigliano"])
+def test_marking_knows_the_way_from_a_moment_whatever_method_is_printed(method):
+    questions = f"ask M_m [kN*m] = bending_z(AB at l / 2)\nask w [mm] = {MIDDLE}\n  method {method}"
+    batch = Batch(compile_problem(f"{BEAM}{SPAN}load AB at l / 2: Fy = -F\n{questions}", "beam"))
+    solution = with_other_ways(batch, 0, np.ones(1, np.bool_))
+    moment, deflection = solution.answers.values()
+    assert any(moment in way.formula.quantities for way in solution.ways[deflection])

@@ -24,7 +24,12 @@ from strengthlang.hand.deflection.elastic_curve import DEFLECTION, SLOPE
 from strengthlang.hand.deflection.methods import first_that_fits, named_methods
 from strengthlang.hand.deflection.movement import Movement, curve_of
 from strengthlang.hand.deflection.table import is_tabulated, span_of, superposed
-from strengthlang.hand.deflection.unit_load import by_adding, by_castigliano, by_unit_load
+from strengthlang.hand.deflection.unit_load import (
+    by_adding,
+    by_castigliano,
+    by_unit_load,
+    from_internal_forces,
+)
 from strengthlang.hand.sections.materials import constant
 from strengthlang.hand.sections.properties import section_of
 from strengthlang.hand.statics.sides import exerted_by
@@ -41,7 +46,9 @@ def moved(movement: Movement) -> Term:
         "castigliano": partial(by_castigliano, movement),
     }
     level = ["integration"] * movement.is_at_a_level_place
-    return first_that_fits(movement.case.work, [*named, *level, "table", "compatibility", "unit_load"], ways)
+    found = first_that_fits(movement.case.work, [*named, *level, "table", "compatibility", "unit_load"], ways)
+    movement.case.work.offer(found, partial(from_internal_forces, movement))
+    return found
 
 
 def resultant_of(components: list[Movement], value: Real) -> Term:

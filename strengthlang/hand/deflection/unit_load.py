@@ -26,6 +26,7 @@ from strengthlang.hand.statics.geometry import written
 from strengthlang.hand.statics.loads import Action
 from strengthlang.hand.statics.states import State
 from strengthlang.hand.steps import AXES, Step, Unexplained, because
+from strengthlang.hand.ways import Way
 
 
 def by_unit_load(movement: Movement) -> Step:
@@ -103,6 +104,15 @@ def by_adding(movement: Movement) -> Step:
     )
     shown_in = case.work.units.angle if movement.turns else movement.unit
     return case.work.step(topic, movement.meaning, shown_in, formula, value=movement.value)
+
+
+def from_internal_forces(movement: Movement) -> list[Way]:
+    """For marking: whatever method is printed, a student may have started from their own moments."""
+    statics = movement.statics
+    states = true_state(statics), statics.released.under_unit(_unit_load(movement), movement.turns)
+    found = vw.segments(*states)
+    shares = _shares(movement, found, states, not all(segment.has_rule for segment in found))
+    return [Way(total(share.term for share in shares))]
 
 
 def _shares(
