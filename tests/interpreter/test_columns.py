@@ -55,4 +55,4 @@ def test_a_stated_factor_is_of_the_members_own_length():
 
 def test_the_solution_says_which_case_it_is():
     text = solved_text(lines(UPRIGHT, "member A-B-C; support A: fixed; ask F [kN] = buckling_load(AB)"))
-    assert "fixed at A and free at C, so its effective length is its length times 2" in text
+    assert "fixed at A and free at C, which gives the effective length:\nl_{0} = 2" in text

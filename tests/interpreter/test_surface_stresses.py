@@ -63,7 +63,7 @@ def test_the_solution_turns_the_plane_of_the_surface():
     text = solved_text(
         SHAFT + "ask phi [deg] = principal_angle(critical(hmh, cut(s, M = 1 kN*m, T = 1 kN*m)))"
     )
-    assert "in the plane of its surface" in text
+    assert "lies in its surface" in text
     assert r"\arctan" in text
 
 

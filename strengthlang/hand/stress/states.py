@@ -52,6 +52,8 @@ class State:
         self.lead, self.qualifiers, self.axes = lead, qualifiers, axes
         self.inputs = tuple(part for term in self.components for part in term.quantities)
         self.topic = Topic(Chapter.PRINCIPAL_STRESSES, lead, self.inputs)
+        if axes == "in_surface":
+            self.work.note(self.topic, because("state.in_surface"), self.inputs, self.topic)
         if not any(self.has_only(0, 1, 2, shear) for shear in (3, 4, 5)):
             self.work.note(self.topic, Tensor(self.components), self.inputs, self.topic)
 

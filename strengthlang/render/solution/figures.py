@@ -156,9 +156,10 @@ class Figures:
         planes = {(real_in(sigma, self._variant), real_in(tau, self._variant)) for sigma, tau in turned}
         plane, notation = planes.pop() if len(planes) == 1 else None, self._notation
         across = notation.symbol("hoop").subscript if finding.axes == "of_tube" else "t"
+        words = ""
         if finding.axes in ("of_tube", "along_shear"):
             show = replace(show, notation=_with_axes(notation, across))
-        words = "" if finding.axes == "own" else self._say.word(f"state.{finding.axes}", axis=across)
+            words = self._say.word(f"state.{finding.axes}", axis=across)
         element = b.Figure(figure.stress_element(tensor, show).svg, b.rich(words))
         return [b.FigureRow((element, b.Figure(figure.mohr_circles(tensor, show, plane).svg)))]
 

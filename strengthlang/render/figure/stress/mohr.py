@@ -11,6 +11,7 @@ from strengthlang.render.figure.canvas.pens import BLACK, BLUE, DASHED, GREEN, G
 from strengthlang.render.figure.canvas.quantities import Show
 from strengthlang.render.figure.stress.element import MEANINGS, plane_of, principal_stresses, significant
 
+_CAPITALS = str.maketrans("xyz", "XYZ")
 _LARGEST_RADIUS, _WIDEST = 48.0, 130.0
 
 
@@ -77,5 +78,8 @@ def _mark_faces(canvas: Canvas, stresses: Mapping[tuple[int, int], float], scale
         canvas.line([point, point.real], DASHED)
         canvas.dot(point, 1.8, RED)
         canvas.label(
-            plain(show.notation.axes[axis].upper()), around(point, 1, heading(point - other)), RED, SMALL
+            plain(show.notation.axes[axis].translate(_CAPITALS)),
+            around(point, 1, heading(point - other)),
+            RED,
+            SMALL,
         )
