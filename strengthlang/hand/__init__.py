@@ -19,14 +19,16 @@ if TYPE_CHECKING:
     from strengthlang.hand.deflection.true_state import true_state
     from strengthlang.hand.sections.first_moments import first_moment
     from strengthlang.hand.sections.materials import constant
-    from strengthlang.hand.sections.properties import section_for, section_of
+    from strengthlang.hand.sections.properties import rigidity, section_for, section_of
     from strengthlang.hand.sizing.rounding import adopted
     from strengthlang.hand.slenderness import note_range, slenderness_of
     from strengthlang.hand.statics import geometry
     from strengthlang.hand.statics.geometry import written
     from strengthlang.hand.statics.reactions import statics_in
     from strengthlang.hand.stress import theories
+    from strengthlang.hand.stress.axes import core_point, neutral_axis
     from strengthlang.hand.stress.distribution import note_distribution
+    from strengthlang.hand.stress.flows import shear_flow
     from strengthlang.hand.stress.points import section_at, spot_of
     from strengthlang.hand.stress.shear import shear_stress
     from strengthlang.hand.stress.states import component_of, state_at

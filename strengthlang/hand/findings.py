@@ -227,7 +227,7 @@ class StressedSection(NamedTuple):
 
 class Core(NamedTuple):
     section: Section
-    force: tuple[Real, Real]  # where the axial force would act alone
+    force: tuple[Real, Real] | None  # where the axial force would act alone
 
 
 class Parts(NamedTuple):

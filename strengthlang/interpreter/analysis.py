@@ -9,13 +9,15 @@ from strengthlang.diagnostics import Diagnostic, error_at
 from strengthlang.interpreter.frames import Assembly, assemble, describe
 from strengthlang.interpreter.materials import MaterialOf
 from strengthlang.interpreter.scope import Result, Scope, Unavailable
-from strengthlang.interpreter.sections import is_composite, section_of
+from strengthlang.interpreter.sections import is_composite, rigidities_of, section_of, stated_names
 from strengthlang.interpreter.stand_ins import stand_in
 from strengthlang.language.structure import Member
 from strengthlang.mechanics import frame
 from strengthlang.mechanics.arrays import Array
+from strengthlang.mechanics.sections.vocabulary import rigidity_among
 
 _TYPICAL = {"A": 3e-3, "Iy": 1.1e-5, "Iz": 1.7e-5, "J": 1.3e-5, "pressure_strain": 1e-11}
+_TYPICAL |= {"EA": 6e8, "EI": 3e6, "EIy": 2e6, "EIz": 3e6, "GJ": 1e6}
 _FACTORS = {"EA": ("E", "A"), "GJ": ("G", "J"), "EIy": ("E", "Iy"), "EIz": ("E", "Iz"), "EIyz": ("E", "Iyz")}
 
 
@@ -109,6 +111,10 @@ class _Stiffness:
 
     def _against_shear(self, member: Member) -> Array:
         assert member.shear_factor is not None
+        if is_composite(self.scope.model, member.section):
+            raise error_at(
+                member.shear_factor.span, "a section of several materials cannot have a `shear_factor`"
+            )
         factor = self.scope.number(member.shear_factor)
         hint = (
             "it multiplies V/(GA): 1.2 for a rectangle. For a correction factor k such as 5/6, write `1 / k`"
@@ -127,6 +133,10 @@ class _Stiffness:
         if name == "pressure_strain":
             return self._of_section(member, name)
         modulus, size = _FACTORS[name]
+        if stated := rigidities_of(self.scope.model, member.section):
+            is_whole = not member.material and size not in stated_names(self.scope.model, member.section)
+            if rigidity_among(stated, name) or is_whole:
+                return self._of_section(member, rigidity_among(stated, name) or name)
         return material.get(modulus) * self._of_section(member, size)
 
     def _of_section(self, member: Member, name: str) -> Array:
@@ -142,7 +152,7 @@ class _Stiffness:
         self.stood_in.add(key)
         if name == "Iyz":
             return 0.3 * np.sqrt(self._of_section(member, "Iy") * self._of_section(member, "Iz"))
-        if name == "A" and member.kind == "member" and "axial_strain" not in self.scope.model.neglect:
+        if name in ("A", "EA") and member.kind == "member" and "axial_strain" not in self.scope.model.neglect:
             by_hand = "for a frame solved by bending alone, write `neglect axial_strain`"
             cause = replace(cause, hint=f"{cause.hint}; {by_hand}" if cause.hint else by_hand)
         return stand_in(self.scope, key, _TYPICAL[name], cause)

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+import numpy as np
+
 from strengthlang.diagnostics import Diagnostic, error_at
 from strengthlang.interpreter.scope import Scope, Unavailable
 from strengthlang.language.composites import materials_in
@@ -14,6 +16,7 @@ from strengthlang.mechanics.arrays import Array
 from strengthlang.mechanics.sections import MissingProperty, Section, Shape, Unsupported
 from strengthlang.mechanics.sections.compound import CompoundSection
 from strengthlang.mechanics.sections.stated import StatedSection
+from strengthlang.mechanics.sections.vocabulary import RIGIDITIES, rigidity_among
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,12 @@ class NamedSection:
             hint = (
                 "`parts` have one only if they are all plates of one material, or all discs with one centre"
             )
+        if name in ("ys", "zs", "shear centre"):
+            hint = (
+                "it is known on an axis of symmetry of a named shape or of plates, and for thin open "
+                "plates that meet end to end or at right angles; write a rolled channel as `channel(…)`"
+            )
+            return Diagnostic(f"the shear centre of {subject} is not known", None, hint)
         return Diagnostic(f"{subject} has no `{name}`", None, hint)
 
 
@@ -69,6 +78,24 @@ def section_of(scope: Scope, member: Member) -> NamedSection:
 
 def section_argument(scope: Scope, expression: Expression) -> NamedSection:
     return NamedSection(expression.name if isinstance(expression, Name) else None, scope.evaluate(expression))
+
+
+def stated_rigidity(scope: Scope, section: str | None, product: str) -> Array | None:
+    """Such as `EIz`, where a section states it whole."""
+    stated = rigidities_of(scope.model, section)
+    if product == "EI2" and "EI" not in stated and stated & {"EIy", "EIz"}:
+        return np.minimum(*(section_named(scope, str(section)).get(name) for name in ("EIy", "EIz")))
+    name = rigidity_among(stated, product)
+    return section_named(scope, str(section)).get(name) if name else None
+
+
+def rigidities_of(model: Model, section: str | None) -> set[str]:
+    return stated_names(model, section) & RIGIDITIES.keys()
+
+
+def stated_names(model: Model, section: str | None) -> set[str]:
+    call = model.unaliased(model.definitions[section].expression) if section else None
+    return {str(item.name) for item in call.arguments} if isinstance(call, Call) else set()
 
 
 def is_composite(model: Model, section: str | None) -> bool:

@@ -26,6 +26,7 @@ _DIFFERENCES = {"dT": "ΔT", "dL": "ΔL", "dl": "Δl"}
 _INDEXED = re.compile(
     r"([A-Za-z])([xyz]{1,2}\d*)|([A-Z])([a-zA-Z]\d*|cr|max|min)|([tbh])([fw]\d*)|([^\W\d]+?)(\d+)"
 )
+_RIGIDITY = re.compile(r"(E[AI]|G[AIJ])([xyzpt]?\d*)")
 _SUBSCRIPT_PART = re.compile("|".join((*(theory.name for theory in THEORIES if "_" in theory.name), "[^_]+")))
 _POWER = re.compile(f"[{SUPERSCRIPTS}]+")
 
@@ -42,7 +43,7 @@ class Symbol:
     @property
     def italic(self) -> bool:
         """A letter is set in italics, a word upright."""
-        return len(self.base.removeprefix("Δ")) <= 1
+        return len(self.base.removeprefix("Δ")) <= 1 or bool(_RIGIDITY.fullmatch(self.base))
 
     @cached_property
     def latex(self) -> str:
@@ -67,6 +68,8 @@ def symbol(name: str, wording: Wording) -> Symbol:
     parts = [_subscript(part, wording) for part in _SUBSCRIPT_PART.findall(tail)]
     if _is_phrase(head, tail, wording):
         return Symbol(" ".join((head, *parts)))
+    if rigidity := _RIGIDITY.fullmatch(head):
+        return Symbol(rigidity[1], ",".join(filter(None, (rigidity[2], *parts))))
     if head not in _GREEK and head not in _DIFFERENCES and (indexed := _INDEXED.fullmatch(head)):
         head, index = filter(None, indexed.groups())
         parts.insert(0, index)

@@ -2,9 +2,11 @@
 
 from strengthlang.interpreter.builtin import Builtin
 from strengthlang.results import (
+    axes,
     buckling,
     deformation,
     energy,
+    flows,
     forces,
     mathematics,
     pieces,
@@ -19,6 +21,6 @@ GROUPS: dict[str, list[Builtin]] = {
     "Places": places.FUNCTIONS,
     "Reactions and internal forces": [*forces.FUNCTIONS],
     "Deformation and buckling": [*deformation.FUNCTIONS, energy.STRAIN_ENERGY, *buckling.FUNCTIONS],
-    "Stress and strength": [*stresses.FUNCTIONS],
+    "Stress and strength": [*stresses.FUNCTIONS, flows.SHEAR_FLOW, *axes.FUNCTIONS],
 }
 BUILTINS = {builtin.name: builtin for group in GROUPS.values() for builtin in group}

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from strengthlang import hand
-from strengthlang.algebra import Meaning, Term
+from strengthlang.algebra import ONE, Meaning, Term
 from strengthlang.diagnostics import error_at
 from strengthlang.dimensions import FORCE, PURE, Dimension
 from strengthlang.hand.steps import Chapter, Reason, Unexplained, because
@@ -68,6 +68,8 @@ def _of_column(
     def compute(scope: Scope, call: Call) -> Any:
         length, member = _effective_length(scope, call), member_of(scope.model, call)
         section = sections.section_of(scope, member)
+        if limits and (stated := sections.stated_rigidity(scope, member.section, "EI2")) is not None:
+            return form(length, lambda key: 1.0, lambda key: stated)
         return form(length, MaterialOf(scope, member.material).get, lambda key: section.get(key))
 
     def steps(case: hand.Case, call: Call) -> Term:
@@ -75,7 +77,10 @@ def _of_column(
         section, topic, at = hand.section_of(case, member), work.topic(Chapter.BUCKLING), (member.name,)
         length, reason = _length_steps(case, call)
         free = work.step(topic, "effective_length", work.units.span, length, qualifiers=at, reason=reason)
-        term = form(free, lambda key: hand.constant(case, member.material, key), section.get)
+        if limits and sections.rigidities_of(case.model, member.section) - {"EA", "GJ"}:
+            term = form(free, lambda key: ONE, lambda key: hand.rigidity(section, member.material, "E", key))
+        else:
+            term = form(free, lambda key: hand.constant(case, member.material, key), section.get)
         unit, reason = work.units.usual(dimension), because(f"buckling.{name}")
         whole = hand.geometry.written(case, hand.geometry.length(case, member))
         work.offer(free, lambda: [Way(K * whole, "effective_length", K) for K in USUAL_K])

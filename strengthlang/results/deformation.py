@@ -97,6 +97,8 @@ def _find_twist_rate(scope: Scope, call: Call) -> Finding:
             continue
         if site.member:
             GJ = stiffness_of(scope, site.member, "GJ")
+        elif "GJ" in site.section(scope).shape.dimensions:
+            GJ = site.section(scope).get("GJ")
         else:
             GJ = MaterialOf(scope, site.material).get("G") * site.section(scope).get("J")
         candidates += (torque._replace(value=torque.value / GJ) for torque in torques)
@@ -106,7 +108,7 @@ def _find_twist_rate(scope: Scope, call: Call) -> Finding:
 def _twist_rate_steps(case: hand.Case, call: Call) -> Term:
     work, location = case.work, hand.locate(case, call)
     cut, section = hand.cut_of(location), hand.section_at(location)
-    formula = cut.force("T") / (hand.constant(case, location.site.material, "G") * section.get("J"))
+    formula = cut.force("T") / hand.rigidity(section, location.site.material, "G", "J")
     topic, unit = work.topic(Chapter.DEFORMATION), work.units.statics.unit(LENGTH**-1, angle=True)
     reason = because("deformation.twist_rate")
     return work.step(

@@ -10,7 +10,7 @@ import numpy as np
 from strengthlang import hand
 from strengthlang.algebra import Meaning, Term
 from strengthlang.diagnostics import error_at
-from strengthlang.dimensions import LENGTH
+from strengthlang.dimensions import FORCE, LENGTH
 from strengthlang.interpreter.arguments import argument
 from strengthlang.interpreter.builtin import Builtin, Result
 from strengthlang.interpreter.scope import Scope
@@ -67,12 +67,14 @@ def _shape(shape: Shape) -> Builtin:
             return "each plate is a list of two corners, `[y1, z1, y2, z2]`"
         if len(values) > limits.PLATES:
             return f"this is more plates than the limit of {limits.PLATES}"
+        if "EI" in types and types.keys() & {"EIy", "EIz"}:
+            return "`EI` holds about both axes: give it, or else `EIy` and `EIz`"
         return unlisted(call) or shape.check_arguments(set(types))
 
     parameters = tuple(
         Parameter(
             one.name,
-            TEXT if one.name == "profile" else number(LENGTH**one.length_power),
+            TEXT if one.name == "profile" else number(LENGTH**one.length_power * FORCE**one.force_power),
             required=one.required,
             lists=one.name == "plates",
             repeats=one.name == "plates",

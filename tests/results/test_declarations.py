@@ -41,6 +41,7 @@ ROUND = CANTILEVER + "section bar: circle(d = 60 mm)\n"
 STATE = "stress(sx = 80 MPa, sy = -30 MPa, sz = 20 MPa, txy = 25 MPa, txz = 10 MPa, tyz = 15 MPa)"
 PLACES = {Kind.MEMBER: "AB", Kind.STATE: STATE, Kind.NODE: "A"}
 VALUES = {Kind.THEORY: "hmh", Kind.SECTION: "bar", Kind.NUMBER: "10 mm"}
+WORDS = {"core_y": "top", "core_z": "left"}
 NOT_BY_SIZES = {
     "plates": "[0 mm, 0 mm, 10 mm, 60 mm], [10 mm, 25 mm, 90 mm, 35 mm]",
     "parts": "polygon([0, 0], [0, 60 mm], [90 mm, 0]), holes = [disc(20 mm, 20 mm, 10 mm)]",
@@ -54,6 +55,8 @@ def of_result(result):
     arguments = [
         next(PLACES[kind] for kind in PLACES if kind in parameter.places)
         if parameter.places
+        else WORDS[result.name]
+        if parameter.only_words
         else VALUES[parameter.type.kind]
         for parameter in result.parameters
         if parameter.required or parameter.places

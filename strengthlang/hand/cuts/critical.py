@@ -21,6 +21,8 @@ from strengthlang.language.structure import Member
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import NOISE
 
+_FOLLOWS = RESULTANTS | {"shear_flow": RESULTANTS["V"]}
+
 
 def cut_of(location: Location) -> Cut:
     case, member = location.case, location.site.member
@@ -54,7 +56,7 @@ def _note_why(location: Location, cut: MemberCut) -> None:
     what = result.meaning if result and not call.argument("theory") else Meaning("equivalent")
     if (stress := builtin_of(call).stress) is None:
         work.grounds[cut.topic].append(because(f"critical.{extreme_of(call) or 'largest'}", quantity=what))
-        _note_diagrams(cut, RESULTANTS.get(what.name, (what.name,)))
+        _note_diagrams(cut, _FOLLOWS.get(what.name, (what.name,)))
         return
     members = location.case.model.structure.members.values()
     left_out = stress.left_out(location.case.model, call)

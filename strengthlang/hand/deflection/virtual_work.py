@@ -21,7 +21,7 @@ from strengthlang.hand.case import Case
 from strengthlang.hand.closed_forms import closed_form, unnamed
 from strengthlang.hand.deflection.products import Segment, integrated, multiplied, over_arc
 from strengthlang.hand.sections.materials import constant
-from strengthlang.hand.sections.properties import section_of
+from strengthlang.hand.sections.properties import rigidity, section_of
 from strengthlang.hand.statics.arcs import circle_of, in_radians
 from strengthlang.hand.statics.geometry import written
 from strengthlang.hand.statics.loads import Spread, spreads_of
@@ -76,7 +76,7 @@ def segments(first: State, second: State) -> list[Segment]:
 def stiffness(case: Case, member: Member, force: str) -> tuple[Term, Term]:
     """The true one, as a `Divisor`."""
     (modulus, size), section = STIFFNESS[force], section_of(case, member)
-    formula = constant(case, member.material, modulus) * section.get(size)
+    formula = rigidity(section, member.material, modulus, size)
     rule = general(modulus) * placeholder(section.meaning(size))
     if force in _SHEAR and member.shear_factor:
         return formula / case.term(member.shear_factor), rule / general("shear_factor")

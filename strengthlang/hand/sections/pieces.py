@@ -12,12 +12,14 @@ from strengthlang.algebra import (
     Quantity,
     Real,
     Term,
+    apply,
     close,
     fixed,
     linear,
     literal,
     meaning,
     nonzero,
+    root,
     total,
 )
 from strengthlang.hand.sections.materials import constant, table_unit
@@ -83,6 +85,13 @@ def coordinates(section: WorkedSection, axis: str) -> Iterator[Term]:
     return (place for working in _workings(section) for place in working.extremes(axis))
 
 
+def over_radius(section: WorkedSection, radius: Callable[[Term], Term]) -> Term | None:
+    """∫ dA/r in a curved bar, given the radius at each y. None unless every piece has a closed form."""
+    shares = [working.over_radius(radius) for working in _workings(section)]
+    known = [weight(section, index) * share for index, share in enumerate(shares) if share]
+    return total(known) if len(known) == len(shares) else None
+
+
 class _Working:
     def __init__(self, section: WorkedSection, index: int, call: s.Call, piece: Piece) -> None:
         self.section, self.index, self.call, self.piece = section, index, call, piece
@@ -119,6 +128,26 @@ class _Working:
             return [self._sum(centre + d * share) for share in (-0.5, 0, 0.5)]
         return [corner[axis == "z"] for corner in self._corners()]
 
+    def over_radius(self, radius: Callable[[Term], Term]) -> Term | None:
+        region = self.piece.regions[0]
+        if self.call.argument("profile") or (isinstance(region, Sector) and region.up):
+            return None
+        if isinstance(region, Sector):
+            r, d = radius(self._given("y")), self._size("d", linear(self._given("d")))
+            return (2 - abs(region.right)) * PI * (r - root(r**2 - d**2 / 4))
+        if (found := _parallels(self._corners(), 0)) is None:
+            return None
+        (inner, outer), sides = (
+            (radius(self._sum(level)) for level in found[0]),
+            [end[-1] - end[0] for end in found[1]],
+        )
+        b, logarithm = self._size("b", sides[0] if sides[0].value else sides[1]), apply("ln", outer / inner)
+        if close(abs(sides[0].value), abs(sides[1].value)):
+            return b * logarithm
+        a = self._size("short_side", sides[1]) if sides[0].value and sides[1].value else ZERO
+        first, last = (b, a) if sides[0].value else (a, b)
+        return (first * outer - last * inner) / (outer - inner) * logarithm - first + last
+
     def _given(self, name: str) -> Term:
         expression = self.call.argument(name)
         return ZERO if expression is None else self.section.case.term(expression)
@@ -151,12 +180,9 @@ class _Working:
 
     def _straight(self, corners: Sequence[Corner]) -> "_Forms":
         """A rectangle, a triangle or a trapezoid on a side along an axis; else by Gauss's formulas."""
-        lengths = [(linear(y), linear(z)) for y, z in corners]
         for axis in (0, 1):
-            low, high = (pick((c[axis] for c in lengths), key=lambda c: c.value) for pick in (min, max))
-            ends = [[c[1 - axis] for c in lengths if not (c[axis] - end).value] for end in (low, high)]
-            if sorted(map(len, ends)) in ([1, 2], [2, 2]) and sum(map(len, ends)) == len(corners):
-                return self._between_parallels(corners, axis, (low, high), ends)
+            if found := _parallels(corners, axis):
+                return self._between_parallels(corners, axis, *found)
         return self._by_corners(corners)
 
     def _between_parallels(
@@ -284,6 +310,17 @@ class _Working:
             )
 
         return tabulated("A", 2), centre, lambda name: tabulated(name, 4, "C")
+
+
+def _parallels(
+    corners: Sequence[Corner], axis: int
+) -> tuple[tuple[Length, Length], list[list[Length]]] | None:
+    """Of a triangle or a trapezoid between two levels of an axis: those, and the corners along each."""
+    lengths = [(linear(corner[axis]), linear(corner[1 - axis])) for corner in corners]
+    low, high = (pick((level for level, _ in lengths), key=lambda level: level.value) for pick in (min, max))
+    ends = [[place for level, place in lengths if not (level - end).value] for end in (low, high)]
+    fits = sorted(map(len, ends)) in ([1, 2], [2, 2]) and sum(map(len, ends)) == len(corners)
+    return ((low, high), ends) if fits else None
 
 
 _Forms = tuple[Term, Callable[[str], Term], Callable[[str], Term]]

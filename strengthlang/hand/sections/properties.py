@@ -6,9 +6,10 @@ from typing import NamedTuple
 from strengthlang.algebra import ONE, Quantity, Term, apply, as_term, gives, is_named, linear, root, signature
 from strengthlang.hand.case import Case
 from strengthlang.hand.sections import parts, torsion
-from strengthlang.hand.sections.materials import table_unit
+from strengthlang.hand.sections.materials import constant, table_unit
 from strengthlang.hand.sections.routes import ways_to
 from strengthlang.hand.sections.section import WorkedSection, pieces_of
+from strengthlang.hand.sections.shear_centre import shear_centre
 from strengthlang.hand.steps import Unexplained
 from strengthlang.hand.units import DEGREE
 from strengthlang.hand.worksheet import Worksheet, remembered
@@ -17,6 +18,7 @@ from strengthlang.language.composites import materials_in
 from strengthlang.language.structure import Member
 from strengthlang.mechanics.sections import PROPERTIES
 from strengthlang.mechanics.sections.closed_forms import OF_ANY, worked_out
+from strengthlang.mechanics.sections.vocabulary import rigidity_among
 
 
 class Property(NamedTuple):
@@ -58,6 +60,21 @@ def _sizes_in(piece: s.Call) -> list[s.Expression]:
     return [size for item in items for size in getattr(item.value, "items", (item.value,))]
 
 
+def rigidity(section: WorkedSection, material: str | None, modulus: str, size: str) -> Term:
+    """As the section states it, or else as a product."""
+    sizes = dict(section.sizes)
+    if size == "I2" and "EI" not in sizes and {"EIy", "EIz"} <= sizes.keys():
+        return min(
+            (rigidity(section, None, modulus, axis) for axis in ("Iy", "Iz")), key=lambda term: term.value
+        )
+    if (name := rigidity_among(sizes, modulus + size)) is None:
+        return constant(section.case, material, modulus) * section.get(size)
+    if is_named(stated := sizes[name]):
+        return stated
+    unit = stated.unit if isinstance(stated, Quantity) else section.work.units.of_term(stated)
+    return section.step(name, unit, stated)
+
+
 def property_behind(work: Worksheet, quantity: Quantity) -> Property | None:
     """The area, moment or modulus that a quantity is, if it is one."""
     return next((ground for ground in work.grounds.get(quantity, ()) if isinstance(ground, Property)), None)
@@ -79,6 +96,8 @@ def _property(section: WorkedSection, name: str) -> Term:
         return stated if is_called_so else section.step(what, stated.unit, stated)
     if stated is not None:
         return section.step(what, unit, stated)
+    if name in ("ys", "zs"):
+        return shear_centre(section, name)
     if name in section.tabulated:
         return section.step(
             what, table_unit(section.case, section.sizes[0][1], power), value=section.value(name)

@@ -16,6 +16,7 @@ from strengthlang.algebra import (
     total,
 )
 from strengthlang.hand.sections.parts import plates_of
+from strengthlang.hand.sections.pieces import over_radius
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.statics.arcs import circle_of
 from strengthlang.hand.steps import Chapter, Topic, because
@@ -76,12 +77,16 @@ def _neutral_radius(section: WorkedSection, R: Term, topic: Topic) -> Term | Non
         inner, outer = (radius(linear(middle) + linear(height) * side) for side in (-0.5, 0.5))
         return apply("ln", outer / inner)
 
+    if section.is_compound:
+        origin = linear(R) - linear(nonzero(section.get("yc")))
+        integral = over_radius(section, lambda y: radius(origin + linear(y)))
+        return integral and section.get("A") / integral
     if section.is_round:
         outer = root(R**2 - section.get("d") ** 2 / 4)
         return (outer + (root(R**2 - section.get("bore") ** 2 / 4) if section.value("bore") else R)) / 2
     if isinstance(section.solved, Rectangle):
         return section.get("h") / logarithm(R, section.get("h"))
-    if isinstance(section.solved, PlatedSection) and section.shape.given_by in ("sizes", "plates"):
+    if isinstance(section.solved, PlatedSection) and section.shape.given_by in ("sizes", "plates", "parts"):
         origin, plates = (
             R - nonzero(section.get("yc")),
             sorted(plates_of(section), key=lambda plate: plate.y.value),

@@ -65,11 +65,16 @@ BOX: Forms = {
 CHANNEL: Forms = {
     "A": lambda b, h, tf, tw: 2 * b * tf + tw * (h - 2 * tf),
     "Iz": lambda b, h, tf, tw: (b * h**3 - (b - tw) * (h - 2 * tf) ** 3) / 12,
+    "zs": lambda b, h, tf, tw, zc: (
+        tw / 2 - zc - 3 * (b - tw / 2) ** 2 * tf / (6 * (b - tw / 2) * tf + (h - tf) * tw)
+    ),
     **_UPRIGHT,
 }
+TEE: Forms = {**HALF_WIDTH, "ys": lambda top, tf: top - tf / 2}
+ANGLE: Forms = {"ys": lambda t, yc: t / 2 - yc, "zs": lambda t, zc: t / 2 - zc}
 I_SECTION: Forms = {
     **CHANNEL,
     "Iy": lambda b, h, tf, tw: (2 * tf * b**3 + (h - 2 * tf) * tw**3) / 12,
     **_SYMMETRIC,
 }
-ROLLED: Forms = {**HALF_HEIGHT, "right": lambda b, zc: b - zc, "left": lambda zc: zc}
+ROLLED: Forms = {**HALF_HEIGHT, **ANGLE, "right": lambda b, zc: b - zc, "left": lambda zc: zc}

@@ -95,6 +95,15 @@ class CompoundSection(Section):
                 vars(view).pop(kept, None)
         return self._views[name]
 
+    def curved(self, radius: Array) -> "CompoundSection":
+        bent = copy(self)
+        bent.radius, bent._views = radius, {}
+        return bent
+
+    @property
+    def _heights(self) -> list[Array]:
+        return [y - self.yc for piece in self.pieces for y, _ in piece.corners]
+
     @cached_property
     def J(self) -> Array:  # type: ignore[override]
         """Only discs with one centre twist without warping."""
@@ -280,6 +289,10 @@ class CompoundSection(Section):
 
     def _admit(self, forces: SectionForces) -> None:
         super()._admit(forces)
+        if self.radius is not None and acts(forces.My) and acts(forces.Mz):
+            raise Unsupported(
+                "a curved bar of `parts` can be bent in its plane or across it, but not both ways"
+            )
         if acts(forces.T):
             try:
                 self.get("J")
@@ -292,7 +305,7 @@ class CompoundSection(Section):
     def _examine(self, forces: SectionForces) -> tuple[Points, StressState]:
         bending = SectionForces(My=forces.My, Mz=forces.Mz)
         slopes = self._normal_stress(bending, ONE, ZERO), self._normal_stress(bending, ZERO, ONE)
-        ys, zs = self._extreme_points(*slopes)
+        ys, zs = self._extreme_points(*(slopes if self.radius is None else (ZERO, ZERO)))
         groups = [self._at_levels(axis) for axis, V in enumerate((forces.Vy, forces.Vz)) if acts(V)]
         ys, zs, sides = _stacked([Points(ys, zs, 0.0 * ys), *groups], ZERO)
         # A row that no variant has goes; in a variant that lacks one, another point stands in.

@@ -20,6 +20,7 @@ class Parameter:
     name: str
     length_power: int = 1
     required: bool = True
+    force_power: int = 0
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,7 @@ from strengthlang.mechanics.sections.plates import (
 )
 from strengthlang.mechanics.sections.section import Points, Section
 from strengthlang.mechanics.sections.thin_torsion import OpenWalls, Torsion, torsion_of
+from strengthlang.mechanics.sections.walls import shear_centre
 from strengthlang.mechanics.stress import StressState
 
 
@@ -70,6 +71,14 @@ class PlatedSection(Section):
     @cached_property
     def Wt(self) -> Array:  # type: ignore[override]
         return self.torsion.Wt
+
+    @cached_property
+    def ys(self) -> Array:
+        return shear_centre(self.mirrored, self.tolerance)
+
+    @cached_property
+    def zs(self) -> Array:
+        return shear_centre(self.plates, self.tolerance)
 
     def outline(self, variant: int = 0) -> Outline:
         corners = [

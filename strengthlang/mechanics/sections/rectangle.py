@@ -29,6 +29,7 @@ _Z = np.array([[0.0], [0], [1], [-1], [1], [-1], [1], [-1], [0]])
 
 class Rectangle(Section):
     closed_forms = RECTANGLE
+    ys = zs = ZERO
 
     def __init__(self, b: Array, h: Array) -> None:
         super().__init__("rectangle", {"b": b, "h": h}, not_positive({"b": b, "h": h}))

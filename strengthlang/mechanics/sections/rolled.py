@@ -17,7 +17,8 @@ from strengthlang.mechanics.sections.profiles import USUAL, Catalogue, Form, Pro
 from strengthlang.mechanics.sections.round import tube
 from strengthlang.mechanics.sections.section import Section
 from strengthlang.mechanics.sections.thin_torsion import ClosedCell, OpenWalls, Torsion
-from strengthlang.mechanics.sections.vocabulary import Unsupported
+from strengthlang.mechanics.sections.vocabulary import MissingProperty, Unsupported
+from strengthlang.mechanics.sections.walls import shear_centre
 
 _OF_ANY = ("b", "h", "A", "Iy", "Iz", "Wy", "Wz", "J", "zc")
 # The properties that are read from a table. A round tube is worked out from its sizes.
@@ -92,6 +93,12 @@ class RolledSection(PlatedSection):
         top, bottom, right, left = self.plates
         cell = ClosedCell.between(bottom, top, left, right)
         return _TabulatedCell(cell, self.rows.table["J"], self.rows.table["Wt"], np.zeros(1, np.bool_))
+
+    @cached_property
+    def zs(self) -> Array:
+        if self.rows.form != "angle" and (self.left < 0.99 * self.right).any():
+            raise MissingProperty("zs")
+        return shear_centre(self.plates, self.tolerance)
 
     def outline(self, variant: int = 0) -> Outline:
         code, profiles = int(entry(self.rows.codes.astype(np.float64), variant)), self.rows.profiles

@@ -17,6 +17,7 @@ from strengthlang.mechanics.stress import StressState
 class RoundSection(Section):
     round = True
     closed_forms = CIRCLE
+    ys = zs = ZERO
 
     def __init__(self, shape: str, dimensions: dict[str, Array], faults: list[Fault]) -> None:
         super().__init__(shape, dimensions, faults)

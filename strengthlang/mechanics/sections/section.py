@@ -14,7 +14,7 @@ from strengthlang.mechanics.arrays import NOISE, ZERO, Array, Mask, SectionForce
 from strengthlang.mechanics.sections.batch import Fault, acts, largest_row
 from strengthlang.mechanics.sections.closed_forms import OF_ANY, Forms, worked_out
 from strengthlang.mechanics.sections.outline import Outline
-from strengthlang.mechanics.sections.vocabulary import PROPERTIES, MissingProperty, Unsupported
+from strengthlang.mechanics.sections.vocabulary import PROPERTIES, RIGIDITIES, MissingProperty, Unsupported
 from strengthlang.mechanics.stress import StressState, principal_direction
 
 # How bad a state is. It gets a row for each examined point, so it must work entry by entry, and it must
@@ -82,7 +82,7 @@ class Section(ABC):
             if form := self.closed_forms.get(name) or OF_ANY.get(name):
                 setattr(self, name, value := worked_out(form, self._datum))
                 return value
-            raise MissingProperty(name) if name in PROPERTIES else AttributeError(name)
+            raise MissingProperty(name) if name in PROPERTIES or name in RIGIDITIES else AttributeError(name)
 
         def _datum(self, name):
             return self.dimensions[name] if name in self.dimensions else getattr(self, name)
@@ -168,6 +168,12 @@ class Section(ABC):
     def _heights(self) -> list[Array]:
         """Those between which the width is smooth."""
         return [-self.bottom, self.top]
+
+    def farthest(self, up: Array, right: Array) -> tuple[Array, Array]:
+        """The point that lies farthest along a direction, as y and z."""
+        bending = SectionForces(My=up * self.Iyz + right * self.Iy, Mz=-up * self.Iz - right * self.Iyz)
+        point = self.worst(bending, lambda state: state.sx)
+        return point.y, point.z
 
     def pressure_strain(self, E: Array, nu: Array) -> Array:
         """The free axial strain for a unit of internal pressure."""

@@ -10,7 +10,7 @@ from strengthlang.mechanics.sections.plan import DimensionLine, Limit, Part, Pla
 from strengthlang.mechanics.sections.rectangle import Rectangle
 from strengthlang.mechanics.sections.rolled import rolled
 from strengthlang.mechanics.sections.stated import StatedSection
-from strengthlang.mechanics.sections.vocabulary import PROPERTIES
+from strengthlang.mechanics.sections.vocabulary import PROPERTIES, RIGIDITIES
 
 SHAPES: dict[str, Shape] = {}
 
@@ -82,7 +82,7 @@ def i_section(b: Size, h: Size, tf: Size, tw: Size) -> Plan:
     return _flanged(b, h, tf, tw, web_z=(b - tw) / 2)
 
 
-@_shape("A T with its flange on top.", closed_forms=forms.HALF_WIDTH)
+@_shape("A T with its flange on top.", closed_forms=forms.TEE)
 def tee(b: Size, h: Size, tf: Size, tw: Size) -> Plan:
     left, right = (b - tw) / 2, (b + tw) / 2
     lines = [
@@ -113,7 +113,7 @@ def z_section(b: Size, h: Size, tf: Size, tw: Size) -> Plan:
     return Plan(lines, parts, [_flanges_fit(h, tf), _web_fits(b, tw)])
 
 
-@_shape("An L with its heel at the lowest y and z.", skew=True)
+@_shape("An L with its heel at the lowest y and z.", skew=True, closed_forms=forms.ANGLE)
 def angle(b: Size, h: Size, t: Size) -> Plan:
     lines = [*_overall(b, h), DimensionLine("t", (0.85 * h, 0), (0.85 * h, t)), _flange("t", t, t, b)]
     no_leg = "the thickness `t` must be smaller than both legs, `b` and `h`"
@@ -153,10 +153,14 @@ _declare(
 _declare(
     Shape(
         "properties",
-        tuple(
-            Parameter(name, PROPERTIES[name][0], False) for name in ("A", "Iy", "Iz", "J", "Wy", "Wz", "Wt")
+        (
+            *(
+                Parameter(name, PROPERTIES[name][0], False)
+                for name in ("A", "Iy", "Iz", "J", "Wy", "Wz", "Wt")
+            ),
+            *(Parameter(name, power, False, force_power=1) for name, power in RIGIDITIES.items()),
         ),
-        "A section known only by some of its properties.",
+        "A section known only by some of its properties, or by its rigidities.",
         StatedSection,
         given_by="properties",
     )

@@ -1,5 +1,7 @@
 """What can be asked of a section, what its theory may assume, and the two ways in which it can refuse."""
 
+from collections.abc import Container
+
 # Name: (power of length, meaning). Seen along +x, y points up and z to the right.
 PROPERTIES: dict[str, tuple[int, str]] = {
     "A": (2, "area"),
@@ -20,6 +22,8 @@ PROPERTIES: dict[str, tuple[int, str]] = {
     "right": (1, "distance from the centroid to the highest z"),
     "yc": (1, "y of the centroid, in the coordinates of its parts or else from the bottom"),
     "zc": (1, "z of the centroid, in the coordinates of its parts or else from the left"),
+    "ys": (1, "y of the shear centre, from the centroid"),
+    "zs": (1, "z of the shear centre, from the centroid"),
     "iy": (1, "radius of gyration about y"),
     "iz": (1, "radius of gyration about z"),
     "i_min": (1, "least radius of gyration"),
@@ -31,6 +35,8 @@ PROPERTIES: dict[str, tuple[int, str]] = {
     "tf": (1, "flange thickness"),
     "tw": (1, "web thickness"),
 }
+# What `properties` can state in place of a modulus and a property, with its power of length.
+RIGIDITIES = {"EA": 0, "EI": 2, "EIy": 2, "EIz": 2, "GJ": 2}
 THICKNESSES = ("t", "tf", "tw")
 
 ASSUMPTIONS: dict[str, str] = {
@@ -43,6 +49,12 @@ ASSUMPTIONS: dict[str, str] = {
     "closed_ends": "The tube is closed at its ends, and the radial stress is neglected.",
     "peaks_coincide": "The largest stresses from each force act at one point, on either side alike.",
 }
+
+
+def rigidity_among(stated: Container[str], product: str) -> str | None:
+    """The name under which a rigidity such as `EIz` is stated, if it is. `EI` holds about every axis."""
+    names = (product, "EI") if product in ("EIy", "EIz", "EI1", "EI2") else (product,)
+    return next((name for name in names if name in stated), None)
 
 
 class MissingProperty(Exception):

@@ -137,7 +137,7 @@ def _essentials(describer: Describer, prose: str) -> Iterator[str]:
                     yield describer.extreme(part, result)
                 # An effective length is left to the author's words: finding it is often the question.
                 settings = (item for item in part.arguments if item.name in ("angle", "y"))
-                if part.argument("neglect") or any(map(hides, settings)):
+                if part.argument("neglect") or part.argument("part") or any(map(hides, settings)):
                     yield from conditions(formulas, part)
             case s.Attribute():
                 yield from transformed(formulas, part)

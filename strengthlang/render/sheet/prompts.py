@@ -9,7 +9,7 @@ from strengthlang.algebra import Meaning
 from strengthlang.diagnostics import ProblemError
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.arguments import member_of
-from strengthlang.interpreter.builtin import Result, builtin_of, locates, result_of
+from strengthlang.interpreter.builtin import Result, builtin_of, is_stated_point, locates, result_of
 from strengthlang.interpreter.columns import column_of
 from strengthlang.interpreter.sections import shape_of
 from strengthlang.language import syntax as s
@@ -30,6 +30,7 @@ _SECTION_QUANTITIES = {
     "Iyz": "product_moment",
     **dict.fromkeys(("I1", "I2"), "principal_moment"),
     "J": "torsion_constant",
+    **dict.fromkeys(("ys", "zs"), "shear_centre"),
     **dict.fromkeys(("Wy", "Wz"), "section_modulus"),
     "Wt": "torsion_modulus",
     "Ip": "polar_moment",
@@ -253,6 +254,7 @@ class Describer:
         section = model.unaliased(attribute.owner)
         if attribute.name in _FROM_EDGE and isinstance(section, s.Call):
             self.notes.append(self._datum(section, attribute.name))
+        self.notes += [self.say("sheet.note.from_centroid")] * (attribute.name in ("ys", "zs"))
         self._name_section(attribute.owner.name)
         self.notes += transformed(self.formulas, attribute)
         return " ".join(words)
@@ -331,10 +333,28 @@ def conditions(formulas: Formulas, call: s.Call) -> list[str]:
             if is_own
             else say("sheet.note.supported_length")
         )
-    if level := call.argument("y"):
+    if isinstance(edge := call.argument("edge"), s.Word):
+        notes.append(say("sheet.note.core", edge=say(f"common.edge.{edge.word}")))
+    if any(parameter.name == "part" for parameter in builtin_of(call).parameters):
+        notes += _lengthwise_cut(formulas, call)
+    elif level := call.argument("y"):
         height = f"${formulas.equation(Meaning('y'), level)}$"
         notes.append(say("sheet.note.first_moment", height=height))
     return notes
+
+
+def _lengthwise_cut(formulas: Formulas, call: s.Call) -> list[str]:
+    """Where a shear flow acts."""
+    say, place = formulas.wording.say, formulas.model.unaliased(call.argument("place") or call)
+    if parts := call.argument("part"):
+        numbers = (f"({part.value:g})" for part in s.walk(parts) if isinstance(part, s.Number))
+        return [say("sheet.note.joint", parts=" + ".join(numbers))]
+    if is_stated_point(place):
+        return [say("sheet.note.along_wall" if place.argument("z") else "sheet.note.whole_width")]
+    stated = [(axis, value) for axis in "yz" if (value := call.argument(axis))]
+    where = r",\ ".join(formulas.equation(Meaning(axis), value) for axis, value in stated)
+    where = f"${where or formulas.notation.latex('y') + ' = 0'}$ {say('sheet.fact.from_centroid')}"
+    return [f"{say('sheet.note.along_wall' if stated[1:] else 'sheet.note.whole_width')}, {where}"]
 
 
 @lru_cache(maxsize=64)

@@ -58,7 +58,7 @@ class Figures:
                 )
                 return self._captioned(drawing, "")
             case found.Core() if self._script.found(found.Core)[-1] is finding:
-                at, (show,) = self._point(finding.force), self._shows(units.size())
+                at, (show,) = self._point(finding.force) if finding.force else None, self._shows(units.size())
                 drawing = figure.section_core(finding.section, self._variant, at, show)
                 is_skew = entry(finding.section.get("Iyz"), self._variant)
                 words = self._say.text(

@@ -99,8 +99,8 @@ class Sentences:
                 return ""
             case "equivalent" | "by_theory":
                 return self._joined([self.theory(details["theory"]), *details.get("more", ())]) + ":"
-            case "piece":
-                return notation.say(f"common.piece.{details['name']}")
+            case "piece" | "edge":
+                return notation.say(f"common.{name}.{details['name']}")
             case "quantity":
                 return notation.say(f"common.quantity.{details['name']}") + ":"
             case "section":

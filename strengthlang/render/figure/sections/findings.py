@@ -42,7 +42,7 @@ def section_parts(section: Section, index: int, with_principal: bool, show: Show
     return canvas.finish()
 
 
-def section_core(section: Section, index: int, force: complex, show: Show) -> Drawing | None:
+def section_core(section: Section, index: int, force: complex | None, show: Show) -> Drawing | None:
     """Where an axial force may act without changing the sign of any stress, and where it does act."""
     if (backdrop := backdrop_of(section, index)) is None:
         return None
@@ -53,13 +53,14 @@ def section_core(section: Section, index: int, force: complex, show: Show) -> Dr
         out = heading(end - start) * -1j
         reach = abs(start) if backdrop.profile.round else along(start, out)
         core.append(-complex(Iy * out.real + Iyz * out.imag, Iyz * out.real + Iz * out.imag) / (A * reach))
-    canvas, at = Canvas(show.mirrored), backdrop.place(force)
+    canvas = Canvas(show.mirrored)
     box = backdrop.draw(canvas, show.notation)
     canvas.shape(
         [backdrop.place(corner) for corner in core], Pen(BLUE, 0.8, fill=BLUE, opacity=0.3), hollow=True
     )
-    canvas.dot(at, 2.2, RED)
-    canvas.label(show.symbol("N"), around(at, 2, heading(at)), RED, SMALL, first=True)
+    if force is not None:
+        canvas.dot(at := backdrop.place(force), 2.2, RED)
+        canvas.label(show.symbol("N"), around(at, 2, heading(at)), RED, SMALL, first=True)
     for side, way in ((LEFT, UP), (DOWN, RIGHT)):
         reaches = [max(along(corner, sign * way) for corner in core) for sign in (1, -1)]
         ends = [(sign * way * reach, reach) for sign, reach in zip((1, -1), reaches, strict=True)]

@@ -172,6 +172,8 @@ def is_seen_from_the_cut(naming: Naming) -> bool:
     Not where the problem speaks of a left or a right side, which are those of the usual view.
     """
     cuts = (call for _, call in stated_places(naming).values() if makes(call, Kind.LOADED_SECTION))
-    sides = (part.name for part in asked_parts(naming.model) if isinstance(part, Attribute))
+    sides = [part.name for part in asked_parts(naming.model) if isinstance(part, Attribute)]
+    edges = (part.argument("edge") for part in asked_parts(naming.model) if isinstance(part, Call))
+    sides += (edge.word.rpartition("_")[2] for edge in edges if isinstance(edge, Word))
     has_sides = not {"left", "right", "zc"}.isdisjoint(sides) or bool(_SIDES.search(naming.prose))
     return not has_sides and any(stated_values(cut).keys() - {"p"} for cut in cuts)
