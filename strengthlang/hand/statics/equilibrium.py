@@ -131,8 +131,11 @@ class Equilibrium:
 
     def _from(self, equation: Equation, unknown: Unknown, reason: Reason | None) -> None:
         formula = _quotient(_opposite(self._known(equation)), equation.share(unknown))
-        formula = shortest(formula)
-        self._find(unknown, formula, reason=reason, is_brief=len(parts(formula)) > _LONG)
+        # The formula keeps each force with its lever arm, since that is where a student slips.
+        tidy = None if (short := shortest(formula)) is formula else short
+        self._find(
+            unknown, formula, reason=reason, tidy=tidy, is_brief=bool(tidy) or len(parts(formula)) > _LONG
+        )
 
     def _find(self, unknown: Unknown, formula: Term | None, **how: Any) -> None:
         what, unit, value = unknown.meaning, unknown.unit, unknown.value
