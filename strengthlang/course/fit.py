@@ -32,7 +32,8 @@ def fitted(model: Model, wording: Wording) -> Notation:
 
 def printed_sign(model: Model, name: str, wording: Wording) -> int:
     """What turns a value between the language's own sign and the one that students see and write."""
-    return fitted(model, wording).sign(authored(name))
+    is_magnitude = name in model.questions and model.questions[name].sign_any
+    return 1 if is_magnitude else fitted(model, wording).sign(authored(name))
 
 
 def misfit(model: Model, wording: Wording) -> list[Diagnostic]:
@@ -67,7 +68,7 @@ def _in_course_axes(model: Model, notation: Notation) -> Notation:
     fit = replace(notation, names=respelt_names(model, notation, turned), turned=turned)
     _check_names(model, fit)
     text = model.in_language(model.text, notation.language) or ""
-    if turned & model.questions.keys() and SIGN_WORDS.search(text):
+    if _turned_answers(model, fit) and SIGN_WORDS.search(text):
         raise _Misfit("its text speaks of signs")
     if axis := spells_an_axis(model, fit, f"{model.in_language(model.title, fit.language) or ''} {text}"):
         raise _Misfit(f"its text speaks of the axis {axis}")
@@ -80,6 +81,14 @@ def _in_course_axes(model: Model, notation: Notation) -> Notation:
     return fit
 
 
+def _turned_answers(model: Model, notation: Notation) -> list[str]:
+    return [
+        name
+        for name, question in model.questions.items()
+        if name in notation.turned and not question.sign_any
+    ]
+
+
 def _is_signed(model: Model, question: Question, language: str) -> bool:
     """Whether its sign is marked by the sheet's conventions."""
     is_number = question.type.kind is Kind.NUMBER
@@ -90,7 +99,7 @@ def _is_turned(model: Model, notation: Notation, name: str) -> bool:
     definition = model.definitions[name]
     if isinstance(definition, Given) or definition.type.kind is not Kind.NUMBER or name in model.sought:
         return False
-    if isinstance(definition, Question) and not _is_signed(model, definition, notation.language):
+    if isinstance(definition, Question) and states_its_sign(model, definition, notation.language):
         return False
     if not isinstance(definition, Question) and any(
         re.search(rf"\b{name}\b", text) for text in model.text.values()
@@ -151,7 +160,7 @@ def _is_unclear(model: Model, notation: Notation, question: Question) -> bool:
     if sign < 0 or not question.prompt or not isinstance(expression, s.Binary | s.Conditional):
         return False
     # A formula for a moment, say, beside a moment that is turned.
-    kind, others = question.type, notation.turned & model.questions.keys()
+    kind, others = question.type, _turned_answers(model, notation)
     is_of_results = any(notation.sign(result.meaning) < 0 for result in results_in(model, expression))
     is_directed = (
         kind.angle or kind.dimension in (FORCE, MOMENT) or (kind.dimension == LENGTH and is_of_results)

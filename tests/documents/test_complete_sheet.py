@@ -130,9 +130,9 @@ def test_an_eccentric_force_is_shown_where_it_acts():
 
 def test_a_cut_is_marked_unless_finding_it_may_be_the_question():
     question = LOADED + "ask M [kN*m] = bending_z(AB at 0.5 m)"
-    assert {"I", "0.5 m"} <= {*labels(question)}
-    assert "(section I)" in printed(question)
-    assert "I" not in labels(question + '\n  prompt "Moment in the critical section"')
+    assert {"1–1", "0.5 m"} <= {*labels(question)}
+    assert "(section 1–1)" in printed(question)
+    assert "1–1" not in labels(question + '\n  prompt "Moment in the critical section"')
 
 
 def test_figures_have_text_alternatives():

@@ -43,7 +43,7 @@ BRACES = str.maketrans("", "", "{}")
     ("question", "prompt"),
     [
         ("[kN] = reaction_y(A)", "Reaction force along y at A"),
-        ("[kN*m] = bending_z(AB at L / 2)", "Bending moment M_z in member AB at L/2 from A (section I)"),
+        ("[kN*m] = bending_z(AB at L / 2)", "Bending moment M_z in member AB at L/2 from A (section 1–1)"),
         ("[mm] = abs(displacement_y(B))", "Displacement along y at B (magnitude)"),
         ("[MPa] = sigma(A)", "Normal stress in section A (the value of largest magnitude)"),
         ("[cm^4] = bar.Iz", "Second moment of area I_z"),

@@ -56,7 +56,7 @@ class Describer:
 
     @property
     def is_turned(self) -> bool:
-        return self.question.name in self.formulas.notation.turned
+        return self.question.name in self.formulas.notation.turned and not self.question.sign_any
 
     def prompt(self) -> str:
         words = self.describe(self.question.expression)

@@ -46,11 +46,11 @@ class Equations:
             *step.forms,
             *([step.formula] if step.formula and step.tidy and not step.is_brief else []),
         )
-        forms += (self.symbolic(self.sign(step) * form) for form in on_the_way)
+        forms += (self.symbolic(self._signed(step, form)) for form in on_the_way)
         if (formula := step.shown) is not None and formula.quantities:
-            formula = formula if self.sign(step) > 0 else -formula
+            formula = self._signed(step, formula)
             if step.general is not None:
-                forms.append(self.symbolic(step.general if self.sign(step) > 0 else -step.general))
+                forms.append(self.symbolic(self._signed(step, step.general)))
             elif (step.tidy or not step.is_brief) and any(
                 quantity in self.symbols for quantity in formula.quantities
             ):
@@ -125,6 +125,10 @@ class Equations:
 
     def cell_of(self, quantity: Quantity, unit: Unit) -> b.Math:
         return self.cell(self.number(quantity), unit, self.precision.digits(quantity))
+
+    def _signed(self, step: Step, formula: Term) -> Term:
+        """For a step that the notation counts the other way, each term changes its sign."""
+        return formula if self.sign(step) > 0 else total(-term for term in operands(formula, "+"))
 
     def _premise(self, step: Step) -> str:
         """What a step's line starts with."""

@@ -24,7 +24,6 @@ from strengthlang.language.syntax import (
 from strengthlang.language.types import PLAIN_KINDS, Kind
 from strengthlang.render.figure.subject.names import Naming
 
-_NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
 _SIDES = re.compile(
     r"(?<!\\)\b(left|right|lijev|lev[aeiouáéýí]|[uv]l[ei]j?e?v|u?desn|bal\b|balra|jobb|v?prav[áéýo])",
     re.IGNORECASE,
@@ -123,11 +122,11 @@ def stated_name(naming: Naming, call: Call) -> str:
 
 @lru_cache(maxsize=64)
 def marked_cuts(naming: Naming) -> dict[str, tuple[CutPlace, str]]:
-    """The cuts inside members that the sheet speaks of, by their text, each with its name or else a numeral.
+    """The cuts inside members that the sheet speaks of, by their text, each with its name or else a number.
 
     Under an author's own prompt, finding the cut may be the question, so it is marked only if it is named.
     """
-    model, numerals = naming.model, iter(_NUMERALS)
+    model, labels = naming.model, (f"{number}–{number}" for number in count(1))
     unprompted = (question.expression for question in model.questions.values() if not question.prompt)
     named = {
         definition.expression: name
@@ -141,7 +140,7 @@ def marked_cuts(naming: Naming) -> dict[str, tuple[CutPlace, str]]:
             continue
         is_worked_out = is_sought(model, cut.x) or any(map(result_of, model.reached(cut.x)))
         if not is_worked_out and not any(map(locates, model.reached(cut.x))):
-            marks[cut.span.text] = cut, named.get(cut) or next(numerals, str(len(marks) + 1))
+            marks[cut.span.text] = cut, named.get(cut) or next(labels)
     return marks
 
 
