@@ -20,6 +20,7 @@ OF_METHOD = (
     *("rounded_down", "effective_length", "parallel_axis", "turns_for_radians", "other_direction"),
     *("calculator_radians", "other_axis", "centroid", *MISUNDERSTANDINGS, "radius_for_diameter"),
     *("polar_for_axial", "load_direction", "minus_lost", "sine_for_cosine", "added_not_combined"),
+    "straight_bar",
 )
 OF_ARITHMETIC = (
     *("factor_left_out", "term_left_out", "term_sign", "lever_arm", "other_branch"),

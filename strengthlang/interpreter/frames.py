@@ -8,6 +8,7 @@ import numpy as np
 
 from strengthlang.diagnostics import Diagnostic, Span, error_at
 from strengthlang.interpreter.circles import Circle, circle_through
+from strengthlang.interpreter.gears import mesh_of
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.sections import section_of, shape_of
 from strengthlang.interpreter.stops import side_of_stop
@@ -63,12 +64,14 @@ def _norm(vector: list[Array]) -> Array:
 def assemble(scope: Scope) -> Assembly:
     layout = scope.model.structure
     loads = [(load, line.span) for line in layout.loads for load in _loads(scope, line)]
+    nodes = tuple(position_of(scope, node) for node in layout.nodes)
     return Assembly(
         frame.Frame(
-            tuple(position_of(scope, node) for node in layout.nodes),
+            nodes,
             tuple(_member(scope, member) for member in layout.members.values()),
             tuple(held for support in layout.supports.values() for held in _restraints(scope, support)),
             tuple(load for load, _ in loads),
+            tuple(mesh_of(scope, pair, nodes) for pair in layout.gears),
         ),
         tuple(span for _, span in loads),
     )
@@ -173,7 +176,14 @@ def _loads(scope: Scope, line: structure.PointLoad | structure.LineLoad) -> Iter
             at_end = at_start if last is first else scope.number(last)
             at_middle = scope.number(line.middles[name]) if name in line.middles else None
             yield frame.LineLoad(
-                member, cast(frame.LineLoadKind, name), start, end, at_start, at_end, at_middle
+                member,
+                cast(frame.LineLoadKind, name),
+                start,
+                end,
+                at_start,
+                at_end,
+                at_middle,
+                line.is_projected,
             )
         return
     Fx, Fy, Fz, Mx, My, Mz = (
@@ -216,6 +226,9 @@ def describe(model: Model, assembly: Assembly, fault: frame.Fault) -> Diagnostic
             span,
             "positions count from the member's first node",
         )
+    if fault.kind == "tilted_arc":
+        message = "a load per projection must lie in the plane of its arc, or be square to it"
+        return Diagnostic(message, span)
     if fault.kind == "empty_stretch":
         return Diagnostic("this load does not end after it starts", span)
     hint = "leave out `neglect axial_strain`" if "axial_strain" in model.neglect else None

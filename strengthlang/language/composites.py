@@ -7,7 +7,7 @@ from strengthlang.diagnostics import Span
 from strengthlang.language import limits
 from strengthlang.language.model import Definition
 from strengthlang.language.names import Report
-from strengthlang.language.structure import Structure
+from strengthlang.language.structure import LineLoad, Structure
 from strengthlang.language.syntax import Call, Expression, ListOf, Name, walk
 from strengthlang.language.types import Kind
 
@@ -74,4 +74,14 @@ def with_own_materials(
                 message = f"member `{name}` takes its materials from the parts of `{member.section}`"
                 report.error(member.span, message, "leave out its `material = …`")
             members[name] = replace(member, material=materials[0])
+    for load in structure.loads:
+        if (
+            isinstance(load, LineLoad)
+            and load.is_weight
+            and own.get(members[load.member].section or "", ())[1:]
+        ):
+            message = (
+                f"the section of `{load.member}` has several materials, so no one `weight` gives its load"
+            )
+            report.error(load.span, message, "write `qy = …`")
     return replace(structure, members=members)

@@ -19,8 +19,9 @@ from strengthlang.units import Unit
 Shown = float | bool | str
 # A text in each language that the author wrote it in.
 Translations = Mapping[str, str]
-# W = 0.1 d³ and I = 0.05 d⁴; π² = 10; g = 10; the formulas of a thin tube; intermediates to three figures.
-APPROXIMATIONS = ("round_section", "pi_squared", "gravity", "thin_tube", "three_figures")
+# W = 0.1 d³ and I = 0.05 d⁴; π² = 10; g = 10; the formulas of a thin tube; I₀ = I in a curved bar;
+# intermediates to three figures.
+APPROXIMATIONS = ("round_section", "pi_squared", "gravity", "thin_tube", "reduced_moment", "three_figures")
 # The ways to a displacement or a redundant force in a worked solution.
 METHODS = ("table", "integration", "unit_load", "castigliano", "compatibility", "force_method")
 
@@ -219,6 +220,11 @@ class Model:
         return any(
             isinstance(part, Name) and part.name in self.questions for part in self.reached(expression)
         )
+
+    @cached_property
+    def has_curved_bars(self) -> bool:
+        cuts = (part for part in self.asked_parts if isinstance(part, Call) and part.argument("section"))
+        return self.structure.has_arcs or any(cut.argument("radius") for cut in cuts)
 
     def is_inextensible(self, member: Member) -> bool:
         """`neglect axial_strain` is for frames: a truss bar still stretches."""

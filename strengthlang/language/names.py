@@ -69,7 +69,7 @@ def collect_names(statements: list[Statement], report: Report) -> Names:
         elif isinstance(statement, NamedLine) and statement.keyword == "node":
             _add_node(statement, names, report)
     for statement in statements:
-        if isinstance(statement, MemberLine):
+        if isinstance(statement, MemberLine) and statement.keyword != "gears":
             for chain in statement.chains:
                 for start, end in pairwise(chain):
                     _add_member(start, end, statement, names, report)

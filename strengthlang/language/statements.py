@@ -24,6 +24,7 @@ FORMS = {
     "arc": "arc A-B: via = [R, R]",
     "truss": "truss A-B, B-C",
     "rigid": "rigid A-B",
+    "gears": "gears B-C: teeth = [25, 50]",
     "hinge": "hinge B",
     "support": "support A: fixed",
     "load": "load C: Fy = -F",

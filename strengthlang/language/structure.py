@@ -76,6 +76,20 @@ class LineLoad:
     # qx, qy, qz, mx, dT, dL or p, at the start and the end; a uniform one has the same expression twice
     components: Mapping[str, tuple[Expression, Expression]]
     middles: Mapping[str, Expression] = field(default_factory=dict)  # of those that are parabolas
+    is_projected: bool = False  # its forces are per length of the member's shadow in their direction
+    is_weight: bool = False
+
+
+@dataclass(frozen=True)
+class GearPair:
+    span: Span
+    nodes: tuple[str, str]
+    sizes: tuple[Expression, Expression]  # their pitch radii
+    by_teeth: bool  # the sizes are numbers of teeth instead
+
+    @property
+    def name(self) -> str:
+        return "-".join(self.nodes)
 
 
 @dataclass(frozen=True)
@@ -85,6 +99,7 @@ class Structure:
     supports: Mapping[str, Support] = field(default_factory=dict)
     loads: tuple[PointLoad | LineLoad, ...] = ()
     hinged_nodes: frozenset[str] = frozenset()
+    gears: tuple[GearPair, ...] = ()
 
     @cached_property
     def node_index(self) -> dict[str, int]:
@@ -108,6 +123,7 @@ class Structure:
         for node in self.nodes.values():
             yield from node.coordinates
         yield from (value for member in self.members.values() for value in member.expressions)
+        yield from (size for pair in self.gears for size in pair.sizes)
         for support in self.supports.values():
             yield from (*support.gaps.values(), *support.springs.values(), *support.settlements.values())
             yield from filter(None, [support.angle])

@@ -7,6 +7,8 @@ from strengthlang.diagnostics import did_you_mean, error_at, listed
 from strengthlang.dimensions import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, TEMPERATURE
 from strengthlang.language import places
 from strengthlang.language.checker import Checker
+from strengthlang.language.gears import gear_pair
+from strengthlang.language.line_loads import own_weight, projected
 from strengthlang.language.names import MemberName
 from strengthlang.language.statements import LoadLine, MemberLine, NamedLine, SettingLine, Statement
 from strengthlang.language.structure import (
@@ -51,12 +53,15 @@ _LINE_LOADS = {
     "dL": number(LENGTH),
     "p": number(STRESS),
 }
+_OF_LINES = ("weight", "per")
 
 
 def build_structure(checker: Checker, statements: list[Statement]) -> Structure:
     nodes = {name: _node(checker, line) for name, line in checker.names.nodes.items()}
     options = {
-        id(line): _member_options(checker, line) for line in statements if isinstance(line, MemberLine)
+        id(line): _member_options(checker, line)
+        for line in statements
+        if isinstance(line, MemberLine) and line.keyword != "gears"
     }
     members = {
         name: _member(checker, name, ends, options[id(ends.line)])
@@ -65,10 +70,15 @@ def build_structure(checker: Checker, statements: list[Statement]) -> Structure:
     supports: dict[str, Support] = {}
     loads: list[PointLoad | LineLoad] = []
     hinged: set[str] = set()
+    gears = []
     for line in statements:
         with checker.report.collecting():
             if isinstance(line, LoadLine):
-                loads += _load(checker, line)
+                loads += _load(checker, line, members)
+            elif isinstance(line, MemberLine) and line.keyword == "gears":
+                for node in line.chains[0]:
+                    _known_node(checker, node, joined=True)
+                gears.append(gear_pair(checker, line))
             elif isinstance(line, NamedLine) and line.keyword == "support":
                 if earlier := supports.get(line.name.name):
                     message = f"`{earlier.node}` already has a support in line {earlier.span.line}"
@@ -77,7 +87,7 @@ def build_structure(checker: Checker, statements: list[Statement]) -> Structure:
             elif isinstance(line, SettingLine) and line.keyword == "hinge":
                 for item in line.items:
                     hinged |= _add_hinge(checker, item, members)
-    return Structure(nodes, members, supports, tuple(loads), frozenset(hinged))
+    return Structure(nodes, members, supports, tuple(loads), frozenset(hinged), tuple(gears))
 
 
 def named_items(
@@ -238,18 +248,21 @@ def _held_by(kind: Expression) -> set[int]:
     return {DIRECTIONS.index(item.span.text) for item in kind.arguments}
 
 
-def _load(checker: Checker, line: LoadLine) -> list[PointLoad | LineLoad]:
+def _load(checker: Checker, line: LoadLine, members: dict[str, Member]) -> list[PointLoad | LineLoad]:
     place, found = places.check_place(checker, line.place)
-    items = named_items(checker, line.items, _POINT_LOADS | _LINE_LOADS, "a load")
+    items = named_items(checker, line.items, [*_POINT_LOADS, *_LINE_LOADS, *_OF_LINES], "a load")
     if found.kind is Kind.UNKNOWN:
         return []
     if isinstance(place, MemberPlace):
-        return [_line_load(checker, line, place.member, items)]
+        weight, per = (items.pop(name, None) for name in _OF_LINES)
+        load = _line_load(checker, line, place.member, items)
+        own = [own_weight(checker, load, members[place.member], weight)] if weight else []
+        return [*[projected(load, per) if per else load] * bool(items or per or not own), *own]
     if not isinstance(place, NodePlace | CutPlace) or line.start:
         raise error_at(line.place.span, "a load acts at a node, at `AB at 1 m`, or along a member")
     if isinstance(place, NodePlace):
         _known_node(checker, Name(place.span, place.node), joined=True)
-    for name in items.keys() & _LINE_LOADS.keys():
+    for name in items.keys() - _POINT_LOADS.keys():
         raise error_at(
             items[name].span,
             f"`{name}` acts along a member, not at one place",

@@ -8,6 +8,7 @@ from strengthlang.results import (
     energy,
     flows,
     forces,
+    gears,
     mathematics,
     pieces,
     places,
@@ -19,7 +20,7 @@ GROUPS: dict[str, list[Builtin]] = {
     "Mathematics": mathematics.FUNCTIONS,
     "Sections": [*shapes.FUNCTIONS, *pieces.FUNCTIONS],
     "Places": places.FUNCTIONS,
-    "Reactions and internal forces": [*forces.FUNCTIONS],
+    "Reactions and internal forces": [*forces.FUNCTIONS, gears.TOOTH_FORCE],
     "Deformation and buckling": [*deformation.FUNCTIONS, energy.STRAIN_ENERGY, *buckling.FUNCTIONS],
     "Stress and strength": [*stresses.FUNCTIONS, flows.SHEAR_FLOW, *axes.FUNCTIONS],
 }

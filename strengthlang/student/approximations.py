@@ -52,9 +52,10 @@ def _in_graph(graph: Graph) -> Iterator[tuple[str, Formulas]]:
         ),
     )
     yield "gravity", {datum: Number(10) for datum in graph.ways if _is_gravity(datum)}
-    thin = [(step, way) for step in graph.ways for way in graph.ways_to(step, "thin_tube")]
-    for detail in dict.fromkeys(way.detail for _, way in thin):
-        yield "thin_tube", {step: way.formula for step, way in thin if way.detail == detail}
+    for name in ("thin_tube", "reduced_moment"):
+        offered = [(step, way) for step in graph.ways for way in graph.ways_to(step, name)]
+        for detail in dict.fromkeys(way.detail for _, way in offered):
+            yield name, {step: way.formula for step, way in offered if way.detail == detail}
 
 
 def replaced(term: Term, instead: Callable[[Term], Term | None]) -> Term:

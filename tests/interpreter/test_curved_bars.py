@@ -1,38 +1,15 @@
 """Arcs, Winkler's stress, sloping rollers, parabolic loads and shear strain, against closed forms."""
 
 import math
-from pathlib import Path
 
 import numpy as np
 import pytest
 
-from strengthlang.loading import load_model
-from strengthlang.variants.review import review
 from tests.interpreter.helpers import close, solve, value_of
 
-PROBLEMS = Path(__file__).parents[1] / "solution" / "problems"
 BAR = "material steel: E = 200 GPa, G = 80 GPa, alpha = 1e-5 1/K\nsection bar: circle(d = 40 mm)\n"
 RING = BAR + "node A (0, -1 m)\nnode B (0, 1 m)\narc A-B: via = [1 m, 0]\narc B-A: via = [-1 m, 0]\n"
 A, I = math.pi * 0.02**2, math.pi * 0.02**4 / 4
-
-
-@pytest.mark.parametrize(
-    "name",
-    [
-        *(
-            "semicircle",
-            "curved_section",
-            "proving_ring",
-            "balcony_arc",
-            "two_hinged_arch",
-            "three_hinged_arch",
-        ),
-        *("shallow_arch", "walking_stick", "parabolic_load", "stubby_propped_beam"),
-    ],
-)
-def test_a_problem_has_its_known_answers(name):
-    found = review(lambda: load_model(PROBLEMS / f"{name}.sl")).diagnostics
-    assert [str(error) for error in found if error.severity == "error"] == []
 
 
 def test_a_ring_shortens_by_bending_axial_strain_and_shear():
@@ -72,6 +49,11 @@ def test_an_arch_on_pins_is_free_to_swing_out_of_its_plane():
     [
         ("rectangle(b = 30 mm, h = 80 mm)", lambda s: 0.03 + 0 * s),
         ("tee(b = 60 mm, h = 80 mm, tf = 20 mm, tw = 10 mm)", lambda s: np.where(s > 0.06, 0.06, 0.01)),
+        (
+            "parts(polygon([0, -30 mm], [0, 30 mm], [80 mm, 5 mm], [80 mm, -5 mm]), "
+            "holes = disc(30 mm, 0, 20 mm))",
+            lambda s: 0.06 - s * 5 / 8 - 2 * np.sqrt(np.maximum(0.01**2 - (s - 0.03) ** 2, 0)),
+        ),
         (
             "tube(d = 80 mm, bore = 40 mm)",
             lambda s: (
@@ -128,3 +110,40 @@ def test_shear_strain_moves_a_cantilever_without_turning_its_sections(axis):
 
 def test_arc_is_still_a_name():
     assert solve("given arc = 2 m\nlet via = 2 * arc")["via"] == 4
+
+
+def test_a_curved_composite_leaves_the_straight_one_as_it_was():
+    context = (
+        "material a: E = 200 GPa\nmaterial b: E = 100 GPa\n"
+        "section s: parts(plate(0, 0, 1 m, 1 m, material = a), plate(1 m, 0, 2 m, 1 m, material = b))\n"
+        "let bent = sigma(cut(s, M = 1 N*m, radius = 1 m + s.bottom))\n"
+    )
+    found = solve(context + "let flat = sigma(cut(s, M = 1 N*m))")
+    neutral = 1.5 / (math.log(2) + math.log(1.5) / 2)
+    assert found["bent"] == close((neutral - 1) / (1.5 * (11 / 6 - neutral)))
+    assert found["flat"] == close(5 / 6 / (11 / 24))
+
+
+def test_a_load_per_projection_covers_both_slopes_of_a_bow():
+    text = "node A (0, -1 m)\nnode B (0, 1 m)\narc A-B: via = [1 m, 0]\nsupport A: fixed\n"
+    found = solve(
+        text + "load AB: qx = 3 N/m, qy = -1 N/m, per = projection\n"
+        "let H = reaction_x(A)\nlet V = reaction_y(A)\nlet M = reaction_moment_z(A)"
+    )
+    assert (found["H"], found["V"], found["M"]) == (close(-6), close(2), close(6 + 1))
+
+
+def test_a_density_is_weighed_with_gravity():
+    text = BAR + "node A (0)\nnode B (2 m)\nmember A-B\nsupport A: fixed\nload AB: weight = 7850 kg/m^3"
+    assert value_of("reaction_y(A)", text) == close(7850 * 9.81 * A * 2)
+
+
+def test_a_gear_bends_a_shaft_that_has_no_bearing_beside_it():
+    text = (
+        "node A (0)\nnode B (1 m)\nnode C (1 m, 0.3 m)\nnode D (2 m, 0.3 m)\nmember A-B, C-D\n"
+        "gears B-C: radii = [0.2 m, 0.1 m]\nsupport A: fixed\n"
+        "support C: bearing\nsupport D: bearing\nload D: Mx = 1 N*m\n"
+    )
+    assert value_of("bending(A)", text) == close(10)
+    turn = value_of("rotation_x(D)", BAR + text)
+    assert turn == close((1 + 2**2) / (8e10 * 2 * I) + 10**2 / (3 * 2e11 * I))

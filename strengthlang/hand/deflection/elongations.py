@@ -6,13 +6,18 @@ from strengthlang.algebra import (
     Real,
     Term,
     meaning,
+    simplified,
     total,
 )
 from strengthlang.hand.case import Case
 from strengthlang.hand.cuts.member_cuts import cut_at, position
 from strengthlang.hand.deflection import virtual_work as vw
+from strengthlang.hand.deflection.products import over_arc
+from strengthlang.hand.deflection.true_state import true_state
+from strengthlang.hand.statics.arcs import circle_of
 from strengthlang.hand.statics.geometry import written
 from strengthlang.hand.statics.reactions import Statics, statics_in
+from strengthlang.hand.statics.states import stretches
 from strengthlang.hand.steps import Chapter, Step, Topic, because
 from strengthlang.hand.worksheet import remembered
 from strengthlang.language.structure import Member
@@ -26,6 +31,13 @@ def _topic(statics: Statics) -> Topic:
 def _elastic(case: Case, member: Member, force: str) -> Iterator[Term]:
     """∫ force / stiffness over each smooth stretch: by its mean, which for a parabola is Simpson's."""
     statics = statics_in(case)
+    if member.arc:
+        state, R = true_state(statics), circle_of(case, member).radius
+        for stretch in stretches(member, state):
+            origin = state.side(member, stretch.start, True).node
+            integral = over_arc(case, stretch, state.wave(stretch, force, origin), origin)
+            yield simplified(R * integral / vw.stiffness(case, member, force)[0])
+        return
     for piece in statics.curves.pieces(member, force) if member.kind != "rigid" else ():
         if piece.coefficients:
             places = [(piece.start, True), (piece.end, False), ((piece.start + piece.end) / 2, True)]

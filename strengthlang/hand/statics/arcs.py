@@ -33,6 +33,7 @@ from strengthlang.algebra import (
     resultant,
     root,
     shortest,
+    simplified,
     total,
 )
 from strengthlang.algebra.terms import ANGLE_FUNCTIONS
@@ -114,7 +115,7 @@ class Circle:
         found = linear(literal(x.constant, self.unit) / self.radius)
         for key, (factor, term) in x.multiples.items():
             is_swept = isinstance(key, tuple) and key[0] is Circle
-            found += linear(key[1] if is_swept else term / self.radius) * factor  # type: ignore[index]
+            found += linear(key[1] if is_swept else simplified(term / self.radius)) * factor  # type: ignore[index]
         return found
 
     def polar(self, x: Length) -> Angle:

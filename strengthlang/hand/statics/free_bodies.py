@@ -6,13 +6,15 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
-from strengthlang.algebra import ONE, Length, Meaning, Real, Term, largest, meaning, total
+from strengthlang.algebra import ONE, Length, Meaning, Real, Term, close, largest, meaning, total
 from strengthlang.hand.case import Case
 from strengthlang.hand.statics.arcs import QUARTER, Angle, angle_of, sine
 from strengthlang.hand.statics.curves import under_loads
+from strengthlang.hand.statics.gears import tooth_actions
 from strengthlang.hand.statics.geometry import cosines, cosines_at, length, node_at
 from strengthlang.hand.statics.loads import Action, Part
 from strengthlang.hand.steps import Reason, Unexplained, because, reaction_meaning
+from strengthlang.interpreter.analysis import forces_of
 from strengthlang.interpreter.frames import assemble
 from strengthlang.language import syntax as s
 from strengthlang.language.structure import LineLoad, Member, Structure
@@ -35,6 +37,10 @@ class Unknown:
     actions: tuple[Action, ...]
     opening: str = ""  # the node from which the member is cut
     ends_a_bar: bool = False  # a reaction where nothing but one bar is held
+
+    @property
+    def is_of_gears(self) -> bool:
+        return self.meaning.name == "tooth_force"
 
     @property
     def is_moment(self) -> bool:
@@ -126,8 +132,9 @@ class FreeBodies:
             for direction in ((hold.direction,) if hold.across is None else range(3))
         )
         return [
-            *(self._reaction(*hold) for hold in held),
+            *(self._reaction(*hold) for hold in held if hold not in self.borne),
             *(self._bar(*bar) for bar in self.bars.items()),
+            *(self._with_bearings(teeth) for teeth in self._teeth),
             *(unknown for opening in self.openings for unknown in self._at_opening(*opening)),
         ]
 
@@ -165,13 +172,15 @@ class FreeBodies:
         hinged = [(member, node) for member in beams for node in sorted(member.hinges)]
         bodies = dict.fromkeys(self.joined_to(("node", name)) for name in self.layout.nodes)
         has_parts = hinged or len(bodies) > 1
-        yield from self._of_body(
-            whole, because("statics.whole") if has_parts else None, list(self.layout.supports)
-        )
+        if not (self.layout.gears and bodies.keys() - {whole}):  # geared shafts are taken one by one
+            yield from self._of_body(
+                whole, because("statics.whole") if has_parts else None, list(self.layout.supports)
+            )
         for member, node in hinged:
             yield from self._at_hinge(member, node)
         bars = [self.layout.members[name] for name in self.bars]
         pinned = {*self.layout.supports, *(end for bar in bars for end in (bar.start, bar.end))}
+        pinned.update(node for pair in self.layout.gears for node in pair.nodes)
         for body in bodies if len(bodies) > 1 else ():
             nodes = self._nodes_of(body)
             what = because("statics.joint", node=nodes[0]) if len(body) == 1 else self._part(body)
@@ -249,6 +258,34 @@ class FreeBodies:
             Action(("node", node), node_at(case, node), k, part) for k, part in normal.items() if part.value
         )
         return Unknown(node, 1, meaning("reaction", node, "n"), case.work.units.force, value, actions)
+
+    @cached_property
+    def _teeth(self) -> list[Unknown]:
+        return [self._between_teeth(index) for index in range(len(self.layout.gears))]
+
+    @cached_property
+    def borne(self) -> dict[tuple[str, int], tuple[Unknown, Action]]:
+        """The reactions that are just the force on a gear there, so that its shaft feels only a couple."""
+        found = {}
+        for teeth, action in ((force, action) for force in self._teeth for action in force.actions):
+            node, direction = place = action.on[1], action.direction
+            reaction = _if_known(partial(under_loads(self.case).reaction, node, direction))
+            if reaction and teeth.value and close(reaction, -teeth.value * action.size.value):
+                found[place] = teeth, Action(action.on, node_at(self.case, node), direction, -action.size)
+        return found
+
+    def _with_bearings(self, teeth: Unknown) -> Unknown:
+        reactions = (action for force, action in self.borne.values() if force is teeth)
+        return replace(teeth, actions=(*teeth.actions, *reactions))
+
+    def _between_teeth(self, index: int) -> Unknown:
+        """Taken in the sense in which it acts."""
+        case, pair = self.case, self.layout.gears[index]
+        value = case.known(("teeth", index), lambda scope: forces_of(scope).between_teeth(index))
+        sense = -1 if value is not None and value < 0 else 1
+        actions = tuple(action.times(sense * ONE) for action in tooth_actions(case, pair))
+        what = meaning("tooth_force", "".join(pair.nodes) * bool(self.layout.gears[1:]))
+        return Unknown(pair.name, None, what, case.work.units.force, value and sense * value, actions)
 
     def _bar(self, name: str, force: str) -> Unknown:
         """Tension pulls each end toward the other."""

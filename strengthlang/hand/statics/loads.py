@@ -10,8 +10,10 @@ from strengthlang.algebra import (
     Position,
     Real,
     Term,
+    magnitude,
     meaning,
     parts,
+    resultant,
     shortest,
     signature,
     signed,
@@ -81,6 +83,7 @@ class Spread:
     at_start: Term
     at_end: Term
     at_middle: Term | None = None  # of a parabola
+    is_projected: bool = False  # on an arc; on a straight member the intensities allow for it
 
     @property
     def is_uniform(self) -> bool:
@@ -113,6 +116,9 @@ class Spread:
         end = end if end and end.value <= self.end.value else self.end
         if (width := end - start).value <= 0:
             return
+        if self.is_projected:
+            yield from self._over_shadow(start, end)
+            return
         first, last = (self.intensity(x, topic) for x in (start, end))
         length, is_whole = written(self.case, width), not (width - (self.end - self.start)).value
         triangles = [(first * length / 2, 1 / 3), (last * length / 2, 2 / 3)]
@@ -130,6 +136,16 @@ class Spread:
                     else geometry.point_on(self.case, self.member, start + width * share)
                 )
                 yield from self._actions(at, self._named(size) if is_whole else size)
+
+    def _over_shadow(self, start: Length, end: Length) -> Iterator[Action]:
+        circle, axis = circle_of(self.case, self.member), LINE_FORCES[self.kind]
+        facing = [circle.axis(1, start + (end - start) * (step / 4))[axis].value for step in range(5)]
+        if not self.is_uniform or min(facing) * max(facing) < 0:
+            raise Unexplained
+        first, last = (geometry.point_on(self.case, self.member, x) for x in (start, end))
+        across = 3 - axis - circle.plane[2]
+        size = self.at_start * magnitude(written(self.case, last[across] - first[across]))
+        yield from self._actions(tuple((a + b) * 0.5 for a, b in zip(first, last, strict=True)), size)
 
     def _named(self, size: Term) -> Term:
         """A resultant that is more than q·l gets a symbol, to keep the equations short."""
@@ -167,7 +183,18 @@ def spreads_of(case: Case, kinds: Iterable[str], member: Member | None = None) -
             start = geometry.distance(case, line.start) if line.start else Length()
             end = geometry.distance(case, line.end) if line.end else geometry.length(case, loaded)
             middle = case.term(line.middles[kind]) if kind in line.middles else None
-            yield Spread(case, loaded, kind, start, end, case.term(first), case.term(last), middle)
+            spread = Spread(case, loaded, kind, start, end, case.term(first), case.term(last), middle)
+            yield _projected(spread) if line.is_projected and kind in LINE_FORCES else spread
+
+
+def _projected(load: Spread) -> Spread:
+    case, member, axis = load.case, load.member, LINE_FORCES[load.kind]
+    if member.arc:
+        return replace(load, is_projected=axis != circle_of(case, member).plane[2])
+    share = resultant(cosine for k, cosine in enumerate(geometry.cosines(case, member, 0)) if k != axis)
+    first = load.at_start * share
+    last = first if load.at_end is load.at_start else load.at_end * share
+    return replace(load, at_start=first, at_end=last, at_middle=load.at_middle and load.at_middle * share)
 
 
 def point_loads(case: Case) -> Iterator[Action]:

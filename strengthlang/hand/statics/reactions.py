@@ -46,7 +46,11 @@ class Statics:
         self._open_stops = [unknown for unknown in self.bodies.unknowns if self._is_open_stop(unknown)]
         self.equations = list(self.bodies.equations())
         self.released = Released(self.bodies, self.equations, tuple(self._open_stops))
-        inner = [unknown for unknown in self.bodies.unknowns if unknown.opening]
+        # A tie between two points of one body stands in no equation either.
+        balanced = {unknown for equation in self.equations for unknown in equation.weights}
+        inner = [
+            u for u in self.bodies.unknowns if u.opening or (u.value and not (u.is_reaction or u in balanced))
+        ]
         self._equilibrium = Equilibrium(case, self.topic, list(self.released.equations), inner)
         self.found, self.exerted = self._equilibrium.found, list[Action]()
         self._solve()
@@ -61,6 +65,8 @@ class Statics:
             roller = next(u for u in self.bodies.unknowns if (u.name, u.direction) == (name, 1))
             share = total(action.size for action in roller.actions if action.direction == direction)
             return self.reaction(name, 1) * share
+        if direction is not None and (borne := self.bodies.borne.get((name, direction))):
+            return self.reaction(borne[0].name, None) * borne[1].size
         return self.reaction(name, direction)
 
     def reaction(self, name: str, direction: int | None) -> Term:
@@ -113,9 +119,14 @@ class Statics:
         for stop in self._open_stops if self._open_stops and self._sizes_matter else ():
             with suppress(Unexplained):
                 short_of_stop(self, self.topic, stop, self.released)
-        are_known = bool(found) and not self.bodies.bars and all(u.value is not None for u in unknowns)
+        are_known = (
+            bool(found)
+            and not (self.bodies.bars or self.bodies.borne)
+            and all(u.value is not None for u in unknowns)
+        )
         conventions = "signs", *["others"] * are_known, *["bars"] * ("N" in self.bodies.bars.values())
         work.grounds[self.topic] += (because(f"statics.{name}") for name in conventions)
+        work.grounds[self.topic] += [because("statics.gears")] * bool(self.case.model.structure.gears)
         rollers = (support for support in self.case.model.structure.supports.values() if support.angle)
         work.grounds[self.topic] += (because("statics.track", node=roller.node) for roller in rollers)
         where = self.case.batch, self.case.parent is None
@@ -126,7 +137,8 @@ class Statics:
 
     def _find_redundants(self) -> None:
         equilibrium = self._equilibrium
-        if not (redundants := equilibrium.redundants(sorted(equilibrium.left, key=self._reluctance))):
+        redundants = equilibrium.redundants(sorted(equilibrium.left, key=self._reluctance))
+        if not redundants or any(unknown.is_of_gears for unknown in redundants):
             return
         self.released = self.released.without(redundants)
         self._note("compatibility.degree", count=len(redundants))
@@ -148,6 +160,8 @@ class Statics:
     def _reluctance(self, unknown: Unknown) -> tuple[int, ...]:
         """Stops and springs are released first, then loops, props, bars, and the simplest other supports."""
         layout, unknowns = self.case.model.structure, self.bodies.unknowns
+        if unknown.is_of_gears:
+            return (5,)
         if not unknown.is_reaction:
             # Of bars that meet at a joint the middle one is taken, and in a braced panel a diagonal.
             slant = len(unknown.actions) * (1 if any(other.ends_a_bar for other in unknowns) else -1)

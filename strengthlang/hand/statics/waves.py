@@ -121,9 +121,13 @@ def force_in_arc(loaded: Loaded, member: Member, start: Length, end: Length, nam
     for load in loaded.spreads:
         if load.member is member and load.start.value < (start.value + end.value) / 2 < load.end.value:
             k = circle.plane.index(LINE_FORCES[load.kind])
-            sums[k] += Wave({STEADY: load.at_start * R}).since(begin)
+            per_angle = Wave({STEADY: load.at_start * R})
+            if load.is_projected:
+                facing = circle.axis(1, (start + end) * 0.5)[LINE_FORCES[load.kind]].value
+                per_angle *= outward[k] * (ONE if facing > 0 else -ONE)
+            sums[k] += per_angle.since(begin)
             for about, lever, sign in (((k + 1) % 3, (k + 2) % 3, 1), ((k + 2) % 3, (k + 1) % 3, -1)):
-                sums[3 + about] += outward[lever].since(begin) * (sign * load.at_start * R**2)
+                sums[3 + about] += (outward[lever] * per_angle).since(begin) * (sign * R)
 
     def along(first: int, axis: int) -> Wave:
         a, b, c = sums[first : first + 3]

@@ -2,6 +2,8 @@
 
 from itertools import count
 
+import numpy as np
+
 from strengthlang.algebra import (
     Length,
     Quantity,
@@ -15,12 +17,14 @@ from strengthlang.algebra import (
     root,
     total,
 )
+from strengthlang.algebra.terms import Rule
 from strengthlang.hand.sections.parts import plates_of
 from strengthlang.hand.sections.pieces import over_radius
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.statics.arcs import circle_of
 from strengthlang.hand.steps import Chapter, Topic, because
 from strengthlang.hand.stress.points import Spot
+from strengthlang.hand.ways import Way
 from strengthlang.interpreter.arguments import argument
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.sections.plated import PlatedSection
@@ -32,7 +36,11 @@ def curved_bending(spot: Spot) -> Term:
     section, R, unit = spot.section, _radius(spot), spot.work.units.size()
     neutral, shift = spot.work.shared((section, R), lambda: _neutral_axis(spot, R))
     y = spot.coordinate("y") if spot.stated or not section.is_round else _on_rim(spot)
-    r = spot.section_step("fibre_radius", unit, R + y, reason=because("curved.fibre")) if y.value else R
+    how = {
+        "reason": because("curved.fibre"),
+        "qualifiers": (spot.name or "ie"[bool(y.value > 0)], *spot.cut.qualifiers),
+    }
+    r = spot.section_step("fibre_radius", unit, R + y, **how) if y.value else R
     return spot.force("Mz") * (neutral - r) / (section.get("A") * shift * r)
 
 
@@ -60,7 +68,16 @@ def _neutral_axis(spot: Spot, R: Term) -> tuple[Quantity, Quantity]:
     neutral = section.step(
         "neutral_radius", unit, formula, value=value, topic=topic, is_stated=formula is None
     )
+    spot.work.offer(neutral, lambda: [Way(_if_slender(section, R), "reduced_moment")])
     return neutral, section.step("neutral_shift", unit, R - neutral, topic=topic)
+
+
+def _if_slender(section: WorkedSection, R: Term) -> Term:
+    """The neutral radius with I in place of the reduced second moment, as is taught for R above 2h."""
+    formula, h = R / (1 + section.get("Iz") / (section.get("A") * R**2)), section.value("h")
+    return Rule(
+        lambda r, R, h: np.where(2 * h <= R, r, np.nan), (formula, R, Quantity(h, section.work.units.size()))
+    )
 
 
 def _neutral_radius(section: WorkedSection, R: Term, topic: Topic) -> Term | None:

@@ -11,7 +11,12 @@ from strengthlang.hand.ways import Way
 def normal_stress(spot: Spot) -> Term:
     direct = spot.force("N") / spot.section.get("A") if spot.acts("N") else ZERO
     if not spot.acts("p"):
-        return spot.step("sigma", spot.ratio("E") * (direct + _bending(spot)), value=spot.tensor[0])
+        sigma = spot.step("sigma", spot.ratio("E") * (direct + _bending(spot)), value=spot.tensor[0])
+        if spot.is_curved:
+            spot.work.offer(
+                sigma, lambda: [Way(spot.ratio("E") * (direct + _straight(spot)), "straight_bar")]
+            )
+        return sigma
     formula = total((_of_pressure(spot, 4), direct, _bending(spot)))
     return spot.step("sigma_x", formula, value=spot.tensor[0], reason=because("point.lengthwise"))
 
@@ -39,6 +44,10 @@ def _bending(spot: Spot) -> Term:
         return (My * Iz + Mz * Iyz) / determinant * z - (Mz * Iy + My * Iyz) / determinant * y
     if section.is_round and not (spot.stated or spot.stretching):
         return ZERO
+    return _straight(spot)
+
+
+def _straight(spot: Spot) -> Term:
     return _about(spot, ("Mz", "Wz", "Iz"), "y", -1) + _about(spot, ("My", "Wy", "Iy"), "z", 1)
 
 

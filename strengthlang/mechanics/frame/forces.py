@@ -71,6 +71,12 @@ class Forces:
         )
 
     @quietly
+    def between_teeth(self, mesh: int) -> Array:
+        """The force on the first gear of a pair, along its tangent."""
+        own = (k for k, reaction in self.redundancy.system.reactions.items() if reaction.node == -1 - mesh)
+        return widen(add(flush(self.unknowns.get(next(own, -1), 0.0), self._floors[0]), self._blank))
+
+    @quietly
     def member(self, member: int) -> MemberForces:
         if member not in self._members:
             floors = {"p": 0.0} | {name: self._floors[name[0] in "TM"] for name in STIFFNESS}

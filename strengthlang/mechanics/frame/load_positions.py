@@ -7,9 +7,9 @@ import numpy as np
 from strengthlang.mechanics.arrays import NOISE, Array
 from strengthlang.mechanics.frame.arcs import LONGEST_PIECE
 from strengthlang.mechanics.frame.geometry import Bar
-from strengthlang.mechanics.frame.model import Fault, Frame, LineLoad, PointLoad
+from strengthlang.mechanics.frame.model import GLOBAL_LOADS, Fault, Frame, LineLoad, PointLoad
 from strengthlang.mechanics.frame.piecewise import Division, snap
-from strengthlang.mechanics.frame.values import Value, anywhere, as_mask, batch_size, narrow, stack
+from strengthlang.mechanics.frame.values import Flag, Value, anywhere, as_mask, batch_size, narrow, stack
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,9 @@ def place_loads(frame: Frame, bars: list[Bar]) -> tuple[list[Placement], list[Fa
             start = 0.0 if load.start is None else placement.mark(load.start)
             end = placement.length if load.end is None else placement.mark(load.end)
             placement.lines.append((load, start, end))
+            if load.projected and load.kind in GLOBAL_LOADS and bars[load.member].arc:
+                is_tilted = _mark_turns(placement, bars[load.member], GLOBAL_LOADS.index(load.kind))
+                faults.append(Fault(as_mask(is_tilted), "tilted_arc", member=load.member, load=index))
         else:
             continue
         beyond = as_mask((start < 0) | (end < 0) | (start > placement.length) | (end > placement.length))
@@ -60,3 +63,13 @@ def place_loads(frame: Frame, bars: list[Bar]) -> tuple[list[Placement], list[Fa
             empty = ~beyond & (end <= start) & (placement.length > 0)
             faults.append(Fault(empty, "empty_stretch", member=load.member, load=index))
     return placements, faults
+
+
+def _mark_turns(placement: Placement, bar: Bar, direction: int) -> Flag:
+    """Marks where an arc's shadow turns back. Returns where the direction is aslant to its plane."""
+    assert bar.arc is not None
+    along, across, normal = (axis[direction] for axis in bar.axes)
+    for turn in range(-1, 3):
+        angle = bar.arc.half + np.arctan2(along, across) + (turn - 0.5) * np.pi
+        placement.mark(np.atleast_1d(np.clip(angle * bar.arc.radius, 0, bar.length)))
+    return np.minimum(np.abs(normal), np.hypot(along, across)) > NOISE

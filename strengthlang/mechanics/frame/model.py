@@ -16,8 +16,16 @@ PropertyKey: TypeAlias = tuple[int, str]
 Properties: TypeAlias = Mapping[PropertyKey, Array]
 
 LineLoadKind: TypeAlias = Literal["qx", "qy", "qz", "mx", "dT", "dL", "p"]
+GLOBAL_LOADS = ("qx", "qy", "qz")
 FaultKind: TypeAlias = Literal[
-    "mechanism", "zero_length", "beyond_end", "empty_stretch", "node_inside", "bad_spring", "incompatible"
+    "mechanism",
+    "zero_length",
+    "beyond_end",
+    "empty_stretch",
+    "node_inside",
+    "bad_spring",
+    "incompatible",
+    "tilted_arc",
 ]
 
 
@@ -62,6 +70,16 @@ class Restraint:
 
 
 @dataclass(frozen=True)
+class Mesh:
+    """Rigid gears on two nodes. They touch `share` of the way from the first, and push along `tangent`."""
+
+    start: int
+    end: int
+    share: Array
+    tangent: Vector
+
+
+@dataclass(frozen=True)
 class NodeLoad:
     node: int
     force: Vector
@@ -96,6 +114,7 @@ class LineLoad:
     at_start: Array
     at_end: Array
     at_middle: Array | None = None  # makes it a parabola
+    projected: bool = False  # a force is per length of the member's shadow in the force's direction
 
 
 Load: TypeAlias = NodeLoad | PointLoad | LineLoad
@@ -107,6 +126,7 @@ class Frame:
     members: tuple[Member, ...]
     restraints: tuple[Restraint, ...]
     loads: tuple[Load, ...]
+    meshes: tuple[Mesh, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,9 @@ import numpy as np
 from strengthlang.mechanics.frame import arcs
 from strengthlang.mechanics.frame.geometry import Bar
 from strengthlang.mechanics.frame.load_positions import Placement
-from strengthlang.mechanics.frame.model import LineLoad, Member, PointLoad
+from strengthlang.mechanics.frame.model import GLOBAL_LOADS, LineLoad, Member, PointLoad
 from strengthlang.mechanics.frame.piecewise import Division, Piecewise
-from strengthlang.mechanics.frame.polynomials import trimmed
+from strengthlang.mechanics.frame.polynomials import evaluate, scaled, trimmed
 from strengthlang.mechanics.frame.values import (
     DUST,
     Flag,
@@ -35,7 +35,6 @@ from strengthlang.mechanics.frame.values import (
     sub,
 )
 
-_GLOBAL_LOADS = ("qx", "qy", "qz")
 # The diagram that a load in each local direction changes, and in which sense.
 _CHANGES = (("N", -1.0), ("Vy", 1.0), ("Vz", -1.0), ("T", -1.0), ("My", -1.0), ("Mz", -1.0))
 
@@ -87,8 +86,14 @@ class _Loading:
             self.slopes["T"] += intensity.times(-1.0)
             self.sizes.append(div(size, self.arm))
             return
-        self._add_spread(intensity, _GLOBAL_LOADS.index(load.kind))
+        direction = GLOBAL_LOADS.index(load.kind)
+        self._add_spread(self._in_shadow(intensity, direction) if load.projected else intensity, direction)
         self.sizes.append(size)
+
+    def _in_shadow(self, intensity: Piecewise, direction: int) -> Piecewise:
+        """Per length of the member, a load that is given per length of its projection."""
+        _, y, z = self.bar.axes
+        return intensity.times(narrow(np.hypot(y[direction], z[direction])))
 
     def _add_spread(self, intensity: Piecewise, direction: int) -> None:
         for axis, (name, sense) in zip(self.bar.axes, _CHANGES, strict=False):
@@ -147,6 +152,13 @@ class _Loading:
 
 class _ArcLoading(_Loading):
     """An arc hangs its loads on its second node, and on its first only as far as a hinge requires."""
+
+    def _in_shadow(self, intensity: Piecewise, direction: int) -> Piecewise:
+        _, outward, normal = arcs.global_axis(self.bar, self.division, direction)
+        cosine = outward + normal
+        middles = map(evaluate, cosine.pieces, (width / 2 for width in self.division.widths))
+        pieces = map(scaled, cosine.pieces, (narrow(np.sign(middle)) for middle in middles))
+        return arcs.product(intensity, Piecewise(self.division, tuple(pieces)))
 
     def _add_spread(self, intensity: Piecewise, direction: int) -> None:
         axis = arcs.global_axis(self.bar, self.division, direction)

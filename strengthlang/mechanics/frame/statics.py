@@ -124,7 +124,9 @@ def _spring_faults(frame: Frame) -> Iterator[Fault]:
 def _unloaded(frame: Frame) -> Redundancy:
     """A stand-in with the same members, for a batch in which no variant can be solved."""
     bars = [Bar(1.0, GLOBAL_AXES, GLOBAL_AXES)] * len(frame.members)
-    system = build_system(replace(frame, restraints=(), loads=()), bars, [Placement(1.0)] * len(bars), 1)
+    system = build_system(
+        replace(frame, restraints=(), loads=(), meshes=()), bars, [Placement(1.0)] * len(bars), 1
+    )
     return Redundancy(system, balance(system))
 
 

@@ -10,7 +10,14 @@ from strengthlang.mechanics.frame.geometry import Bar, reference_length
 from strengthlang.mechanics.frame.load_positions import Placement
 from strengthlang.mechanics.frame.model import Frame, Member, NodeLoad
 from strengthlang.mechanics.frame.spans import Span, carry_loads
-from strengthlang.mechanics.frame.unknowns import MemberForce, Reaction, Unknown, forces_of, reaction_of
+from strengthlang.mechanics.frame.unknowns import (
+    MemberForce,
+    Reaction,
+    Unknown,
+    forces_of,
+    reaction_of,
+    tooth_force_of,
+)
 from strengthlang.mechanics.frame.values import (
     Flag,
     Sparse,
@@ -86,6 +93,7 @@ def build_system(frame: Frame, bars: Sequence[Bar], placements: Sequence[Placeme
     arm = reference_length(bars)
     spans = [carry_loads(*parts, arm) for parts in zip(frame.members, bars, placements, strict=True)]
     unknowns: list[Unknown] = [reaction_of(restraint, bars, arm) for restraint in frame.restraints]
+    unknowns += (tooth_force_of(index, mesh, frame.nodes, arm) for index, mesh in enumerate(frame.meshes))
     for index in _outward_order(frame):
         unknown_in = forces_in_arc if bars[index].arc else forces_of
         unknowns += unknown_in(index, frame.members[index], bars[index], spans[index], arm)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from strengthlang.mechanics.frame.geometry import GLOBAL_AXES, Bar, turned_axes
-from strengthlang.mechanics.frame.model import Member, Restraint
+from strengthlang.mechanics.frame.model import Member, Mesh, Restraint, Vector
 from strengthlang.mechanics.frame.piecewise import Piecewise
 from strengthlang.mechanics.frame.spans import Span
 from strengthlang.mechanics.frame.values import (
@@ -24,10 +24,12 @@ from strengthlang.mechanics.frame.values import (
     accumulate,
     add,
     choose,
+    cross,
     div,
     flush,
     mul,
     narrow,
+    narrow_triple,
     nil,
 )
 
@@ -121,6 +123,17 @@ def reaction_of(restraint: Restraint, bars: Sequence[Bar], arm: Value) -> Reacti
         0.0 if restraint.spring is None else div(mul(unit, unit), narrow(restraint.spring)),
         None if restraint.gap is None else choose(np.signbit(restraint.gap), -1.0, 1.0),
     )
+
+
+def tooth_force_of(index: int, mesh: Mesh, nodes: Sequence[Vector], arm: Value) -> Reaction:
+    """It acts along the tangent on the first gear. Its `node` is −1 − index, so it is no node's reaction."""
+    tangent = narrow_triple([flush(narrow(part), DUST) for part in mesh.tangent])
+    across = narrow_triple([b - a for a, b in zip(nodes[mesh.start], nodes[mesh.end], strict=True)])
+    column: Sparse = {}
+    for node, sense, share in ((mesh.start, -1.0, mesh.share), (mesh.end, 1.0, mesh.share - 1)):
+        enter(column, 6 * node, tangent, sense)
+        enter(column, 6 * node + 3, cross(across, tangent), narrow(sense * share / arm))
+    return Reaction(Tier.SUPPORT, column, -1 - index, 0, 0.0, 0.0, None)
 
 
 def forces_of(index: int, member: Member, bar: Bar, span: Span, arm: Value) -> Iterator[MemberForce]:

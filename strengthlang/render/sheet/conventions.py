@@ -42,11 +42,18 @@ def assumptions(formulas: Formulas) -> list[str]:
     members = model.structure.members.values()
     if any(m.section is None and m.kind != "rigid" for m in members) and is_redundant(model):
         sentences.append(say("sheet.neglect.same_stiffness"))
-    if any(_is_on_a_slope(formulas, load) for load in model.structure.loads if isinstance(load, LineLoad)):
+    lines = [load for load in model.structure.loads if isinstance(load, LineLoad)]
+    if any(_is_on_a_slope(formulas, load) and not load.is_projected for load in lines):
         sentences.append(say("sheet.neglect.per_length"))
+    if projected := dict.fromkeys(load.member for load in lines if load.is_projected):
+        sentences.append(say("sheet.neglect.per_projection", members=", ".join(projected)))
+    if weighed := dict.fromkeys(load.member for load in lines if load.is_weight):
+        sentences.append(say("sheet.neglect.own_weight", members=", ".join(weighed)))
+    if model.structure.gears:
+        sentences.append(say("sheet.neglect.gears"))
     if any(support.settlements for support in model.structure.supports.values()):
         sentences.append(say("sheet.neglect.settled"))
-    if any(load.middles for load in model.structure.loads if isinstance(load, LineLoad)):
+    if any(load.middles for load in lines):
         sentences.append(say("sheet.neglect.parabola"))
     return [*sentences, *_shear_strain(formulas), *_curvature(formulas), *strength_for_safety(formulas)]
 
@@ -65,7 +72,7 @@ def _curvature(formulas: Formulas) -> Iterator[str]:
     cuts = (part for part in model.asked_parts if makes(part, Kind.LOADED_SECTION))
     radii = dict.fromkeys(formulas.math(radius) for cut in cuts if (radius := cut.argument("radius")))
     yield from (say("sheet.neglect.curved_cut", radius=radius) for radius in radii)
-    if (radii or model.structure.has_arcs) and any(map(examines_stress, model.asked_parts)):
+    if model.has_curved_bars and any(map(examines_stress, model.asked_parts)):
         yield say("sheet.neglect.as_straight" if "curvature" in model.neglect else "sheet.neglect.winkler")
 
 

@@ -9,7 +9,7 @@ from strengthlang.interpreter.builtin import is_stated_point, makes
 from strengthlang.interpreter.sections import shape_of
 from strengthlang.language import syntax as s
 from strengthlang.language.composites import material_in, pieces_in
-from strengthlang.language.structure import DIRECTIONS, LineLoad, Member, Node, PointLoad, Support
+from strengthlang.language.structure import DIRECTIONS, GearPair, LineLoad, Member, Node, PointLoad, Support
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.sections.pieces import WAYS
 from strengthlang.mechanics.stress import COMPONENTS
@@ -42,6 +42,7 @@ def listing(formulas: Formulas, literals_only: bool) -> list[Line]:
     groups: dict[str, Iterable[_Entry]] = {
         "nodes": (_node(formulas, node) for node in structure.nodes.values()),
         "members": (_member(formulas, member) for member in structure.members.values()),
+        "gears": (_gears(formulas, pair) for pair in structure.gears),
         "supports": (_support(formulas, support) for support in structure.supports.values()),
         "loads": (_load(formulas, load) for load in structure.loads),
         "section": (_section(formulas, name) for name in formulas.model.sections),
@@ -132,6 +133,11 @@ def _member(formulas: Formulas, member: Member) -> _Entry:
             say("sheet.fact.arc_centre" if member.arc.is_centre else "sheet.fact.arc_via", point=point)
         )
     return member.name + (f" ({', '.join(remarks)})" if remarks else ""), member.expressions
+
+
+def _gears(formulas: Formulas, pair: GearPair) -> _Entry:
+    what, sizes = "teeth" if pair.by_teeth else "pitch_radius", zip(pair.nodes, pair.sizes, strict=True)
+    return ", ".join(f"${formulas.equation(meaning(what, node), size)}$" for node, size in sizes), pair.sizes
 
 
 def _support(formulas: Formulas, support: Support) -> _Entry:

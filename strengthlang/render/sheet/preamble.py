@@ -31,7 +31,9 @@ def precision_note(statements: Sequence[Statement], wording: Wording) -> b.Parag
             say(f"sheet.marking.{key}", tolerance=tolerance_text(model.tolerance, NO_UNIT, wording))
         )
         if forbidden := [
-            say(f"sheet.marking.{name}") for name in APPROXIMATIONS if name not in model.approximations
+            say(f"sheet.marking.{name}")
+            for name in APPROXIMATIONS
+            if name not in model.approximations and (name != "reduced_moment" or model.has_curved_bars)
         ]:
             sentences.append(say("sheet.marking.forbidden", approximations="; ".join(forbidden)))
     return b.Paragraph(b.rich(" ".join(sentences)), note=True)

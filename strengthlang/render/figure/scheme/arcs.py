@@ -47,7 +47,7 @@ def _measure(
     if centre and (radius := next((spoke[0] for spoke in spokes if spoke), None)):
         if not any(leg.start == centre.at and leg.text == naming.write(radius) for leg in found.legs):
             taken = [variant.share_along(member.name, x) for x in stops]
-            share = max((0.3, 0.7, 0.55, 0.15), key=lambda s: min([0.15, *(abs(s - t) for t in taken)]))
+            share = next((share for share in (0.3, 0.7, 0.85) if share > max(taken, default=0) + 0.1), 0.15)
             found.legs.append(Leg(centre.at, bend.point(share), naming.write(radius)))
         for end, spoke in zip(ends, spokes, strict=True):
             if spoke is None:

@@ -3,12 +3,23 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import combinations
 from typing import Literal
 
 from strengthlang.language.structure import LineLoad, PointLoad
 from strengthlang.language.syntax import CutPlace, Expression, NodePlace
 from strengthlang.render.figure.canvas.labels import equation, label_of, plain
-from strengthlang.render.figure.canvas.space import AXES, Bend, Vector, dot, minus, rounded, scaled, unit
+from strengthlang.render.figure.canvas.space import (
+    AXES,
+    Bend,
+    Vector,
+    axis_of,
+    dot,
+    minus,
+    rounded,
+    scaled,
+    unit,
+)
 from strengthlang.render.figure.scheme.parts import Action, Angle, Condition, Spread
 from strengthlang.render.figure.subject.forms import slope
 from strengthlang.render.figure.subject.variant import Variant
@@ -74,8 +85,24 @@ def spreads_of(variant: Variant) -> tuple[Spread, ...]:
         before, after, *between = (variant.naming.write(form.unsigned) if form else () for form in forms)
         direction = rounded(scaled(way, sign))
         spread = Spread(start, end, direction, (first, last), (before, after), name == "mx", bend=bend)
+        spread = _as_shadow(spread) if load.is_projected and name != "mx" else spread
         _add(spreads, replace(spread, middle=(middle[0], between[0])) if middle else spread)
     return tuple(spreads)
+
+
+def _as_shadow(spread: Spread) -> Spread:
+    """On a line square to the load, just clear of its member."""
+    axis = axis_of(spread.direction) or 0
+    path = (
+        [spread.bend.point(share) for share in spread.bend.shares]
+        if spread.bend
+        else [spread.start, spread.end]
+    )
+    side = 1 if axis == 1 else -spread.direction[axis]
+    level = side * (max(side * point[axis] for point in path) + 0.02)
+    flat = [minus(point, scaled(AXES[axis], point[axis] - level)) for point in path]
+    start, end = max(combinations(flat, 2), key=lambda pair: math.dist(*pair))
+    return replace(spread, start=rounded(start), end=rounded(end), bend=None)
 
 
 def conditions_of(variant: Variant) -> tuple[Condition, ...]:

@@ -1,6 +1,6 @@
 """From one variant of a problem to the scheme that is drawn."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import cast, get_args
@@ -8,10 +8,20 @@ from typing import cast, get_args
 from strengthlang.interpreter.stops import side_of_stop
 from strengthlang.language import structure
 from strengthlang.language.model import Model
-from strengthlang.render.figure.canvas.labels import plain
-from strengthlang.render.figure.canvas.space import axis_of, minus
+from strengthlang.render.figure.canvas.labels import equation, label_of, plain
+from strengthlang.render.figure.canvas.space import axis_of, between, minus, rounded
 from strengthlang.render.figure.scheme.loads import actions_of, conditions_of, spreads_of
-from strengthlang.render.figure.scheme.parts import Action, Bar, Fitting, Joint, Scheme, Spread, Support, View
+from strengthlang.render.figure.scheme.parts import (
+    Action,
+    Bar,
+    Fitting,
+    Gear,
+    Joint,
+    Scheme,
+    Spread,
+    Support,
+    View,
+)
 from strengthlang.render.figure.subject.variant import Variant
 
 _LEAST_STEP = 0.16  # between the drawn depths of two sections that differ, as a share of the deepest
@@ -36,7 +46,20 @@ def scheme_of(variant: Variant) -> Scheme:
         spreads,
         conditions_of(variant),
         notation=variant.naming.notation,
+        gears=tuple(gear for pair in parts.gears for gear in _gears(variant, pair, numbers)),
     )
+
+
+def _gears(variant: Variant, pair: structure.GearPair, numbers: dict[str, int]) -> Iterator[Gear]:
+    sizes, (first, second) = (
+        list(map(variant.number, pair.sizes)),
+        (variant.nodes[node] for node in pair.nodes),
+    )
+    rim = rounded(between(first, second, sizes[0] / (sum(sizes) or 1)))
+    for node, size in zip(pair.nodes, pair.sizes, strict=True):
+        letter = label_of(variant.naming.notation, "teeth" if pair.by_teeth else "pitch_radius", node)
+        text = variant.naming.label(size)
+        yield Gear(numbers[node], rim, text if text[:1] == letter[:1] else equation(letter, text))
 
 
 def _view(variant: Variant, loads: Sequence[Action | Spread]) -> View:
@@ -46,9 +69,10 @@ def _view(variant: Variant, loads: Sequence[Action | Spread]) -> View:
     members = variant.model.structure.members.values()
     steps = [minus(variant.nodes[member.end], variant.nodes[member.start]) for member in members]
     steps += (way for member in members if (bend := variant.bend(member.name)) for way in bend.axes(0)[:2])
+    meshes = [minus(*(variant.nodes[node] for node in pair.nodes)) for pair in variant.model.structure.gears]
     lines = {axis_of(step) for step in steps}
     shaft = lines.pop() if len(lines) == 1 else None
-    in_plane = steps + [load.direction for load in loads if not load.couple]
+    in_plane = steps + meshes + [load.direction for load in loads if not load.couple]
     turning = {axis_of(load.direction) for load in loads if load.couple}
     planes: tuple[tuple[View, int], ...] = (("side", 2), ("top", 1))
     for view, normal in planes[: 1 if shaft is not None else 2]:

@@ -151,6 +151,13 @@ class Mark:
 
 
 @dataclass(frozen=True)
+class Gear:
+    joint: int
+    rim: Vector  # where it touches its mate
+    text: Label
+
+
+@dataclass(frozen=True)
 class Scheme:
     view: View
     joints: tuple[Joint, ...]
@@ -164,6 +171,7 @@ class Scheme:
     marks: tuple[Mark, ...] = ()
     legs: tuple[Leg, ...] = ()
     notation: Notation = PLAIN
+    gears: tuple[Gear, ...] = ()
 
     def ends(self, bar: Bar) -> tuple[Vector, Vector]:
         return self.joints[bar.start].at, self.joints[bar.end].at

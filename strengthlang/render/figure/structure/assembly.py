@@ -11,7 +11,7 @@ from strengthlang.render.figure.canvas.pens import Pen
 from strengthlang.render.figure.scheme.parts import Scheme
 from strengthlang.render.figure.structure.bars import draw_bars, draw_hinges
 from strengthlang.render.figure.structure.chains import draw_inner_chains, draw_legs, draw_outer_chains
-from strengthlang.render.figure.structure.gears import draw_pitch_circles
+from strengthlang.render.figure.structure.gears import draw_gears, draw_pitch_circles
 from strengthlang.render.figure.structure.joint_names import name_joints, write_notes
 from strengthlang.render.figure.structure.layout import Layout, roomy
 from strengthlang.render.figure.structure.line_loads import draw_conditions, draw_spreads
@@ -40,6 +40,7 @@ def draw_structure(scheme: Scheme) -> Drawing:
 def draw_loaded(canvas: Canvas, layout: Layout) -> None:
     draw_plates(canvas, layout)
     draw_bars(canvas, layout)
+    draw_gears(canvas, layout)
     supports = draw_supports(canvas, layout)
     draw_hinges(canvas, layout)
     draw_conditions(canvas, layout)

@@ -1,10 +1,11 @@
-"""Gears and pulleys, which a problem describes as rigid arms on a shaft."""
+"""Gears that mesh, and the gears and pulleys that a problem describes as rigid arms on a shaft."""
 
 import math
 
-from strengthlang.render.figure.canvas.geometry import arc
-from strengthlang.render.figure.canvas.page import Canvas
-from strengthlang.render.figure.canvas.pens import CENTRE_LINE
+from strengthlang.render.figure.canvas.geometry import arc, band, heading
+from strengthlang.render.figure.canvas.labels import MIDDLE
+from strengthlang.render.figure.canvas.page import Canvas, around
+from strengthlang.render.figure.canvas.pens import BLACK, CENTRE_LINE, RIGID_FILL, Pen
 from strengthlang.render.figure.canvas.space import cross, dot, minus, unit
 from strengthlang.render.figure.structure.layout import Layout
 
@@ -25,3 +26,18 @@ def draw_pitch_circles(canvas: Canvas, layout: Layout) -> None:
             drawn.add(circle)
             u, v = layout.project(arm), layout.project(cross(axis, arm))
             canvas.guide(arc(layout.joints[hub], u, v, 0, 360, 6), CENTRE_LINE)
+
+
+def draw_gears(canvas: Canvas, layout: Layout) -> None:
+    """Those of a `gears` line: from the side as discs on edge, and otherwise as their pitch circles."""
+    scheme = layout.scheme
+    for gear in scheme.gears:
+        hub, shaft = (
+            layout.joints[gear.joint],
+            next(bar for bar in scheme.bars_at(gear.joint) if bar.kind == "member"),
+        )
+        arm = minus(layout.stretched(gear.rim), layout.stretched(scheme.joints[gear.joint].at))
+        u, v = layout.project(arm), layout.project(cross(unit(scheme.step(shaft)), arm))
+        pen = Pen(width=0.7, fill=RIGID_FILL, opacity=0.35)
+        canvas.shape(band(hub - u, hub + u, 3) if layout.is_flat else arc(hub, u, v, 0, 360, 6), pen)
+        canvas.label(gear.text, around(hub - u, 3, -heading(u)), BLACK, MIDDLE)
