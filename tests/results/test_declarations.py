@@ -49,6 +49,20 @@ NOT_BY_SIZES = {
     "properties": "A = 20 cm^2, Iy = 80 cm^4, Iz = 300 cm^4, Wz = 60 cm^3",
 }
 BEAM = "node A (0, 0)\nnode B (1 m, 0)\nmember A-B\nsupport A: fixed\nload B: Fy = -2 kN\n"
+GEARS = """section bar: circle(d = 40 mm)
+node A (0, 0)
+node B (0.5 m, 0)
+node C (0, 0.2 m)
+node D (0.5 m, 0.2 m)
+member A-B
+member C-D
+gears B-D: teeth = [20, 30]
+support A: fixed
+support B: bearing
+support C: bearing
+support D: bearing
+load C: Mx = 300 N*m
+"""
 
 
 def of_result(result):
@@ -82,6 +96,7 @@ def by_sizes(names):
 RESULTS = [builtin for builtin in BUILTINS.values() if isinstance(builtin, Result)]
 PROBLEMS = {
     **{result.name: of_result(result) for result in RESULTS},
+    "tooth_force": f"{GEARS}ask x [kN] = tooth_force(B)",
     **{name: of_theory(name) for name in THEORY_CODES},
     **{f"{name} by {names[-1]}": of_shape(name, by_sizes(names)) for name, names in WAYS_TO_GIVE},
     **{
