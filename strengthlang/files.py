@@ -76,7 +76,9 @@ def read_bytes(path: str | Path, limit: int | None = None) -> bytes:
         with path.open("rb") as file:
             data = file.read() if limit is None else file.read(limit + 1)
     except FileNotFoundError:
-        raise InputError(f"there is no file {path}") from None
+        saved = Path(f"{path}.txt")
+        hint = f"There is {saved.name}: Notepad adds .txt, and Windows hides it. Rename that file."
+        raise InputError(f"there is no file {path}", hint if saved.is_file() else None) from None
     except PermissionError:
         raise InputError(f"{path} cannot be read", hint="Close it if another program has it open.") from None
     except OSError as error:

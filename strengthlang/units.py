@@ -63,7 +63,7 @@ def unit_names() -> tuple[str, ...]:
 def pretty_unit(text: str) -> str:
     """`kN*m^2` as `kN·m²`, for print."""
     text = re.sub(r"(?<=[^\W\d])\^?(-?\d)", lambda found: found[1].translate(TO_SUPERSCRIPT), text)
-    for plain, pretty in (("degC", "°C"), ("degF", "°F"), ("deg", "°"), ("um", "µm")):
+    for plain, pretty in (("degC", "°C"), ("degF", "°F"), ("deg", "°"), ("um", "µm"), ("urad", "µrad")):
         text = re.sub(rf"\b{plain}\b", pretty, text)
     return re.sub(r"[*.]", "·", text)
 

@@ -105,6 +105,10 @@ class Result(Builtin):
     limits: str = ""  # what a condition on it is about: normal, shear, strength, twist, stiffness or buckling
 
     @property
+    def takes_member_either_way(self) -> bool:
+        return not self.locates and {*self.signs} <= {"tension", "torque"} and self.direction is None
+
+    @property
     def is_of_a_cut(self) -> bool:
         """Whether it belongs to a cross-section, and not to a node or a whole member."""
         return any({Kind.LOADED_SECTION, Kind.STATE} & {*parameter.places} for parameter in self.parameters)

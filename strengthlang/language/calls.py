@@ -10,6 +10,22 @@ from strengthlang.language.syntax import Call, Expression, Item, ListOf, Name, W
 from strengthlang.language.types import UNKNOWN, Kind, Type
 
 _WORD = Type(Kind.TEXT)
+# What newcomers call a result, and what to tell them.
+_OTHER_WORDS = {
+    word: f"write {listed(functions.split())}"
+    for words, functions in {
+        "moment bending_moment": "bending_z bending torque reaction_moment_z",
+        "force normal_force axial_force": "axial shear_y reaction_y",
+        "shear_force": "shear_y shear",
+        "torsion": "torque twist",
+        "deflection": "displacement_y displacement",
+        "slope": "rotation_z",
+        "normal_stress": "sigma",
+        "strain": "strain_x elongation",
+        "safety_factor": "safety",
+    }.items()
+    for word in words.split()
+}
 
 
 def check_call(checker: Checker, call: Call) -> Checked:
@@ -19,7 +35,7 @@ def check_call(checker: Checker, call: Call) -> Checked:
         hint = (
             f"to multiply, write `{call.function} * (…)`"
             if is_value
-            else did_you_mean(call.function, checker.functions)
+            else _OTHER_WORDS.get(call.function.lower()) or did_you_mean(call.function, checker.functions)
         )
         raise error_at(call.span, f"there is no function `{call.function}`", hint)
     errors_before = len(checker.report.diagnostics)
@@ -69,7 +85,8 @@ def _match(signature: Signature, call: Call) -> list[tuple[Parameter, Item]]:
         matched.append((parameter, item))
     given = {parameter.name for parameter, _ in matched}
     if missing := [name for name, parameter in by_name.items() if parameter.required and name not in given]:
-        raise error_at(call.span, f"`{call.function}` needs {listed(missing, 'and')}", _usage(signature))
+        hint = by_name[missing[0]].if_missing or _usage(signature)
+        raise error_at(call.span, f"`{call.function}` needs {listed(missing, 'and')}", hint)
     return matched
 
 
@@ -124,12 +141,19 @@ def _words(checker: Checker, parameter: Parameter, node: Expression) -> Expressi
 def _place(checker: Checker, signature: Signature, parameter: Parameter, node: Expression) -> Checked:
     resolved: Expression = Word(node.span, node.span.text)
     found = UNKNOWN
+    if signature.takes_member_either_way and len(turned := places.members_from_to(checker, node)) == 1:
+        node = Name(node.span, turned[0])
     with checker.report.collecting():
         resolved, found = places.check_place(checker, node)
     if found.kind not in (*parameter.places, Kind.UNKNOWN):
         *first, last = (kind.value for kind in parameter.places)
         wanted = f"{', '.join(first)} or {last}" if first else last
         is_one_point = parameter.places[0] is Kind.POINT
-        hint = "name one with `point(…)` or `critical(…)`" if is_one_point else None
+        hint = _one_point_in(node.span.text, found) if is_one_point else None
         checker.report.error(node.span, f"this is {found}, but `{signature.name}` needs {wanted}", hint)
     return resolved, found
+
+
+def _one_point_in(place: str, found: Type) -> str:
+    cut = f"{place} at 0 m" if found.kind is Kind.MEMBER else place
+    return f"name one with `point(…)`: `point({cut}, y = …, z = …)`; or take `critical(von_mises, {place})`"

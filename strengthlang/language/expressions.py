@@ -22,7 +22,7 @@ from strengthlang.language.types import (
 )
 from strengthlang.mechanics.sections import PROPERTIES
 from strengthlang.mechanics.sections.profiles import catalogue_for
-from strengthlang.units import unit_names
+from strengthlang.units import parse_unit, unit_names
 
 _CONSTANTS = {
     "pi": (math.pi, Type(Kind.NUMBER, constant=math.pi)),
@@ -146,6 +146,8 @@ def _binary(checker: Checker, node: syntax.Binary) -> Checked:
             checker.require(side, YES_NO, f"`{node.operator}`") for side in (node.left, node.right)
         )
         return replace(node, left=left, right=right), YES_NO
+    if per_degree := _per_degree(checker, node):
+        return checker.check(per_degree)
     (left, a), (right, b) = (_operand(checker, side, node.operator) for side in (node.left, node.right))
     resolved = replace(node, left=left, right=right)
     if Kind.UNKNOWN in (a.kind, b.kind):
@@ -158,6 +160,16 @@ def _binary(checker: Checker, node: syntax.Binary) -> Checked:
         return resolved, arithmetic.power_type(node, a, b)
     found = arithmetic.product_type(node, a, b)
     return resolved, conversions.with_conversion(resolved, found, checker.types)
+
+
+def _per_degree(checker: Checker, node: syntax.Binary) -> syntax.Number | None:
+    """`12e-6 / K`, unless the file has a value of that name."""
+    top, name = node.left, node.right.name if isinstance(node.right, syntax.Name) else ""
+    if node.operator != "/" or name not in ("K", "degC", "degF") or name in checker.names.values:
+        return None
+    if not isinstance(top, syntax.Number) or top.unit.text:
+        return None
+    return syntax.Number(node.span, top.value, parse_unit(f"1/{name}"))
 
 
 def _comparison(checker: Checker, node: syntax.Comparison) -> Checked:

@@ -1,5 +1,6 @@
 """From text to statements, by grammar/problem.lark."""
 
+import re
 import textwrap
 from functools import cache
 from typing import Any
@@ -30,7 +31,7 @@ def parse(source: Source) -> tuple[list[Statement], list[Diagnostic]]:
     errors: list[Diagnostic] = []
     for line in split_statements(source):
         try:
-            parsed.append(_parse_line(line))
+            parsed += _parse_line(line)
         except ProblemError as error:
             errors += error.diagnostics
             parsed.append(statements.Unreadable(line.span, syntax_errors.first_word(line)))
@@ -39,19 +40,20 @@ def parse(source: Source) -> tuple[list[Statement], list[Diagnostic]]:
     return parsed, errors
 
 
-def _parse_line(line: Line) -> Statement:
+def _parse_line(line: Line) -> list[Statement]:
+    """A line that names several supports or loaded places stands for one line each."""
     if line.error:
         raise ProblemError(line.error)
     if syntax_errors.first_word(line) not in FORMS:
         raise ProblemError(syntax_errors.unknown_statement(line))
     try:
-        statement: Statement = _Builder(line.span).transform(_lark().parse(line.plain))
+        built: Statement | list[Statement] = _Builder(line.span).transform(_lark().parse(line.plain))
     except lark.UnexpectedInput as error:
         at_end = isinstance(error, lark.UnexpectedToken) and error.token.type == "$END"
         raise ProblemError(syntax_errors.unexpected(line, None if at_end else error.pos_in_stream)) from None
     except lark.exceptions.VisitError as error:
         raise error.orig_exc from None
-    return statement
+    return built if isinstance(built, list) else [built]
 
 
 @cache
@@ -149,8 +151,8 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
     def _build_node(self, span: Span, name: Token, items: Items) -> Statement:
         return statements.NamedLine(span, "node", self._name(name), items)
 
-    def _build_support(self, span: Span, name: Token, items: Items) -> Statement:
-        return statements.NamedLine(span, "support", self._name(name), items)
+    def _build_support(self, span: Span, nodes: tuple[Name, ...], items: Items) -> list[Statement]:
+        return [statements.NamedLine(span, "support", node, items) for node in nodes]
 
     def _build_require(self, span: Span, condition: Expression) -> Statement:
         return statements.ConditionLine(span, "require", condition)
@@ -167,13 +169,14 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
     def _build_hinge(self, span: Span, items: Items) -> Statement:
         return statements.SettingLine(span, "hinge", items)
 
-    def _build_load(self, span: Span, *parts: Any) -> Statement:
-        return statements.LoadLine(span, "load", *parts)
+    def _build_load(self, span: Span, places: tuple[Expression, ...], *parts: Any) -> list[Statement]:
+        return [statements.LoadLine(span, "load", place, *parts) for place in places]
 
     def _build_items(self, span: Span, *items: Any) -> tuple[Any, ...]:
         return items
 
-    _build_chains = _build_items
+    _build_chains = _build_places = _build_items
+    _build_nodes = _build_chain
 
     def _build_item(self, span: Span, value: Expression) -> Item:
         return Item(span, None, value)
@@ -231,7 +234,7 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
         return syntax.Unary(span, str(operator), operand)
 
     def _build_number(self, span: Span, digits: Token, unit: Token | None) -> Expression:
-        return literals.read_number(span, str(digits), str(unit) if unit else None)
+        return literals.read_number(span, str(digits), re.sub("^/ ?", "1/", unit) if unit else None)
 
     def _build_text(self, span: Span, token: Token) -> Expression:
         return syntax.Text(span, self._string(token)[0])

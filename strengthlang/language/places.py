@@ -1,5 +1,7 @@
 """Resolves what stands where a place is expected."""
 
+from itertools import combinations, pairwise
+
 from strengthlang.diagnostics import Span, did_you_mean, error_at
 from strengthlang.dimensions import LENGTH
 from strengthlang.language.checker import Checked, Checker
@@ -60,6 +62,25 @@ def check_position(checker: Checker, member: str, node: Expression) -> Expressio
         return Sweep(node.span, member, resolved)
     checker.agree(node.span, found, number(LENGTH), f"a position along `{member}`")
     return resolved
+
+
+def members_from_to(checker: Checker, place: Expression) -> list[str]:
+    """For a name such as `AC` that is none of its own: the members between those nodes of one chain."""
+    names = checker.names
+    if not isinstance(place, Name) or any(
+        place.name in known for known in (names.nodes, names.members, names.values)
+    ):
+        return []
+    by_ends = {(member.start, member.end): name for name, member in names.members.items()}
+    for chain in (chain for member in names.members.values() for chain in member.line.chains):
+        for (i, first), (k, last) in combinations(enumerate(node.name for node in chain), 2):
+            if place.name in (first + last, last + first):
+                return [
+                    by_ends[ends]
+                    for ends in pairwise(node.name for node in chain[i : k + 1])
+                    if ends in by_ends
+                ]
+    return []
 
 
 def _unknown(checker: Checker, span: Span) -> Checked:

@@ -18,6 +18,7 @@ class Parameter:
     required: bool = True
     repeats: bool = False  # it takes all further values
     by_name: bool = False  # it cannot be given by position
+    if_missing: str | None = None  # a hint
     unevaluated: bool = False  # the function looks at the expression itself
 
 
@@ -39,6 +40,11 @@ class Signature:
     def takes_place(self) -> bool:
         """Whether it looks at the structure or at a stress, and not at numbers alone."""
         return any(parameter.places for parameter in self.parameters)
+
+    @property
+    def takes_member_either_way(self) -> bool:
+        """Whether `BA` may stand for the member `AB`, since its direction makes no difference."""
+        return False
 
     @property
     def usage(self) -> str:

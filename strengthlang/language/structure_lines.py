@@ -249,6 +249,16 @@ def _held_by(kind: Expression) -> set[int]:
 
 
 def _load(checker: Checker, line: LoadLine, members: dict[str, Member]) -> list[PointLoad | LineLoad]:
+    if along := places.members_from_to(checker, line.place):
+        if line.start or any(
+            item.name in ("dL", "mx") or isinstance(item.value, ListOf) for item in line.items
+        ):
+            message = (
+                f"only a uniform `qx`, `qy`, `qz`, `dT` or `p` can lie along all of `{line.place.span.text}`"
+            )
+            raise error_at(line.place.span, message, f"give a line of its own to {listed(along, 'and')}")
+        each = (replace(line, place=Name(line.place.span, member)) for member in along)
+        return [load for own in each for load in _load(checker, own, members)]
     place, found = places.check_place(checker, line.place)
     items = named_items(checker, line.items, [*_POINT_LOADS, *_LINE_LOADS, *_OF_LINES], "a load")
     if found.kind is Kind.UNKNOWN:

@@ -25,6 +25,7 @@ from strengthlang.mechanics.sections.batch import Fault
 from strengthlang.mechanics.sections.profiles import catalogue_for
 from strengthlang.results.parameters import SECTION
 
+_BY_BORE = "`d` is the outer diameter: with a bore and a wall, write `d = bore + 2 * t, t = t`"
 _NO_PROFILE = (
     'this is not the name of a listed profile, such as "IPE 200", "W12x26", "L 50x50x5" or "RHS 100x50x4"'
 )
@@ -78,6 +79,7 @@ def _shape(shape: Shape) -> Builtin:
             required=one.required,
             lists=one.name == "plates",
             repeats=one.name == "plates",
+            if_missing=_BY_BORE if one.name == "d" and "bore" in shape.closed_forms else None,
         )
         for one in shape.parameters
     )

@@ -6,7 +6,7 @@ section e: rolled("IPE 205")                  #! not the name of a listed profil
 section f: plates([0, 0, 1 mm])               #! two corners
 let g = a.Ix                                  #! no property `Ix`
 let h = stress(100 MPa)                       #! no further value without a name
-let i = sigma2(cut(a, M = 1 N*m))             #! needs a point #? `point(…)`
+let i = sigma2(cut(a, M = 1 N*m))             #! needs a point #? `point(cut(a, M = 1 N*m), y = …, z = …)`
 let j = sigma(a)                              #! is a section #? `cut(a, M = …)`
 let k = tau()                                 #! the file has no members
 let l = sigma(h, extreme = most)              #! takes `max` or `min`

@@ -16,7 +16,7 @@ load B: qy = 1 kN/m          #! acts along a member
 load B: fy = 1 kN            #! has no `fy` #? `Fy`
 load AB: qy = [1 kN/m]       #! two values
 hinge AB at 1 m              #! a hinge lies at a node
-ask M [kN*m] = bending(BA)   #! no node or member is called `BA` #? `AB`
+ask M [kN*m] = bending_z(BA) #! no node or member is called `BA` #? `AB`
 ask N [kN] = axial(AC)       #! no node or member is called `AC` #? neighbouring
 ask V [kN] = shear(AB at C)  #! not an end of `AB`
 let B = point(AB at A, y = 0)   #! cannot share the name
