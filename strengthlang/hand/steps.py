@@ -32,6 +32,7 @@ class Chapter(IntEnum):
     DEFORMATION = auto()
     SHAFT = auto()
     BUCKLING = auto()
+    JOINTS = auto()
     OTHER_RESULTS = auto()
     SIZING = auto()
     ADOPTED = auto()

@@ -28,6 +28,7 @@ class Kind(Enum):
     LOADED_SECTION = "a section under stated forces"
     POINT = "a point of a section"
     STATE = "a stated stress"
+    JOINT = "a joint, from `fasteners(…)` or `welds(…)`"
     UNKNOWN = "something with an error"
 
 

@@ -9,6 +9,7 @@ from strengthlang.results import (
     flows,
     forces,
     gears,
+    joints,
     mathematics,
     pieces,
     places,
@@ -23,5 +24,6 @@ GROUPS: dict[str, list[Builtin]] = {
     "Reactions and internal forces": [*forces.FUNCTIONS, gears.TOOTH_FORCE],
     "Deformation and buckling": [*deformation.FUNCTIONS, energy.STRAIN_ENERGY, *buckling.FUNCTIONS],
     "Stress and strength": [*stresses.FUNCTIONS, flows.SHEAR_FLOW, *axes.FUNCTIONS],
+    "Joints": joints.FUNCTIONS,
 }
 BUILTINS = {builtin.name: builtin for group in GROUPS.values() for builtin in group}

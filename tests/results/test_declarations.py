@@ -42,6 +42,7 @@ STATE = "stress(sx = 80 MPa, sy = -30 MPa, sz = 20 MPa, txy = 25 MPa, txz = 10 M
 PLACES = {Kind.MEMBER: "AB", Kind.STATE: STATE, Kind.NODE: "A"}
 VALUES = {Kind.THEORY: "hmh", Kind.SECTION: "bar", Kind.NUMBER: "10 mm"}
 WORDS = {"core_y": "top", "core_z": "left"}
+BY_NAME = {"joint": "fasteners(8 kN, 10 mm, t = 5 mm, b = 40 mm)", "flow": "8 kN/m", "capacity": "2 kN"}
 NOT_BY_SIZES = {
     "plates": "[0 mm, 0 mm, 10 mm, 60 mm], [10 mm, 25 mm, 90 mm, 35 mm]",
     "parts": "polygon([0, 0], [0, 60 mm], [90 mm, 0]), holes = [disc(20 mm, 20 mm, 10 mm)]",
@@ -71,7 +72,7 @@ def of_result(result):
         if parameter.places
         else WORDS[result.name]
         if parameter.only_words
-        else VALUES[parameter.type.kind]
+        else BY_NAME.get(parameter.name) or VALUES[parameter.type.kind]
         for parameter in result.parameters
         if parameter.required or parameter.places
     ]

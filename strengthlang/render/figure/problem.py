@@ -24,6 +24,7 @@ from strengthlang.render.figure.scheme.loads import arrows_of
 from strengthlang.render.figure.scheme.members import depths_of, materials_of, scheme_of
 from strengthlang.render.figure.scheme.parts import Action
 from strengthlang.render.figure.sections.gauges import Spoken, sketch_of
+from strengthlang.render.figure.sections.joints import draw_fasteners, draw_welds
 from strengthlang.render.figure.sections.sketch import Gauge, NamedPoint, Sketch, draw_sketch, draw_turned
 from strengthlang.render.figure.stress.element import COMPONENTS, component_name, draw_element, draw_plane
 from strengthlang.render.figure.structure.assembly import draw_structure
@@ -80,6 +81,7 @@ def _draw(variant: Variant) -> Drawing | None:
         if math.isfinite(angle)
     ]
     drawings += _draw_sections(variant, subjects)
+    drawings += _draw_joints(variant)
     return arranged(drawings[0], drawings[1:]) if drawings else None
 
 
@@ -171,6 +173,40 @@ def _draw_stated(variant: Variant, call: Call, seams: tuple[float, ...]) -> Draw
         if is_vessel
         else draw_cut(profile, tuple(forces), notation, tuple(slanted))
     )
+
+
+def _draw_joints(variant: Variant) -> Iterator[Drawing]:
+    """A count that is sought is drawn as the least that shows the pattern."""
+    naming, joints = variant.naming, sought.joints_of(variant.model)
+    for call, name in joints.items():
+        values = {str(item.name): item.value for item in call.arguments}
+        labels = {key: naming.magnitude(value)[1] for key, value in values.items()}
+        if any(isinstance(part, Call) for part in variant.model.reached(values["F"])) and not isinstance(
+            values["F"], Name
+        ):
+            labels["F"] = label_of(naming.notation, "force", name)
+        known = (
+            key
+            for key in ("count", "planes", "across")
+            if key in values and not sought.is_sought(variant.model, values[key])
+        )
+        counts = {
+            key: max(1, round(number))
+            for key in known
+            if math.isfinite(number := variant.number(values[key]))
+        }
+        across = counts.get("across", 1)
+        count = counts.get("count", 2 * across if "count" in values else 1)
+        drawing = (
+            draw_fasteners(labels, count, counts.get("planes", 1), across)
+            if "d" in values
+            else draw_welds(labels, count)
+        )
+        yield (
+            in_column([drawing, listing([name_label(name, naming.wording)])])
+            if name and len(joints) > 1
+            else drawing
+        )
 
 
 def _eccentric_force(variant: Variant, cut: Call) -> tuple[complex, list[Gauge]] | None:

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from strengthlang.dimensions import STRESS
-from strengthlang.interpreter.builtin import is_stated_point, is_stress, makes, stress_of
+from strengthlang.interpreter.builtin import is_stated_point, is_stress, makes, result_of, stress_of
 from strengthlang.interpreter.sections import is_composite
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Material, Model
 from strengthlang.language.types import Kind
+from strengthlang.render.figure.subject.sought import joints_of
 from strengthlang.render.sheet.formulas import Formulas, is_dimensioned
 from strengthlang.render.sheet.listing import Line
 from strengthlang.render.sheet.prompts import own_parts
@@ -37,6 +38,24 @@ def _constants(formulas: Formulas, material: Material) -> Iterator[str]:
         elif not named or brittle or len(model.materials) > 1:
             word = "tensile_strength" if brittle and key == "strength" else key
             yield f"{wording.say(f'sheet.fact.{word}')} ${value}$"
+
+
+def joints(formulas: Formulas) -> list[Line]:
+    """The data of each joint, but for what a student must work out."""
+    say, found = formulas.wording.say, joints_of(formulas.model)
+    return [
+        (
+            say(f"sheet.joint.{call.function}") + (f" ({name})" if name and len(found) > 1 else ""),
+            [
+                f"{say(f'sheet.joint.{item.name}')}: {formulas.math(item.value)}"
+                for item in call.arguments
+                if isinstance(item.value, s.Name)
+                or result_of(item.value)
+                or not formulas.is_computed(item.value)
+            ],
+        )
+        for call, name in found.items()
+    ]
 
 
 def strength_for_safety(formulas: Formulas) -> list[str]:
@@ -122,5 +141,7 @@ def drawn(model: Model) -> Iterator[s.Expression]:
     yield from (model.definitions[name].expression for name in model.sections)
     parts = model.question_parts
     yield from (
-        part for part in parts if makes(part, Kind.LOADED_SECTION, Kind.STATE) or is_stated_point(part)
+        part
+        for part in parts
+        if makes(part, Kind.LOADED_SECTION, Kind.STATE, Kind.JOINT) or is_stated_point(part)
     )

@@ -62,7 +62,7 @@ def outline_of(model: Model, wording: Wording, theories: tuple[str, ...]) -> Out
     texts = (model.text, *(question.prompt for question in model.questions.values()))
     prose = "\n".join(model.in_language(text, wording.language) or "" for text in texts)
     shown = [] if is_drawn else listing(formulas, literals_only=model.picture is not None)
-    lines = (*facts.materials(formulas), *shown, *points(formulas, is_drawn))
+    lines = (*facts.materials(formulas), *facts.joints(formulas), *shown, *points(formulas, is_drawn))
     definitions = facts.definitions(formulas, prose, _unexplained(formulas, is_drawn))
     formulas.printed.update(part for root in facts.drawn(model) for part in s.walk(root))
     by_argument = dict(zip(model.theory_arguments, theories, strict=True))

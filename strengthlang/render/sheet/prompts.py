@@ -18,6 +18,7 @@ from strengthlang.language.model import Model, Question
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.sections import PROPERTIES
 from strengthlang.mechanics.sections.profiles import family_name
+from strengthlang.render.figure.subject.sought import joints_of
 from strengthlang.render.sheet.formulas import Formulas, is_result
 from strengthlang.render.sheet.places import covers_many, place_words
 
@@ -333,6 +334,14 @@ def conditions(formulas: Formulas, call: s.Call) -> list[str]:
             if is_own
             else say("sheet.note.supported_length")
         )
+    for name in ("capacity", "rows"):
+        notes += (
+            [f"{say(f'sheet.joint.{name}')}: {formulas.math(value)}"]
+            if (value := call.argument(name))
+            else []
+        )
+    if isinstance(joint := call.argument("joint"), s.Name) and len(joints_of(formulas.model)) > 1:
+        notes.append(joint.name)
     if isinstance(edge := call.argument("edge"), s.Word):
         notes.append(say("sheet.note.core", edge=say(f"common.edge.{edge.word}")))
     if any(parameter.name == "part" for parameter in builtin_of(call).parameters):

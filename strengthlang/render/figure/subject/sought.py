@@ -114,6 +114,13 @@ def stated_places(naming: Naming) -> dict[str, tuple[str, Call]]:
     return {text: (names.get(text) or str(next(numbers)), call) for text, call in calls.items()}
 
 
+def joints_of(model: Model) -> dict[Call, str]:
+    """Those that the questions are about, each with its name if it has one."""
+    names = {definition.expression: name for name, definition in model.definitions.items()}
+    calls = {part.span.text: part for part in asked_parts(model) if makes(part, Kind.JOINT)}
+    return {call: names.get(call, "") for call in calls.values()}
+
+
 def stated_name(naming: Naming, call: Call) -> str:
     """The only one of a problem needs no name."""
     places = stated_places(naming)
