@@ -18,7 +18,14 @@ OF_WRITING = ("sign", "power_of_ten", "angle_unit")
 MISUNDERSTANDINGS = ("theory", "load_left_out", "force_left_out")
 OF_METHOD = (
     *("rounded_down", "effective_length", "parallel_axis", "turns_for_radians", "other_direction"),
-    *("calculator_radians", "other_axis", "centroid", *MISUNDERSTANDINGS, "radius_for_diameter"),
+    *(
+        "calculator_radians",
+        "other_axis",
+        "shear_planes",
+        "centroid",
+        *MISUNDERSTANDINGS,
+        "radius_for_diameter",
+    ),
     *("polar_for_axial", "load_direction", "minus_lost", "sine_for_cosine", "added_not_combined"),
     "straight_bar",
 )

@@ -12,6 +12,7 @@ from strengthlang.algebra import ONE, PI, Meaning, Term, magnitude, root
 from strengthlang.diagnostics import error_at
 from strengthlang.dimensions import FORCE, LENGTH, LINE_LOAD, STRESS
 from strengthlang.hand.steps import Chapter, because
+from strengthlang.hand.ways import Way
 from strengthlang.interpreter.arguments import argument
 from strengthlang.interpreter.builtin import Builtin, Result, Sense
 from strengthlang.interpreter.scope import Scope
@@ -131,6 +132,8 @@ def _mean_stress(
         at = (joint.span.text,) if joint.span.text.isidentifier() else ()
         reason = because(f"joint.{name}" if "d" in sizes else "joint.weld")
         A = work.step(topic, f"{name}_area", work.units.size(2), area(sizes), qualifiers=at, reason=reason)
+        if area is _sheared_area and "planes" in sizes:
+            work.offer(A, lambda: [Way(area({**sizes, "planes": ONE}), "shear_planes")])
         return work.step(
             topic, name, work.units.stress, magnitude(sizes["F"]) / A, value=case.value(call), qualifiers=at
         )

@@ -41,4 +41,4 @@ def test_the_number_of_rivets_can_be_sought():
 def test_a_wrong_force_carries_and_a_forgotten_shear_plane_is_named():
     found = verdicts(nominal(BRACKET), N="23.5", tau="79.58", sigma="61.2")
 
-    assert found == ["wrong", "factor", "carried"]
+    assert found == ["wrong", "shear_planes", "carried"]

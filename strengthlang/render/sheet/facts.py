@@ -45,7 +45,8 @@ def joints(formulas: Formulas) -> list[Line]:
     say, found = formulas.wording.say, joints_of(formulas.model)
     return [
         (
-            say(f"sheet.joint.{call.function}") + (f" ({name})" if name and len(found) > 1 else ""),
+            say("sheet.joint.fasteners" if call.argument("d") else "sheet.joint.welds")
+            + (f" ({name})" if name and len(found) > 1 else ""),
             [
                 f"{say(f'sheet.joint.{item.name}')}: {formulas.math(item.value)}"
                 for item in call.arguments
