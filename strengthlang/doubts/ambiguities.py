@@ -23,7 +23,7 @@ def out_of_plane(model: Model, part: Expression) -> Iterator[Suspicion]:
     """The principal angle of a stated stress whose principal directions do not lie in xy."""
     if is_call(part, PRINCIPAL_ANGLE):
         message = "this angle turns in xy, but `txz` or `tyz` tilts the principal axes out of that plane"
-        hint = "state a plane stress with `sx`, `sy` and `txy`"
+        hint = "state a plane stress with `sx`, `sy` and `txy`, or ask for `direction_angle(…, sigma1, x)`"
         yield Suspicion(message, part.span, hint, partial(_is_tilted, part))
 
 

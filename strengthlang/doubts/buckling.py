@@ -10,7 +10,7 @@ from strengthlang.doubts.occurrences import occurrences
 from strengthlang.doubts.suspicion import EVERYBODY, NOBODY, Suspicion, of_variant, per_model
 from strengthlang.interpreter.arguments import argument, member_of
 from strengthlang.interpreter.builtin import builtin_of, is_call
-from strengthlang.interpreter.columns import column_of
+from strengthlang.interpreter.columns import column_for
 from strengthlang.interpreter.materials import MaterialOf
 from strengthlang.interpreter.places import Structural
 from strengthlang.interpreter.scope import Scope
@@ -40,13 +40,25 @@ _RADII = ("i_min", "iy", "iz")
 
 def above_strength(model: Model, part: Expression) -> Iterator[Suspicion]:
     """Euler's load of a stocky member, in a file that never holds it against the strength."""
-    if not is_call(part, BUCKLING_LOAD) or _minds_strength(model, part):
+    if not is_call(part, BUCKLING_LOAD) or part.argument("johnson") or part.argument("crushing"):
         return
     member = member_of(model, part).name
+    if part.argument("tetmajer"):
+        message = f"`{member}` is so stocky that Tetmajer's line is above its strength"
+        yield Suspicion(
+            message,
+            part.span,
+            "cap the line with `crushing = …`",
+            partial(_is_over_strength, part),
+            is_convention=True,
+        )
+        return
+    if _minds_strength(model, part):
+        return
     message = f"`{member}` is too stocky for Euler's formula: it is crushed before it buckles"
     hint = (
         f"keep it slender, as with `require slenderness({member}) >= 100` and the same `K`, "
-        "or take the `min` of this and the area times the strength"
+        "or add `tetmajer = [a, b], limit = …` or `johnson = …`"
     )
     yield Suspicion(
         message,
@@ -71,6 +83,11 @@ def _stresses(call: Call, scope: Scope) -> tuple[Array, Array]:
 def _is_crushed(call: Call, scope: Scope) -> Mask:
     euler, strength = _stresses(call, scope)
     return euler > strength * (1 + 1000 * NOISE)
+
+
+def _is_over_strength(call: Call, scope: Scope) -> Mask:
+    knows = MaterialOf(scope, member_of(scope.model, call).material).knows("compression_strength")
+    return _is_crushed(call, scope) if knows else NOBODY
 
 
 def _figures(call: Call, scope: Scope, variant: int) -> str:
@@ -143,7 +160,7 @@ def _is_tie(member: str, scope: Scope) -> Mask:
 
 def unsettled(model: Model, part: Expression) -> Iterator[Suspicion]:
     """No `K`, for a column that is none of Euler's cases."""
-    if not is_call(part, BUCKLING_LOAD, SLENDERNESS) or part.argument("K"):
+    if not is_call(part, BUCKLING_LOAD, SLENDERNESS) or part.argument("K") or part.argument("length"):
         return
     member, function = member_of(model, part), builtin_of(part).name
     message = f"`{member.name}` is none of Euler's cases, so its effective length is a guess"
@@ -152,7 +169,7 @@ def unsettled(model: Model, part: Expression) -> Iterator[Suspicion]:
         message,
         part.span,
         hint,
-        lambda scope: EVERYBODY if column_of(scope, member).doubt else NOBODY,
-        lambda scope, _: column_of(scope, member).doubt or "",
+        lambda scope: EVERYBODY if column_for(scope, part).doubt else NOBODY,
+        lambda scope, _: column_for(scope, part).doubt or "",
         is_convention=True,
     )

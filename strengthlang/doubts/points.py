@@ -16,7 +16,8 @@ from strengthlang.language.structure import LineLoad
 from strengthlang.language.syntax import Attribute, Call, Expression, Number
 from strengthlang.mechanics.arrays import NOISE, Mask
 from strengthlang.results.places import CRITICAL, POINT
-from strengthlang.results.stresses import SAFETY, STRAINS, STRESS_COMPONENTS, TAU_MAX
+from strengthlang.results.strains import STRAINS
+from strengthlang.results.stresses import SAFETY, STRESS_COMPONENTS, TAU_MAX
 
 _, _SIGMA_Y, _SIGMA_Z, _TAU_XY, _TAU_XZ, _ = STRESS_COMPONENTS
 # A component along y: its twin along z, the stress that says where the surface lies, and what to write.

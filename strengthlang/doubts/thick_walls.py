@@ -6,7 +6,7 @@ from functools import partial
 from strengthlang.diagnostics import Span
 from strengthlang.doubts.sites import acts, in_any_site
 from strengthlang.doubts.suspicion import NOBODY, Suspicion
-from strengthlang.interpreter.arguments import member_of
+from strengthlang.interpreter.arguments import argument, member_of
 from strengthlang.interpreter.builtin import builtin_of, is_call, is_stress
 from strengthlang.interpreter.places import Place, Site, place_of, whole_member
 from strengthlang.interpreter.scope import Scope
@@ -17,13 +17,11 @@ from strengthlang.mechanics.arrays import NOISE, Mask
 from strengthlang.mechanics.sections.plated import PlatedSection
 from strengthlang.results.deformation import MOTIONS, TWIST, TWIST_RATE
 from strengthlang.results.places import CUT
+from strengthlang.results.states import CONE, CYLINDER, SPHERE
 
 # Courses stop at a wall of a tenth of the radius. Some take the outer radius, so only more is thick for all.
 _THIN_WALL = 0.1
-_LAME = (
-    "make the wall thinner, or state Lamé's stresses at the bore, with its radius r and the outer one R: "
-    "`stress(sx = p * r^2 / (R^2 - r^2), sy = p * (R^2 + r^2) / (R^2 - r^2), sz = -p)`"
-)
+_LAME = "make the wall thinner, or take Lamé's stresses with `thick_cylinder(d = …, bore = …, p = …)`"
 
 
 def twisted(model: Model, part: Expression) -> Iterator[Suspicion]:
@@ -77,6 +75,12 @@ def _sites(scope: Scope, call: Call) -> Place:
 
 def thick_wall(model: Model, part: Expression) -> Iterator[Suspicion]:
     """A stress in a tube under pressure. It is told at the section, once for all the results."""
+    if is_call(part, CYLINDER, SPHERE, CONE):
+        message = (
+            "this wall is over a tenth of its radius, which is too thick for the formulas of a thin shell"
+        )
+        hint = _LAME if is_call(part, CYLINDER) else "make the wall thinner"
+        yield Suspicion(message, part.span, hint, partial(_is_thick_shell, part), is_convention=True)
     if not (is_stress(part) and _has_pressure(model, part)):
         return
     message = (
@@ -88,6 +92,12 @@ def thick_wall(model: Model, part: Expression) -> Iterator[Suspicion]:
         yield Suspicion(
             message, span, _LAME, in_any_site(partial(_is_thick, section), part), is_convention=True
         )
+
+
+def _is_thick_shell(call: Call, scope: Scope) -> Mask:
+    """Taking `d` for the inner diameter, which gives the largest radius that may be meant."""
+    d, t = (scope.number(argument(call, name)) for name in "dt")
+    return t > _THIN_WALL * (1 + NOISE) * (d / 2 + t)
 
 
 def _has_pressure(model: Model, call: Call) -> bool:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from strengthlang.hand.sections.materials import constant
     from strengthlang.hand.sections.properties import rigidity, section_for, section_of
     from strengthlang.hand.sizing.rounding import adopted
-    from strengthlang.hand.slenderness import note_range, slenderness_of
+    from strengthlang.hand.slenderness import note_range, note_slender, slenderness_of
     from strengthlang.hand.statics import geometry
     from strengthlang.hand.statics.geometry import written
     from strengthlang.hand.statics.reactions import statics_in
@@ -29,8 +29,13 @@ if TYPE_CHECKING:
     from strengthlang.hand.stress.axes import core_point, neutral_axis
     from strengthlang.hand.stress.distribution import note_distribution
     from strengthlang.hand.stress.flows import shear_flow
+    from strengthlang.hand.stress.directions import direction_cosine
+    from strengthlang.hand.stress.distribution import note_distribution
+    from strengthlang.hand.stress.normal import hoop_stress
     from strengthlang.hand.stress.points import section_at, spot_of
     from strengthlang.hand.stress.shear import shear_stress
+    from strengthlang.hand.stress.stated import TermWorking, stated_at
     from strengthlang.hand.stress.states import component_of, state_at
+    from strengthlang.hand.stress.strains import Strains
 else:
     __getattr__ = on_first_use(__name__)

@@ -6,21 +6,20 @@ from strengthlang.algebra import PI, Quantity, Term, close, gives, root
 from strengthlang.hand.case import Case
 from strengthlang.hand.findings import Comparison, Slenderness
 from strengthlang.hand.sections.materials import constant
-from strengthlang.hand.sections.section import WorkedSection
-from strengthlang.hand.steps import Step, Topic, Unexplained, because
+from strengthlang.hand.steps import Reason, Step, Topic, Unexplained, because
 from strengthlang.interpreter.builtin import result_of
 from strengthlang.language import syntax as s
+from strengthlang.mechanics.arrays import NOISE
 from strengthlang.units import NO_UNIT
 
 
 def slenderness_of(
-    case: Case, topic: Topic, length: Term, section: WorkedSection, qualifiers: tuple[str, ...]
+    case: Case, topic: Topic, length: Term, radius: Term, qualifiers: tuple[str, ...], reason: Reason
 ) -> Quantity:
     """The author's own step, where one divides this length by this radius."""
-    radius, work = section.get("i_min"), case.work
+    work = case.work
     formula, named = length / radius, (step for step in work.names if isinstance(step, Step))
     own = (step for step in named if radius in step.needs and gives(formula, step.value))
-    reason = because("buckling.slenderness")
     return next(own, None) or work.step(
         topic, "slenderness", NO_UNIT, formula, qualifiers=qualifiers, reason=reason
     )
@@ -38,9 +37,17 @@ def note_range(case: Case, topic: Topic, slenderness: Quantity, material: str | 
         work.note(topic, because("buckling.if_slender", slenderness=slenderness), (slenderness,))
         return
     limit = work.step(topic, "limit_slenderness", NO_UNIT, formula, reason=because("buckling.limit"))
-    holds = bool(slenderness.value >= limit.value)
+    note_slender(case, topic, slenderness, limit)
+
+
+def note_slender(case: Case, topic: Topic, slenderness: Quantity, limit: Quantity) -> bool:
+    """Whether Euler's formula holds, with a line that says so."""
+    work, holds = case.work, bool(slenderness.value >= limit.value * (1 - NOISE))
+    work.grounds[slenderness].append(Slenderness())
     sides = Comparison(slenderness, ">=" if holds else "<", limit, (), holds)
-    work.note(topic, sides, (slenderness, limit))
+    about = slenderness if case.is_trial else None
+    work.shared((slenderness, limit), lambda: work.note(topic, sides, (slenderness, limit), about))
+    return holds
 
 
 def note_sized_columns(case: Case) -> None:

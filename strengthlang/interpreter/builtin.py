@@ -16,6 +16,7 @@ from strengthlang.language.signatures import Signature
 from strengthlang.language.syntax import Call, Expression, Item, Unary
 from strengthlang.language.types import UNKNOWN, Kind, Type
 from strengthlang.mechanics.sections import Shape
+from strengthlang.mechanics.working import StateForm
 
 
 class Sense(Flag):
@@ -59,6 +60,7 @@ class Builtin(Signature):
     steps: Callable[[Any, Call], Term] | None = None  # given a case of the hand solution
     stress: StressMeasure | None = None
     shape: Shape | None = None
+    form: StateForm | None = None  # of a stated stress
     sense: Sense = Sense.NONE
     written: Written | None = None
     spelt: str = ""  # on a sheet, where that is not its name
@@ -146,6 +148,12 @@ def stress_of(call: Call) -> StressMeasure:
     stress = builtin_of(call).stress
     assert stress is not None
     return stress
+
+
+def form_of(call: Call) -> StateForm:
+    form = builtin_of(call).form
+    assert form is not None
+    return form
 
 
 def makes(expression: Expression | None, *kinds: Kind) -> TypeGuard[Call]:

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from strengthlang.interpreter.arguments import keyword, member_of
 from strengthlang.interpreter.frames import in_line, length_of, span_of
 from strengthlang.interpreter.joints import is_hinged
 from strengthlang.interpreter.scope import Scope
 from strengthlang.language.structure import POINT_LOADS, Member, PointLoad, Structure
-from strengthlang.language.syntax import CutPlace, NodePlace
+from strengthlang.language.syntax import Call, CutPlace, NodePlace
 from strengthlang.mechanics.arrays import NOISE, ZERO, Array
 
 # By whether an end is held against moving sideways, and against turning.
@@ -56,17 +57,22 @@ class _Unsettled(Exception):
     """The supports make none of Euler's cases; the message says why."""
 
 
-def column_of(scope: Scope, member: Member) -> Column:
+def column_for(scope: Scope, call: Call) -> Column:
+    """That of a call's member, in the plane that its `axis` chooses."""
+    return column_of(scope, member_of(scope.model, call), keyword(call, "axis"))
+
+
+def column_of(scope: Scope, member: Member, axis: str = "") -> Column:
     def find() -> Column:
         try:
-            return _column(scope, member)
+            return _column(scope, member, axis)
         except _Unsettled as reason:
             return Column((member,), doubt=str(reason))
 
-    return scope.memo(("column", member.name), find)
+    return scope.memo(("column", member.name, axis), find)
 
 
-def _column(scope: Scope, member: Member) -> Column:
+def _column(scope: Scope, member: Member, axis: str) -> Column:
     if member.kind == "truss":
         return Column((member,), 1.0, (End(member.start, "pinned"), End(member.end, "pinned")))
     before, after = (list(_onward(scope, member, node)) for node in (member.start, member.end))
@@ -74,9 +80,11 @@ def _column(scope: Scope, member: Member) -> Column:
     nodes = [*(node for _, node in reversed(before)), member.start, member.end, *(node for _, node in after)]
     if any(support.angle for node, support in scope.model.structure.supports.items() if node in nodes):
         raise _Unsettled("one of its rollers is on a sloping track")
-    first, *others = (
-        _in_plane(scope, member, members, nodes, plane) for plane in _planes(scope, member, nodes)
-    )
+    planes = _planes(scope, member, nodes)
+    # A member in xy that is not rolled has the global z for its own.
+    if axis and planes[1:] and not member.roll and not np.any(span_of(scope, member)[2]):
+        planes = planes[:1] if axis == "z" else planes[1:]
+    first, *others = (_in_plane(scope, member, members, nodes, plane) for plane in planes)
     if any((other.K, other.members) != (first.K, first.members) for other in others):
         raise _Unsettled("it is held differently in its two planes")
     return replace(first, doubt=_idle_roller(scope, first) or _unevenness(scope, members, nodes))

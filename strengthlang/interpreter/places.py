@@ -50,6 +50,7 @@ class Site:
     stated_section: NamedSection | None = None
     stated_forces: SectionForces | None = None
     stated_stress: StressState | None = None
+    stated_by: Call | None = None  # the call that states that stress
     radius: Array | None = None  # of the curved bar that a stated section is in
     node: str | None = None  # where the cut is an end of the member
     is_part: bool = False  # of a composite section: only the points of its `material` count
@@ -130,7 +131,11 @@ def place_of(scope: Scope, call: Call) -> Place:
 
 def stated_values(call: Call) -> dict[str, Expression]:
     """The forces of a `cut` or the components of a `stress`, by their full names."""
-    stated = (item for item in call.arguments if item.name not in ("section", "material", "radius"))
+    stated = (
+        item
+        for item in call.arguments
+        if item.name not in ("section", "material", "inner_material", "radius")
+    )
     return {SHORT_FOR.get(str(item.name), str(item.name)): item.value for item in stated}
 
 

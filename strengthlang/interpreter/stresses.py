@@ -25,7 +25,7 @@ from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.sections import NamedSection
 from strengthlang.language.composites import material_in, materials_in
 from strengthlang.language.model import Model
-from strengthlang.language.syntax import Call
+from strengthlang.language.syntax import Call, Expression
 from strengthlang.mechanics.arrays import NOISE, ZERO, Array, SectionForces, is_zero
 from strengthlang.mechanics.sections import Measure, MissingProperty
 from strengthlang.mechanics.sections.plates import any_of
@@ -33,6 +33,17 @@ from strengthlang.mechanics.stress import StressState
 
 # The internal forces that each word of `neglect` stands for.
 FORCES_OF = {"axial": ("N",), "shear": ("Vy", "Vz"), "torque": ("T",), "bending": ("My", "Mz")}
+# The internal forces whose stresses each notch factor multiplies. A later one counts before an earlier.
+NOTCHES = {
+    "notch": ("N", "My", "Mz", "T"),
+    **{f"notch_{word}": FORCES_OF[word] for word in ("axial", "bending", "torque")},
+}
+
+
+def notch_of(call: Call) -> dict[str, Expression]:
+    """The factor for each internal force that has one."""
+    stated = {item.name: item.value for item in call.arguments if item.name in NOTCHES}
+    return {force: stated[name] for name, forces in NOTCHES.items() if name in stated for force in forces}
 
 
 def stressed_sites(scope: Scope, call: Call) -> Place:
@@ -111,7 +122,19 @@ class Examiner:
             return self.section.shape.stress_at(self.acting(forces), *point)
 
     def acting(self, forces: SectionForces) -> SectionForces:
-        return replace(forces, **dict.fromkeys(self.left_out, ZERO)) if self.left_out else forces
+        """Stress is linear in each force, so a notch acts as a larger force."""
+        changes = {name: getattr(forces, name) * factor for name, factor in self._notch.items()}
+        if changes:
+            self.scope.fail(forces.p != 0, self.call.span, "a notch factor does not apply to a pressure")
+        changes |= dict.fromkeys(self.left_out, ZERO)
+        return replace(forces, **changes) if changes else forces
+
+    @cached_property
+    def _notch(self) -> dict[str, Array]:
+        factors = {force: self.scope.number(factor) for force, factor in notch_of(self.call).items()}
+        for factor in factors.values():
+            self.scope.fail(factor < 1, self.call.span, "a notch factor cannot be less than 1")
+        return factors
 
     @cached_property
     def section(self) -> NamedSection:

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from strengthlang.mechanics.arrays import NOISE, Array, is_zero, zero_field
+from strengthlang.mechanics.arrays import NOISE, Array, Mask, is_zero, zero_field
 
 # A principal stress this much smaller than the largest is a zero that the eigenvalue solver rounded.
 _ROUNDED_ZERO = 1e-14
+_CANCELLED = 1e-12
 # The field of a state for each component.
 COMPONENTS = {
     "sigma_x": "sx",
@@ -48,6 +49,11 @@ class StressState:
         if is_zero(self.txy) and is_zero(self.tyz):
             return _principal_in_plane(self.sx, self.sz, self.txz, self.sy)
         return _principal_in_space(self)
+
+    @property
+    def plane_principal(self) -> tuple[Array, Array]:
+        """The larger and the smaller principal stress of the xy plane."""
+        return _of_plane(self.sx, self.sy, self.txy)
 
     @property
     def invariants(self) -> tuple[Array, Array, Array]:
@@ -138,26 +144,54 @@ def principal_direction(first: Array, second: Array, coupling: Array) -> Array:
     return angle
 
 
+def without_noise(value: Array, size: Array) -> Array:
+    """Zero where it is only what rounding has left of terms of some size."""
+    return np.where(np.abs(value) <= _CANCELLED * size, 0.0, value)
+
+
+def principal_vector(state: StressState, rank: int) -> tuple[list[Array], Mask]:
+    """The unit vector of σ1, σ2 or σ3, and where that stress equals another and so has none.
+
+    The first of its components that is not zero is positive.
+    """
+    roots, vectors = np.linalg.eigh(np.nan_to_num(tensor := _tensors(state)))
+    gaps = np.sort(np.abs(roots - roots[..., 2 - rank, None]))[..., 1]
+    vector = vectors[..., 2 - rank]
+    vector = np.where(np.abs(vector) <= NOISE, 0.0, vector)
+    first = np.take_along_axis(vector, np.argmax(vector != 0, axis=-1)[..., None], axis=-1)
+    known = np.isfinite(tensor).all(axis=(-1, -2))
+    vector = np.where(known[..., None], np.clip(vector * np.sign(first), -1, 1) + 0.0, np.nan)
+    return list(np.moveaxis(vector, -1, 0)), known & (gaps <= 1e-6 * np.abs(roots).max(axis=-1))
+
+
+def _tensors(state: StressState) -> Array:
+    sx, sy, sz, txy, txz, tyz = np.broadcast_arrays(*state.components)
+    return np.stack([sx, txy, txz, txy, sy, tyz, txz, tyz, sz], axis=-1).reshape(*sx.shape, 3, 3)
+
+
 def _principal_in_bar(sigma: Array, tau_squared: Array) -> tuple[Array, Array, Array]:
     centre = 0.5 * sigma
     radius = np.sqrt(centre * centre + tau_squared)
     return centre + radius, 0.0 * radius, centre - radius
 
 
-def _principal_in_plane(a: Array, b: Array, tau: Array, across: Array) -> tuple[Array, Array, Array]:
+def _of_plane(a: Array, b: Array, tau: Array) -> tuple[Array, Array]:
     half_difference = 0.5 * np.abs(a - b)
     # Measured from a and b, not from their mean, so that without shear they come back exactly.
     spread = np.sqrt(half_difference * half_difference + tau * tau) - half_difference
-    high, low = np.maximum(a, b) + spread, np.minimum(a, b) - spread
+    return np.maximum(a, b) + spread, np.minimum(a, b) - spread
+
+
+def _principal_in_plane(a: Array, b: Array, tau: Array, across: Array) -> tuple[Array, Array, Array]:
+    high, low = _of_plane(a, b, tau)
     return np.maximum(high, across), np.clip(across, low, high), np.minimum(low, across)
 
 
 def _principal_in_space(state: StressState) -> tuple[Array, Array, Array]:
     """By LAPACK: the cubic's trigonometric solution loses half its digits at a repeated root."""
-    sx, sy, sz, txy, txz, tyz = np.broadcast_arrays(*state.components)
-    tensor = np.stack([sx, txy, txz, txy, sy, tyz, txz, tyz, sz], axis=-1)
-    known = np.isfinite(tensor).all(axis=-1, keepdims=True)
-    roots = np.linalg.eigvalsh(np.where(known, tensor, 0.0).reshape(*sx.shape, 3, 3))
+    tensor = _tensors(state)
+    known = np.isfinite(tensor).all(axis=(-1, -2))[..., None]
+    roots = np.linalg.eigvalsh(np.where(known[..., None], tensor, 0.0))
     largest = np.maximum(-roots[..., :1], roots[..., 2:])
     roots = np.where(known, np.where(np.abs(roots) <= _ROUNDED_ZERO * largest, 0.0, roots), np.nan)
     return roots[..., 2], roots[..., 1], roots[..., 0]

@@ -5,6 +5,7 @@ from strengthlang.results import (
     axes,
     buckling,
     deformation,
+    directions,
     energy,
     flows,
     forces,
@@ -14,7 +15,10 @@ from strengthlang.results import (
     pieces,
     places,
     shapes,
+    states,
+    strains,
     stresses,
+    vessels,
 )
 
 GROUPS: dict[str, list[Builtin]] = {
@@ -22,8 +26,13 @@ GROUPS: dict[str, list[Builtin]] = {
     "Sections": [*shapes.FUNCTIONS, *pieces.FUNCTIONS],
     "Places": places.FUNCTIONS,
     "Reactions and internal forces": [*forces.FUNCTIONS, gears.TOOTH_FORCE],
+    "Stated stresses": states.FUNCTIONS,
+    "Reactions and internal forces": [*forces.FUNCTIONS],
     "Deformation and buckling": [*deformation.FUNCTIONS, energy.STRAIN_ENERGY, *buckling.FUNCTIONS],
     "Stress and strength": [*stresses.FUNCTIONS, flows.SHEAR_FLOW, *axes.FUNCTIONS],
     "Joints": joints.FUNCTIONS,
+    "Stress and strength": [*stresses.FUNCTIONS, *directions.FUNCTIONS, flows.SHEAR_FLOW, *axes.FUNCTIONS],
+    "Strain": [*strains.FUNCTIONS],
+    "Vessels, discs and fits": [*vessels.FUNCTIONS],
 }
 BUILTINS = {builtin.name: builtin for group in GROUPS.values() for builtin in group}

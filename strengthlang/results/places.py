@@ -10,7 +10,7 @@ import numpy as np
 from strengthlang import hand
 from strengthlang.algebra import Term
 from strengthlang.diagnostics import error_at
-from strengthlang.dimensions import LENGTH, STRESS, Dimension
+from strengthlang.dimensions import LENGTH, Dimension
 from strengthlang.interpreter.arguments import argument, optional_number, words
 from strengthlang.interpreter.builtin import Builtin, finding_of, without_sign
 from strengthlang.interpreter.joints import without_links
@@ -25,13 +25,13 @@ from strengthlang.interpreter.places import (
 )
 from strengthlang.interpreter.scope import Scope
 from strengthlang.interpreter.sections import section_argument
+from strengthlang.interpreter.states import material_of
 from strengthlang.interpreter.stresses import stressed_sites
 from strengthlang.language.composites import materials_in
 from strengthlang.language.signatures import Parameter
-from strengthlang.language.syntax import Call, Name
+from strengthlang.language.syntax import Call
 from strengthlang.language.types import Kind, Type, number
 from strengthlang.mechanics.arrays import ZERO, Array, SectionForces, constant
-from strengthlang.mechanics.stress import COMPONENTS, StressState
 from strengthlang.results.parameters import MATERIAL, NEGLECT, SECTION, STRESSED_PLACE, THEORY_PARAMETER
 from strengthlang.results.stresses import EQUIVALENT
 
@@ -56,18 +56,16 @@ def _position_steps(case: hand.Case, call: Call) -> Term:
     return hand.written(case, hand.position(statics, location.site.member, location.x))
 
 
-def _material(scope: Scope, call: Call) -> str | None:
-    stated, materials = call.argument("material"), list(scope.model.materials)
-    return stated.name if isinstance(stated, Name) else materials[0] if len(materials) == 1 else None
-
-
 def _stated(scope: Scope, call: Call) -> dict[str, Array]:
     return {name: scope.number(value) for name, value in stated_values(call).items()}
 
 
 def _cut(scope: Scope, call: Call) -> Place:
     loads, section = SectionForces(**_stated(scope, call)), section_argument(scope, argument(call, "section"))
-    own, material = materials_in(scope.model.unaliased, argument(call, "section")), _material(scope, call)
+    own, material = (
+        materials_in(scope.model.unaliased, argument(call, "section")),
+        material_of(scope.model, call),
+    )
     if own and call.argument("material") and own != (material,):
         hint = f"for the stress in one of them, write `sigma(…, material = {material})`"
         raise error_at(call.span, "this section takes its materials from its parts", hint)
@@ -164,15 +162,6 @@ CUT = Builtin(
     objection=_one_name_each,
     compute=_cut,
 )
-STATE = Builtin(
-    "stress",
-    (*_by_name(dict.fromkeys(COMPONENTS.values(), STRESS)), MATERIAL),
-    Type(Kind.STATE),
-    "A stated stress state; components that are left out are zero.",
-    compute=lambda scope, call: (
-        Site(material=_material(scope, call), stated_stress=StressState(**_stated(scope, call))),
-    ),
-)
 POSITION = Builtin(
     "position",
     (Parameter("result", unevaluated=True),),
@@ -182,4 +171,4 @@ POSITION = Builtin(
     steps=_position_steps,
     locates=True,
 )
-FUNCTIONS = [POINT, CRITICAL, CUT, STATE, POSITION]
+FUNCTIONS = [POINT, CRITICAL, CUT, POSITION]

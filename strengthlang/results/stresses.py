@@ -9,24 +9,24 @@ from typing import Any
 import numpy as np
 
 from strengthlang import hand
-from strengthlang.algebra import ZERO as NOTHING
-from strengthlang.algebra import Meaning, Term, meaning, resultant
+from strengthlang.algebra import Meaning, Term, is_named, resultant
 from strengthlang.diagnostics import error_at
 from strengthlang.dimensions import MOMENT, STRESS
-from strengthlang.hand.steps import AXES, Chapter, Topic, because
+from strengthlang.hand.steps import Chapter, Topic, because
 from strengthlang.hand.ways import Way
 from strengthlang.interpreter.arguments import argument
 from strengthlang.interpreter.builtin import Result, Sense
 from strengthlang.interpreter.materials import MaterialOf
 from strengthlang.interpreter.places import Site
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.stresses import MeasureAt, StressMeasure
+from strengthlang.interpreter.stresses import NOTCHES, MeasureAt, StressMeasure, notch_of
 from strengthlang.language.signatures import Parameter
 from strengthlang.language.syntax import Call
 from strengthlang.language.types import ANGLE, Kind, Type, number
 from strengthlang.mechanics.arrays import ONE, ZERO, Array
 from strengthlang.mechanics.sections import Measure
-from strengthlang.mechanics.stress import COMPONENTS, StressState, largest_shear, normal_strain
+from strengthlang.mechanics.strain import STRAINS
+from strengthlang.mechanics.stress import COMPONENTS, StressState, largest_shear
 from strengthlang.mechanics.theories import THEORIES
 from strengthlang.results.parameters import (
     EXTREME,
@@ -41,15 +41,17 @@ from strengthlang.units import NO_UNIT
 
 # Bound to the code of a theory, which is then used whatever theory a call names.
 ANY_THEORY = "#theory"
-_TURN = Parameter("angle", ANGLE, required=False, by_name=True)
+TURN = Parameter("angle", ANGLE, required=False, by_name=True)
+_OF_AXES = (*COMPONENTS.values(), *STRAINS)
+_NOTCH = tuple(Parameter(name, number(), required=False, by_name=True) for name in NOTCHES)
 _STRESS = number(STRESS)
-_OVER_PLACE, _AT_POINT = (STRESSED_PLACE, NEGLECT), (ONE_POINT, NEGLECT)
+_OVER_PLACE, AT_POINT = (STRESSED_PLACE, NEGLECT), (ONE_POINT, NEGLECT)
 # The forces that cause no normal stress, and those that cause no shear stress.
-_NO_SIGMA, _NO_TAU = ("Vy", "Vz", "T"), ("N", "My", "Mz", "p")
-_TENSION: dict[str, Any] = {"signs": ("tension",), "sense": Sense.TENSION, "limits": "normal"}
+NO_SIGMA, _NO_TAU = ("Vy", "Vz", "T"), ("N", "My", "Mz", "p")
+TENSION: dict[str, Any] = {"signs": ("tension",), "sense": Sense.TENSION, "limits": "normal"}
 
 
-def _stress(
+def stress_result(
     name: str,
     parameters: tuple[Parameter, ...],
     doc: str,
@@ -62,7 +64,13 @@ def _stress(
     def worked(case: hand.Case, call: Call) -> Term:
         return steps(hand.locate(case, call))
 
-    traits = {"meaning": Meaning(name), "quantity": name, **traits}
+    def objection(call: Call, types: Mapping[str, Type]) -> str | None:
+        if notch_of(call) and "place" in types and types["place"].kind is Kind.STATE:
+            return "a notch factor needs a section; multiply the components of a stated stress instead"
+        return own_objection and own_objection(call, types)  # type: ignore[no-any-return]
+
+    own_objection = traits.get("objection")
+    traits = {"meaning": Meaning(name), "quantity": name, **traits, "objection": objection}
     return Result(
         name,
         (*parameters, MATERIAL),
@@ -81,7 +89,7 @@ def _plain(measure: Measure) -> MeasureAt:
     return lambda scope, call, site: measure
 
 
-def _in_plane(site: Site, measure: Measure) -> Measure:
+def in_plane(site: Site, measure: Measure) -> Measure:
     """Measures in the plane in which angles turn: xy for a stated stress, and a bar's surface otherwise."""
     return measure if site.stated_stress is not None else lambda state: measure(state.in_surface)
 
@@ -93,7 +101,7 @@ def _on_plane(index: int, unturned: Measure) -> MeasureAt:
 
     def measure_at(scope: Scope, call: Call, site: Site) -> Measure:
         turn = call.argument("angle")
-        return _in_plane(site, partial(turned, scope.number(turn))) if turn else unturned
+        return in_plane(site, partial(turned, scope.number(turn))) if turn else unturned
 
     return measure_at
 
@@ -120,23 +128,23 @@ def _component_steps(index: int | None, location: hand.Location) -> Term:
 
 def _component(index: int, name: str, field: str) -> Result:
     is_normal = index < 3
-    return _stress(
+    return stress_result(
         name,
-        _AT_POINT,
+        AT_POINT,
         f"The stress {'σ' if is_normal else 'τ'}{field[1:]} at a point, in the member's local axes.",
         None,
-        StressMeasure(_plain(lambda state: getattr(state, field)), None, _NO_SIGMA if is_normal else _NO_TAU),
+        StressMeasure(_plain(lambda state: getattr(state, field)), None, NO_SIGMA if is_normal else _NO_TAU),
         partial(_component_steps, index),
         quantity="sigma" if is_normal else "tau",
         is_named=True,
-        **(_TENSION if is_normal else {"signs": ("local", "shear_stress"), "limits": "shear"}),
+        **(TENSION if is_normal else {"signs": ("local", "shear_stress"), "limits": "shear"}),
     )
 
 
 def _principal(index: int, which: str, extreme: str | None, of_many: str) -> Result:
-    return _stress(
+    return stress_result(
         f"sigma{index + 1}",
-        _OVER_PLACE if extreme else _AT_POINT,
+        _OVER_PLACE if extreme else AT_POINT,
         f"The {which} principal stress{'' if extreme else ' at a point'}.",
         None,
         StressMeasure(_plain(lambda state: state.principal[index]), extreme),
@@ -145,50 +153,51 @@ def _principal(index: int, which: str, extreme: str | None, of_many: str) -> Res
         of_many=of_many,
         is_named=True,
         is_familiar=True,
-        **_TENSION,
+        **TENSION,
     )
 
 
-def _strain(index: int, a: str, b: str, c: str) -> Result:
-    def measure_at(scope: Scope, call: Call, site: Site) -> Measure:
-        material = MaterialOf(scope, site.material)
-        E, nu = material.get("E"), material.get("nu")
-        return lambda state: state.strains(E, nu)[index]
+def in_element(scope: Scope, call: Call, site: Site, measure: Measure) -> Measure:
+    """Measures in a bar's surface, or in the xy plane of a stated stress, which must be a principal plane."""
+    if (stress := site.stated_stress) is not None and site.stated_by is not None:
+        axes = {axis for item in site.stated_by.arguments if item.name in _OF_AXES for axis in item.name[1:]}
+        is_elsewhere = (stress.txz != 0) | (stress.tyz != 0) | (axes in ({"x", "z"}, {"y", "z"}, {"z"}))
+        hint = "state it with `sx`, `sy` and `txy`, or ask for `sigma1`, `sigma3` and `tau_max`"
+        scope.fail(is_elsewhere, call.span, "this is for an element in the xy plane", hint)
+    return in_plane(site, measure)
+
+
+def _of_plane(
+    name: str, doc: str, of_principal: Callable[[Any, Any], Any], extreme: str, **traits: Any
+) -> Result:
+    def measure(state: StressState) -> Array:
+        found: Array = of_principal(*state.plane_principal)
+        return found
 
     def steps(location: hand.Location) -> Term:
-        case, material, state = location.case, location.site.material, hand.state_at(location, "member")
-        own, first, second = (state.components[(index + turn) % 3] for turn in range(3))
-        nu = hand.constant(case, material, "nu") if first.value or second.value else NOTHING
-        formula, value = (
-            normal_strain(own, first, second, hand.constant(case, material, "E"), nu),
-            case.value(location.call),
-        )
-        topic = case.work.shared(
-            (state, _strain), lambda: Topic(Chapter.DEFORMATION, (*state.lead, because("hooke")))
-        )
-        return case.work.step(topic, what, NO_UNIT, formula, value=value, qualifiers=state.qualifiers)
+        state = hand.state_at(location, "surface")
+        formula = of_principal(*state.plane_principal)
+        if is_named(formula):
+            return formula
+        return state.step(name, formula, reason=because("state.plane_shear"))
 
-    what = meaning("strain", AXES[index])
-    return _stress(
-        f"strain_{a}",
-        _AT_POINT,
-        f"The strain along {a} that the stresses at a point cause.",
-        rf"\varepsilon_{a} = \frac{{\sigma_{a} - \nu (\sigma_{b} + \sigma_{c})}}{{E}}",
-        StressMeasure(measure_at, None, _NO_SIGMA),
-        steps,
-        number(),
-        meaning=what,
-        quantity="strain",
-        signs=("tension",),
-        sense=Sense.TENSION | Sense.ELONGATION,
-        is_named=True,
-    )
+    stress = StressMeasure(lambda scope, call, site: in_element(scope, call, site, measure), extreme)
+    doc = f"{doc} in the plane of the element or surface."
+    return stress_result(name, _OVER_PLACE, doc, None, stress, steps, note="in_plane", **traits)
+
+
+def _principal_angle_steps(location: hand.Location) -> Term:
+    """From the strains where gauges give them, since the material may not be known."""
+    value, strains = location.case.value(location.call), hand.Strains(location, "surface")
+    if {"ex", "ey", "gxy"} <= strains.known.keys():
+        return strains.principal_angle(value)
+    return strains.state.principal_angle(value)
 
 
 def _invariant(order: int, formula: str, *signs: str) -> Result:
-    return _stress(
+    return stress_result(
         f"invariant{order}",
-        _AT_POINT,
+        AT_POINT,
         f"Stress invariant {order} at a point.",
         formula,
         StressMeasure(_plain(lambda state: state.invariants[order - 1]), None),
@@ -276,20 +285,20 @@ def _moment_steps(location: hand.Location) -> Term:
 
 
 EQUIVALENT = StressMeasure(_equivalent)
-SIGMA = _stress(
+SIGMA = stress_result(
     "sigma",
-    (STRESSED_PLACE, EXTREME, _TURN, NEGLECT),
+    (STRESSED_PLACE, EXTREME, TURN, NEGLECT, *_NOTCH),
     "The normal stress on the cross-section; with `angle`, on a plane turned from x.",
     r"\sigma = \frac{N}{A} - \frac{M_z y}{I_z} + \frac{M_y z}{I_y}",
-    StressMeasure(_on_plane(0, lambda state: state.sx), None, _NO_SIGMA, is_of_section=True),
+    StressMeasure(_on_plane(0, lambda state: state.sx), None, NO_SIGMA, is_of_section=True),
     partial(_component_steps, 0),
     objection=_turn_needs_a_point,
     is_familiar=True,
-    **_TENSION,
+    **TENSION,
 )
-TAU = _stress(
+TAU = stress_result(
     "tau",
-    (STRESSED_PLACE, LARGEST_ONLY, _TURN, NEGLECT),
+    (STRESSED_PLACE, LARGEST_ONLY, TURN, NEGLECT, *_NOTCH),
     "The magnitude of the shear stress on the cross-section; with `angle`, the signed one on a turned plane.",
     r"\tau = \sqrt{\tau_{xy}^2 + \tau_{xz}^2}",
     StressMeasure(_on_plane(1, lambda state: state.shear), "max", _NO_TAU, is_of_section=True),
@@ -300,7 +309,7 @@ TAU = _stress(
     limits="shear",
     sense=Sense.MAGNITUDE,
 )
-TAU_MAX = _stress(
+TAU_MAX = stress_result(
     "tau_max",
     _OVER_PLACE,
     "The largest shear stress on any plane.",
@@ -312,9 +321,9 @@ TAU_MAX = _stress(
     limits="shear",
     sense=Sense.MAGNITUDE,
 )
-EQUIVALENT_STRESS = _stress(
+EQUIVALENT_STRESS = stress_result(
     "equivalent",
-    (THEORY_PARAMETER, *_OVER_PLACE),
+    (THEORY_PARAMETER, *_OVER_PLACE, *_NOTCH),
     "The worst equivalent stress by a theory.",
     None,
     EQUIVALENT,
@@ -323,9 +332,9 @@ EQUIVALENT_STRESS = _stress(
     is_familiar=True,
     limits="strength",
 )
-SAFETY = _stress(
+SAFETY = stress_result(
     "safety",
-    (THEORY_PARAMETER, *_OVER_PLACE),
+    (THEORY_PARAMETER, *_OVER_PLACE, *_NOTCH),
     "The least ratio of `strength` to equivalent stress.",
     r"n = \frac{R}{\sigma_{eq}}",
     StressMeasure(_scaled_equivalent(_per_strength), is_inverse=True),
@@ -334,7 +343,7 @@ SAFETY = _stress(
     of_many="least",
     limits="strength",
 )
-EQUIVALENT_MOMENT = _stress(
+EQUIVALENT_MOMENT = stress_result(
     "equivalent_moment",
     (THEORY_PARAMETER, *_OVER_PLACE),
     "The bending moment that alone gives a round section the equivalent stress.",
@@ -344,14 +353,14 @@ EQUIVALENT_MOMENT = _stress(
     number(MOMENT),
     of_many="greatest",
 )
-PRINCIPAL_ANGLE = _stress(
+PRINCIPAL_ANGLE = stress_result(
     "principal_angle",
-    _AT_POINT,
+    AT_POINT,
     "The turn from x to the larger principal stress, in (−90°, 90°]: "
     "in a bar's surface, or in the xy plane of a stated stress.",
     r"\tan 2\theta = \frac{2 \tau_{xy}}{\sigma_x - \sigma_y}",
-    StressMeasure(lambda scope, call, site: _in_plane(site, lambda state: state.principal_angle), None),
-    lambda location: hand.state_at(location, "surface").principal_angle(location.case.value(location.call)),
+    StressMeasure(lambda scope, call, site: in_plane(site, lambda state: state.principal_angle), None),
+    _principal_angle_steps,
     ANGLE,
     signs=("local", "shear_stress", "angle"),
     sense=Sense.COUNTERCLOCKWISE,
@@ -364,11 +373,39 @@ PRINCIPAL_STRESSES = (
     _principal(2, "smallest", "min", "min"),
 )
 STRESS_COMPONENTS = [_component(index, *names) for index, names in enumerate(COMPONENTS.items())]
-STRAINS = [_strain(index, *axes) for index, axes in enumerate(("xyz", "yzx", "zxy"))]
+_PLANE_PRINCIPAL = {"quantity": "principal", "is_named": True, **TENSION}
+IN_PLANE = (
+    _of_plane(
+        "plane_sigma1",
+        "The larger principal stress",
+        lambda high, low: high,
+        "max",
+        of_many="greatest",
+        **_PLANE_PRINCIPAL,
+    ),
+    _of_plane(
+        "plane_sigma2",
+        "The smaller principal stress",
+        lambda high, low: low,
+        "min",
+        of_many="min",
+        **_PLANE_PRINCIPAL,
+    ),
+    _of_plane(
+        "plane_tau_max",
+        "The largest shear stress",
+        lambda high, low: (high - low) / 2,
+        "max",
+        quantity="tau_max",
+        of_many="",
+        limits="shear",
+        sense=Sense.MAGNITUDE,
+    ),
+)
 FUNCTIONS = [
     *(SIGMA, TAU, *PRINCIPAL_STRESSES, TAU_MAX, EQUIVALENT_STRESS, SAFETY, EQUIVALENT_MOMENT),
     *STRESS_COMPONENTS,
-    *STRAINS,
+    *IN_PLANE,
     _invariant(1, r"I_1 = \sigma_1 + \sigma_2 + \sigma_3"),
     _invariant(2, r"I_2 = \sigma_1 \sigma_2 + \sigma_2 \sigma_3 + \sigma_3 \sigma_1", "invariant2"),
     _invariant(3, r"I_3 = \sigma_1 \sigma_2 \sigma_3"),

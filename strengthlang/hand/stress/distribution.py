@@ -18,6 +18,7 @@ def note_distribution(spot: Spot, is_asked: bool = True) -> None:
     work, section, shears = spot.work, spot.section, directions(spot)
     if (
         spot.acts("p")
+        or spot.notch
         or spot.case.is_trial
         or not (is_asked or spot.stated or shears or not section.is_round)
     ):

@@ -37,7 +37,11 @@ def _bending(spot: Spot) -> Term:
     if spot.is_curved:
         return curved_bending(spot) + _about(spot, ("My", "Wy", "Iy"), "z", 1)
     if spot.is_at_fibre:
-        return (1 if spot.stretching > 0 else -1) * spot.cut.resultant("M") / section.get("Wz")
+        return (
+            (1 if spot.stretching > 0 else -1)
+            * spot.notched("Mz", spot.cut.resultant("M"))
+            / section.get("Wz")
+        )
     if section.is_skew and spot.acts("My", "Mz"):
         My, Mz, Iy, Iz, Iyz = spot.force("My"), spot.force("Mz"), *map(section.get, ("Iy", "Iz", "Iyz"))
         y, z, determinant = spot.coordinate("y"), spot.coordinate("z"), Iy * Iz - Iyz**2

@@ -23,7 +23,7 @@ from strengthlang.interpreter.arguments import argument, extreme_of
 from strengthlang.interpreter.builtin import builtin_of, stress_of
 from strengthlang.interpreter.places import Point, Structural
 from strengthlang.interpreter.scope import Scope
-from strengthlang.interpreter.stresses import negated
+from strengthlang.interpreter.stresses import negated, notch_of
 from strengthlang.language import syntax as s
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import SectionForces
@@ -91,6 +91,7 @@ class Spot:
         self.location, self.case, self.work = location, case, case.work
         key = "examined", call, location.choice, is_low
         self.examined = case.inspect(key, lambda scope: _examine(scope, location, is_low))
+        self.notch = notch_of(call)
         self.y, self.z = map(case.real, self.examined.point[:2])
         self.tensor = tuple(map(case.real, self.examined.state.components))
         self.cut, self.section = cut_of(location), section_at(location)
@@ -114,7 +115,11 @@ class Spot:
         )
 
     def force(self, name: str) -> Term:
-        return self.cut.force(name) if self.acts(name) else ZERO
+        return self.notched(name, self.cut.force(name)) if self.acts(name) else ZERO
+
+    def notched(self, name: str, force: Term) -> Term:
+        """A force, or a resultant of its kind, times any notch factor."""
+        return self.case.term(self.notch[name]) * force if name in self.notch else force
 
     def step(self, what: Meaning | str, *formulas: Term | None, **how: Any) -> Step:
         # Where the author has taken σ_A for something else, ours becomes σ_A,x.
@@ -182,8 +187,9 @@ class Spot:
 
     @cached_property
     def context(self) -> Reasons:
+        notched = [because("point.notch")] * bool(self.notch)
         inside = [because("point.material", material=self.material)] * bool(self.material)
-        return (*inside, *self._where, *neglecting(self.location.call))
+        return (*inside, *self._where, *neglecting(self.location.call), *notched)
 
     @cached_property
     def _where(self) -> Reasons:

@@ -10,12 +10,12 @@ import numpy as np
 from strengthlang.algebra import (
     ONE,
     ZERO,
+    Meaning,
     Quantity,
     Real,
     Term,
     apply,
     gives,
-    is_named,
     meaning,
     nonzero,
     root,
@@ -30,13 +30,14 @@ from strengthlang.hand.steps import Chapter, Reasons, Step, Topic, because
 from strengthlang.hand.stress import shear
 from strengthlang.hand.stress.distribution import note_distribution
 from strengthlang.hand.stress.normal import hoop_stress, normal_stress
-from strengthlang.hand.stress.points import Spot, named_point, spot_of
+from strengthlang.hand.stress.points import Spot, spot_of
+from strengthlang.hand.stress.stated import stated_at
 from strengthlang.hand.units import DEGREE
 from strengthlang.hand.ways import Way
-from strengthlang.language import syntax as s
-from strengthlang.language.types import Kind
+from strengthlang.hand.worksheet import Worksheet
 from strengthlang.mechanics.arrays import NOISE
 from strengthlang.mechanics.stress import COMPONENTS, StressState, invariants, largest_shear, turned
+from strengthlang.units import Unit
 
 _PLANES = ((0, 1, 3, 2), (0, 2, 4, 1), (1, 2, 5, 0))  # two normal stresses, their shear, and the third
 _PRINCIPAL, _INVARIANTS = ("sigma1", "sigma2", "sigma3"), ("invariant1", "invariant2", "invariant3")
@@ -60,7 +61,7 @@ class State:
     def has_only(self, *indices: int) -> bool:
         return all(term is ZERO for index, term in enumerate(self.components) if index not in indices)
 
-    def step(self, what: str, *formulas: Term | None, **how: Any) -> Step:
+    def step(self, what: Meaning | str, *formulas: Term | None, **how: Any) -> Step:
         unit, how = how.pop("unit", self.work.units.stress), {"qualifiers": self.qualifiers, **how}
         return self.work.step(self.topic, what, unit, *formulas, **how)
 
@@ -89,11 +90,28 @@ class State:
             reason=because("quantity", name="tau_max"),
         )
 
-    def invariant(self, order: int) -> Quantity:
+    @cached_property
+    def plane_principal(self) -> tuple[Quantity, ...]:
+        """The larger and the smaller one of the xy plane."""
+        sx, sy, _, txy, _, _ = self.components
+        formulas = sorted(_in_plane(sx, sy, txy, ZERO)[:2], key=lambda formula: -formula.value)
+        return tuple(
+            self.step(name, formula, reason=because("state.plane_principal"))
+            for name, formula in zip(("plane_sigma1", "plane_sigma2"), formulas, strict=True)
+        )
+
+    def power_unit(self, order: int) -> Unit:
+        """That of a product of stresses."""
         unit = self.work.units.stress
-        if order > 1:
-            text = f"({unit.text})^{order}" if "/" in unit.text else f"{unit.text}^{order}"
-            unit = replace(unit, text=text, factor=unit.factor**order, dimension=STRESS**order)
+        text = f"({unit.text})^{order}" if "/" in unit.text else f"{unit.text}^{order}"
+        return (
+            replace(unit, text=text, factor=unit.factor**order, dimension=STRESS**order)
+            if order > 1
+            else unit
+        )
+
+    def invariant(self, order: int) -> Quantity:
+        unit = self.power_unit(order)
         formula = invariants(*self.components)[order - 1]
         return self.step(_INVARIANTS[order - 1], formula, unit=unit, reason=because("state.invariants"))
 
@@ -107,15 +125,7 @@ class State:
 
     def principal_angle(self, value: Real) -> Quantity:
         sx, sy, _, txy, _, _ = self.components
-        half, quarter = ONE / 2 * apply("atan", 2 * txy / (sx - sy)), Quantity(math.pi / 2, DEGREE)
-        formulas = [half, half + quarter, half - quarter] if txy.value and sx.value != sy.value else []
-        angle = self.step(
-            "principal_angle", *formulas, unit=DEGREE, value=value, reason=because("state.angle")
-        )
-        self.work.offer(
-            angle, lambda: [Way(angle + way * quarter, "other_direction", way) for way in (1, -1)]
-        )
-        return angle
+        return principal_angle(self.work, self.topic, self.qualifiers, (sx, sy, 2 * txy), value)
 
     def _in_space(self) -> list[Term]:
         """The roots of σ³ − I₁σ² + I₂σ − I₃, by the trigonometric solution of a cubic."""
@@ -134,6 +144,21 @@ class State:
         return [(I1 + 2 * r * apply("cos", angle + turn)) / 3 for turn in (ZERO, third, -third)]
 
 
+def principal_angle(
+    work: Worksheet, topic: Topic, qualifiers: tuple[str, ...], tensor: tuple[Term, Term, Term], value: Real
+) -> Quantity:
+    """From the two normal components of stress or strain, and twice their shear."""
+    first, second, shear = tensor
+    half, quarter = ONE / 2 * apply("atan", shear / (first - second)), Quantity(math.pi / 2, DEGREE)
+    formulas = [half, half + quarter, half - quarter] if shear.value and first.value != second.value else []
+    reason = because("state.angle")
+    angle = work.step(
+        topic, "principal_angle", DEGREE, *formulas, value=value, qualifiers=qualifiers, reason=reason
+    )
+    work.offer(angle, lambda: [Way(angle + way * quarter, "other_direction", way) for way in (1, -1)])
+    return angle
+
+
 def _in_plane(a: Term, c: Term, tau: Term, across: Term) -> list[Term]:
     if not tau.value:
         return [a, c, across]
@@ -143,8 +168,8 @@ def _in_plane(a: Term, c: Term, tau: Term, across: Term) -> list[Term]:
 
 def state_at(location: Location, axes: str = "any") -> State:
     """In the `member`'s axes, in its `surface`, or in `any` that make it a plane state."""
-    if stated := location.maker(Kind.STATE):
-        return _stated(location, stated)
+    if stated := stated_at(location):
+        return _shared(location.case, stated.components, stated.lead, stated.qualifiers, "own")
     spot = spot_of(location)
     _, _, sz, _, txz, _ = spot.tensor
     if axes == "surface" and (sz or txz):
@@ -155,20 +180,6 @@ def state_at(location: Location, axes: str = "any") -> State:
         components, how = _as_plane(spot)
     note_distribution(spot, False)
     return _shared(spot.case, components, spot.topic.lead, spot.qualifiers, how)
-
-
-def _stated(location: Location, call: s.Call) -> State:
-    case, name = location.case, location.name_of(Kind.STATE, among_peers=True)
-    qualifiers = (name,) if name else ()
-
-    def component(field: str, what: str) -> Term:
-        term = case.term(stated) if (stated := call.argument(field)) else ZERO
-        if not term.value or is_named(term):
-            return term
-        return case.work.step(None, what, case.work.units.stress, term, qualifiers=qualifiers)
-
-    components = tuple(component(field, what) for what, field in COMPONENTS.items())
-    return _shared(case, components, named_point(name), qualifiers, "own")
 
 
 def _has_radial_shear(spot: Spot) -> bool:

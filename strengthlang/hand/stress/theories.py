@@ -163,7 +163,11 @@ def moment_of(location: Location, name: str) -> Term | None:
     bends = spot.acts("My", "Mz")
     if (spot.acts("Vy", "Vz") and of_shear > NOISE * abs(spot.tensor[0])) or (bends and not spot.is_at_fibre):
         return None
-    M, T, theory = spot.cut.resultant("M") if bends else ZERO, spot.force("T"), THEORIES[THEORY_CODES[name]]
+    M, T, theory = (
+        spot.notched("Mz", spot.cut.resultant("M")) if bends else ZERO,
+        spot.force("T"),
+        THEORIES[THEORY_CODES[name]],
+    )
     nu, mu = _constants(location.case, theory, location.site.material)
     formula: Term = theory.moment(M, T, nu, mu) if T.value else M
     return formula

@@ -6,14 +6,13 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from strengthlang.dimensions import PURE
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.arguments import argument
 from strengthlang.interpreter.builtin import is_stated_point, makes
 from strengthlang.interpreter.places import stated_values
 from strengthlang.language.model import Model
 from strengthlang.language.structure import Member
-from strengthlang.language.syntax import Call, CutPlace, Expression, Name, NodePlace, Number
+from strengthlang.language.syntax import Call, CutPlace, Expression, Name, NodePlace
 from strengthlang.language.types import Kind
 from strengthlang.render.figure.canvas.drawing import Drawing, arranged, in_column
 from strengthlang.render.figure.canvas.geometry import RIGHT, UP
@@ -26,7 +25,8 @@ from strengthlang.render.figure.scheme.parts import Action
 from strengthlang.render.figure.sections.gauges import Spoken, sketch_of
 from strengthlang.render.figure.sections.joints import draw_fasteners, draw_welds
 from strengthlang.render.figure.sections.sketch import Gauge, NamedPoint, Sketch, draw_sketch, draw_turned
-from strengthlang.render.figure.stress.element import COMPONENTS, component_name, draw_element, draw_plane
+from strengthlang.render.figure.states import draw_state
+from strengthlang.render.figure.stress.element import draw_plane
 from strengthlang.render.figure.structure.assembly import draw_structure
 from strengthlang.render.figure.structure.cuts import ON_FACE, draw_cut, draw_vessel
 from strengthlang.render.figure.subject import sought
@@ -36,7 +36,6 @@ from strengthlang.render.figure.subject.stand_ins import variant_without
 from strengthlang.render.figure.subject.variant import Variant
 from strengthlang.wording import Wording
 
-_STRESSES = dict(zip(("sx", "sy", "sz", "txy", "txz", "tyz"), COMPONENTS, strict=True))
 _ANY_SECTION = Profile(((0.3 + 0.5j, -0.3 + 0.5j, -0.3 - 0.5j, 0.3 - 0.5j),))
 
 
@@ -144,12 +143,7 @@ def _marked_cuts(variant: Variant, subjects: _Subjects) -> Iterator[tuple[CutPla
 def _draw_stated(variant: Variant, call: Call, seams: tuple[float, ...]) -> Drawing:
     naming, notation, values = variant.naming, variant.naming.notation, stated_values(call)
     if makes(call, Kind.STATE):
-        given = {pair: values[name] for name, pair in _STRESSES.items() if name in values}
-        acting = ((pair, value) for pair, value in given.items() if naming.form(value))
-        return draw_element(
-            {pair: _stress_arrow(naming, value, component_name(pair, notation)) for pair, value in acting},
-            notation=notation,
-        )
+        return draw_state(variant, call, seams)
     values = {name: value for name, value in values.items() if name == "p" or naming.form(value)}
     slanted = []
     if eccentric := _eccentric_force(variant, call):
@@ -244,19 +238,6 @@ def _with_forces(variant: Variant, name: str, sketch: Sketch) -> Sketch:
             gauges = (*sketch.gauges, *(gauge for gauge in eccentric[1] if gauge.first != gauge.second))
             sketch = replace(sketch, gauges=gauges, points=(*sketch.points, point), show_centroid=True)
     return replace(sketch, mirrored=sought.is_seen_from_the_cut(variant.naming))
-
-
-def _stress_arrow(naming: Naming, value: Expression, generic: Label) -> tuple[int, Label]:
-    """A formula such as p·r/t is a step of the solution, so it shows only as σ or τ."""
-    model, (sign, text) = naming.model, naming.magnitude(value)
-    parts = list(model.reached(value, unopened=sought.sought_names(model) | model.givens.keys()))
-    givens = (
-        model.givens[part.name] for part in parts if isinstance(part, Name) and part.name in model.givens
-    )
-    is_formula = len({given.type.dimension for given in givens} - {PURE}) > 1
-    has_own_data = any(isinstance(part, Number) and part.unit.text for part in parts)
-    is_taken = any(name_label(name, naming.wording) == generic for name in model.givens)
-    return sign, generic if is_formula and not has_own_data and not is_taken else text
 
 
 def _draw_sections(variant: Variant, subjects: _Subjects) -> Iterator[Drawing]:

@@ -7,7 +7,15 @@ from strengthlang.course.fit import states_its_sign
 from strengthlang.diagnostics import ProblemError
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.analysis import is_indeterminate
-from strengthlang.interpreter.builtin import builtin_of, examines_stress, locates, makes, result_of
+from strengthlang.interpreter.builtin import (
+    builtin_of,
+    examines_stress,
+    form_of,
+    is_call,
+    locates,
+    makes,
+    result_of,
+)
 from strengthlang.interpreter.places import stated_values
 from strengthlang.language import syntax as s
 from strengthlang.language.model import Model
@@ -18,14 +26,16 @@ from strengthlang.render.figure.subject.names import naming_of
 from strengthlang.render.sheet.facts import strength_for_safety
 from strengthlang.render.sheet.formulas import Formulas
 from strengthlang.render.sheet.prompts import neglected
+from strengthlang.render.sheet.settings import state_assumptions
 from strengthlang.results import forces
 from strengthlang.results.mathematics import SQRT
+from strengthlang.results.states import ROSETTE
 
 _FORCES = ("shear", "axial", "torque", "bending")
 _SIGNS = (
     "axes", "reactions", "displacements", "about", "tension", "local", "arc", "sagging", "shear_y",
     "bending_y", "shear_z", "torque", "shear_stress", "angle", "surface_angle", "invariant2", "product",
-    "principal_axis",
+    "principal_axis", "shear_strain", "direction", "outward",
 )  # fmt: skip
 _ALONG = {"reactions": "reaction", "displacements": "translation"}
 _OTHER_WAY = {"sagging": ("Mz", "hogging"), "torque": ("T", "torque_inward")}
@@ -55,7 +65,13 @@ def assumptions(formulas: Formulas) -> list[str]:
         sentences.append(say("sheet.neglect.settled"))
     if any(load.middles for load in lines):
         sentences.append(say("sheet.neglect.parabola"))
-    return [*sentences, *_shear_strain(formulas), *_curvature(formulas), *strength_for_safety(formulas)]
+    return [
+        *sentences,
+        *_shear_strain(formulas),
+        *_curvature(formulas),
+        *state_assumptions(formulas),
+        *strength_for_safety(formulas),
+    ]
 
 
 def _shear_strain(formulas: Formulas) -> Iterator[str]:
@@ -190,7 +206,9 @@ def _signs_of_data(model: Model) -> Iterator[str]:
     if model.structure.members and model.picture is None:
         yield "axes"
     for part in model.question_parts:
-        if makes(part, Kind.STATE):
+        if is_call(part, ROSETTE):
+            yield from ("tension", "angle")
+        elif makes(part, Kind.STATE) and not form_of(part).is_round:
             yield from ("tension", "shear_stress")
         elif makes(part, Kind.LOADED_SECTION):
             yield from (sign for force in stated_values(part) for sign in _SIGNS_OF_FORCES.get(force, ()))

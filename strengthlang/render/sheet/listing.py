@@ -12,7 +12,6 @@ from strengthlang.language.composites import material_in, pieces_in
 from strengthlang.language.structure import DIRECTIONS, GearPair, LineLoad, Member, Node, PointLoad, Support
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.sections.pieces import WAYS
-from strengthlang.mechanics.stress import COMPONENTS
 from strengthlang.notation import OWN_AXES
 from strengthlang.render.documents import blocks as b
 from strengthlang.render.figure.structure.fittings import motion
@@ -20,13 +19,13 @@ from strengthlang.render.figure.subject.names import naming_of
 from strengthlang.render.figure.subject.sought import is_on_sheet, stated_name, stated_places
 from strengthlang.render.sheet.formulas import Formulas, is_dimensioned
 from strengthlang.render.sheet.places import cut_words, point_position
+from strengthlang.render.sheet.settings import state_data
 
 Line = tuple[str, list[str]]
 """A label and its items, with LaTeX between `$`."""
 
 _Entry = tuple[str, Iterable[s.Expression]]
 _MEANINGS = {
-    **{field: Meaning(name) for name, field in COMPONENTS.items()},
     **{name: motion(direction) for direction, name in enumerate(DIRECTIONS)},
     **{f"F{axis}": meaning("force", f"{{{axis}}}") for axis in "xyz"},
     **{f"q{axis}": meaning("line_load", f"{{{axis}}}") for axis in "xyz"},
@@ -252,4 +251,5 @@ def _stated(formulas: Formulas, kind: Kind) -> Iterator[_Entry]:
             items = (item for item in call.arguments if item.name not in ("section", "material", "radius"))
             values, name = {str(item.name): item.value for item in items}, stated_name(naming, call)
             owner = f"${formulas.name(name)}$: " if name else ""
-            yield owner + ", ".join(_equations(formulas, values)), values.values()
+            said = state_data(formulas, call) if kind is Kind.STATE else _equations(formulas, values)
+            yield owner + ", ".join(said), values.values()

@@ -27,6 +27,7 @@ from strengthlang.render.sheet.prompts import (
     rounding,
     transformed,
 )
+from strengthlang.render.sheet.settings import SETTINGS, settings
 from strengthlang.units import Unit
 from strengthlang.wording import Wording
 
@@ -136,9 +137,13 @@ def _essentials(describer: Describer, prose: str) -> Iterator[str]:
                 if part.argument("extreme") and describer.is_turned:
                     yield describer.extreme(part, result)
                 # An effective length is left to the author's words: finding it is often the question.
-                settings = (item for item in part.arguments if item.name in ("angle", "y"))
-                if part.argument("neglect") or part.argument("part") or any(map(hides, settings)):
+                turns = (item for item in part.arguments if item.name in ("angle", "y"))
+                if part.argument("neglect") or part.argument("part") or any(map(hides, turns)):
                     yield from conditions(formulas, part)
+                elif any(hides(item) for item in part.arguments if item.name in SETTINGS):
+                    yield from (
+                        conditions(formulas, part) if part.argument("length") else settings(formulas, part)
+                    )
             case s.Attribute():
                 yield from transformed(formulas, part)
             case s.With(bindings=bindings) if any(map(hides, bindings)):

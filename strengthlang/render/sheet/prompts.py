@@ -7,10 +7,11 @@ from functools import lru_cache
 
 from strengthlang.algebra import Meaning
 from strengthlang.diagnostics import ProblemError
+from strengthlang.dimensions import PURE
 from strengthlang.interpreter import Batch
 from strengthlang.interpreter.arguments import member_of
 from strengthlang.interpreter.builtin import Result, builtin_of, is_stated_point, locates, result_of
-from strengthlang.interpreter.columns import column_of
+from strengthlang.interpreter.columns import column_for
 from strengthlang.interpreter.sections import shape_of
 from strengthlang.language import syntax as s
 from strengthlang.language.composites import material_in, materials_in
@@ -21,6 +22,7 @@ from strengthlang.mechanics.sections.profiles import family_name
 from strengthlang.render.figure.subject.sought import joints_of
 from strengthlang.render.sheet.formulas import Formulas, is_result
 from strengthlang.render.sheet.places import covers_many, place_words
+from strengthlang.render.sheet.settings import settings
 
 Theories = Mapping[s.Expression, str]
 """The theory that each `theory` argument is in this variant."""
@@ -323,12 +325,17 @@ def conditions(formulas: Formulas, call: s.Call) -> list[str]:
     if material := material_in(call):
         notes.append(say("sheet.note.material", material=material.replace("_", " ")))
     if angle := call.argument("angle"):
-        notes.append(say("sheet.note.angle", angle=formulas.math(angle)))
+        is_strain = builtin_of(call).type.dimension == PURE
+        notes.append(
+            say("sheet.note.turned" if is_strain else "sheet.note.angle", angle=formulas.math(angle))
+        )
     if any(parameter.name == "K" for parameter in builtin_of(call).parameters):
         factor = call.argument("K")
-        own = formulas.notation.latex("length")
-        length = rf"${formulas.latex(factor, 2)}\,{own}$" if factor else f"${own}$"
-        is_own = factor or _buckles_over_its_length(formulas.model, call)
+        stated = call.argument("length")
+        own = formulas.latex(stated, 2) if stated else formulas.notation.latex("length")
+        times = r" \cdot " if stated else r"\,"
+        length = rf"${formulas.latex(factor, 2)}{times}{own}$" if factor else f"${own}$"
+        is_own = factor or stated or _buckles_over_its_length(formulas.model, call)
         notes.append(
             say("sheet.note.effective_length", length=length)
             if is_own
@@ -349,7 +356,7 @@ def conditions(formulas: Formulas, call: s.Call) -> list[str]:
     elif level := call.argument("y"):
         height = f"${formulas.equation(Meaning('y'), level)}$"
         notes.append(say("sheet.note.first_moment", height=height))
-    return notes
+    return [*notes, *settings(formulas, call)]
 
 
 def _lengthwise_cut(formulas: Formulas, call: s.Call) -> list[str]:
@@ -369,7 +376,7 @@ def _lengthwise_cut(formulas: Formulas, call: s.Call) -> list[str]:
 @lru_cache(maxsize=64)
 def _buckles_over_its_length(model: Model, call: s.Call) -> bool:
     try:
-        column = Batch(model).inspect(lambda scope: column_of(scope, member_of(model, call)))
+        column = Batch(model).inspect(lambda scope: column_for(scope, call))
     except ProblemError:  # its length has a value only inside a search
         return False
     return column.K == 1 and len(column.members) == 1

@@ -52,9 +52,12 @@ def stress_element(tensor: Sequence[float], show: Show) -> Drawing:
     return in_row([cube, listing(labels.values(), BLUE)])
 
 
-def draw_element(arrows: Arrows, colour: str = RED, notation: Notation = PLAIN) -> Drawing:
+def draw_element(
+    arrows: Arrows, colour: str = RED, notation: Notation = PLAIN, also: Sequence[tuple[int, int]] = ()
+) -> Drawing:
+    """`also` are components that have no arrow, but whose axes must be shown."""
     canvas = Canvas()
-    if plane := plane_of(arrows):
+    if plane := plane_of({**arrows, **dict.fromkeys(also, True)}):
         _draw_square(canvas, arrows, plane, colour)
         axes = named_axes(notation, {plane[0]: RIGHT, plane[1]: UP})
         triad(canvas, complex(-_HALF - 38, -_HALF - 18), axes, 13)

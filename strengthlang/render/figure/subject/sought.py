@@ -68,7 +68,9 @@ def family_sought(model: Model, expression: Expression) -> str | None:
 
 def is_stated(naming: Naming, call: Call) -> bool:
     """Whether the sheet gives a cut or a stress. One that a student must work out is part of the solution."""
-    model = naming.model
+    model, form = naming.model, builtin_of(call).form
+    if form and form.is_round:  # a vessel has its sizes, whatever its pressure
+        return True
     parts = model.reached(*stated_values(call).values(), unopened=model.sought)
     return not any(
         isinstance(part, Attribute)
