@@ -15,6 +15,7 @@ from strengthlang.interpreter.builtin import Builtin, finding_of, is_stress, loc
 from strengthlang.interpreter.frames import length_of
 from strengthlang.interpreter.places import FORCES, Site, Structural
 from strengthlang.interpreter.scope import Scope
+from strengthlang.interpreter.stresses import NOTCHES
 from strengthlang.interpreter.uses import Use, uses
 from strengthlang.language.model import Model, Question
 from strengthlang.language.syntax import Call, Constant, Expression, Search
@@ -100,9 +101,11 @@ def _result(batch: Batch, use: Use, call: Call) -> float | None:
 def _by_theory(function: Builtin, use: Use, theory: Expression | int) -> Call:
     call = use.call
     theory = Constant(call.span, THEORIES[theory].name, theory) if isinstance(theory, int) else theory
-    return function.call(
-        call.span, theory=theory, place=call.argument("place"), neglect=call.argument("neglect")
-    )
+    return function.call(call.span, theory=theory, place=call.argument("place"), **_settings(call))
+
+
+def _settings(call: Call) -> dict[str, Expression | None]:
+    return {name: call.argument(name) for name in ("neglect", *NOTCHES)}
 
 
 def _main_use(batch: Batch) -> Use | None:
@@ -149,7 +152,7 @@ def _critical(batch: Batch, use: Use) -> CriticalSection | None:
     if section is None:
         return None
     calls = {
-        stress.name: stress.call(worst.span, place=worst, neglect=worst.argument("neglect"))
+        stress.name: stress.call(worst.span, place=worst, **_settings(worst))
         for stress in (SIGMA, TAU, *PRINCIPAL_STRESSES)
     }
     stresses = {name: _result(batch, use, call) for name, call in calls.items()}

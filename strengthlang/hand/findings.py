@@ -244,3 +244,4 @@ class TurnedPlane(NamedTuple):
 class PrincipalStresses(NamedTuple):
     components: tuple[Term, ...]
     axes: str  # `own`, or how they are turned: `along_shear`, `of_tube` or `in_surface`
+    in_plane: bool = False  # only the two of the xy plane are asked for

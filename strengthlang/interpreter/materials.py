@@ -51,6 +51,13 @@ class MaterialOf:
             return self._from("G", E)
         return self._stand_in(key, key)
 
+    def isotropic(self, key: str) -> Array:
+        """As `get`, but a stand-in for G agrees with those for E and ν, so that all three may cancel."""
+        if key == "G" and not set(ELASTIC_CONSTANTS).intersection(self.stated):
+            modulus: Array = ELASTIC_CONSTANTS["G"](self.get("E"), self.get("nu"))
+            return modulus
+        return self.get(key)
+
     @property
     def mu(self) -> Array:
         """Tensile over compressive strength."""

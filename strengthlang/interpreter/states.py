@@ -46,7 +46,7 @@ class ArrayWorking:
         return keyword(self.call, name)
 
     def constant(self, key: str, of: str = "material") -> Array:
-        return MaterialOf(self.scope, material_of(self.scope.model, self.call, of)).get(key)
+        return MaterialOf(self.scope, material_of(self.scope.model, self.call, of)).isotropic(key)
 
     def is_zero(self, value: Array) -> bool:
         return is_zero(value)

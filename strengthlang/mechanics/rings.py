@@ -94,7 +94,7 @@ def _thick_cylinder(work: Working) -> Values:
     if work.word("ends") == "open":
         return stresses
     if work.word("ends") == "held":
-        along = work.constant("nu") * (stresses["sy"] + stresses["sz"])
+        along = 2 * work.constant("nu") * mean
         return stresses | {"sx": work.at_point("sigma_x", along, "shell.held")}
     return stresses | {"sx": work.at_point("sigma_x", mean, "ring.closed")}
 
@@ -120,7 +120,7 @@ def _free_growth(work: Working, ring: _Ring, is_inner: bool) -> Any:
         stress = stress + _spin(work, ring) * ((3 + nu) * far**2 + (1 - nu) * near**2) / 4
     if work.is_zero(stress):
         return stress
-    growth = stress * (b if is_inner else a) / work.constant("E", ring.material)
+    growth = (b if is_inner else a) / work.constant("E", ring.material) * stress
     return work.step(f"radial_displacement {1 if is_inner else 2}", growth, "ring.free", LENGTH)
 
 
@@ -128,16 +128,17 @@ def contact_pressure(work: Working) -> Any:
     """That at which the two parts give way by just the interference; zero once they have come apart."""
     inner, outer = _fitted(work)
     work.require(lambda: work["interference"] >= 0, "`interference` cannot be negative")
-    overlap = work["interference"] / 2 + _free_growth(work, inner, True) - _free_growth(work, outer, False)
+    free = _free_growth(work, inner, True) - _free_growth(work, outer, False)
+    overlap = work["interference"] + 2 * free
     if work.has("inner_material"):
         first, second = (
             (_wall_ratio(ring) + sign * work.constant("nu", ring.material))
             / work.constant("E", ring.material)
             for ring, sign in ((outer, 1), (inner, -1))
         )
-        pressure = overlap / (inner.outer * (first + second))
+        pressure = overlap / (work["d"] * (first + second))
     else:
-        pressure = work.constant("E") * overlap / (inner.outer * (_wall_ratio(outer) + _wall_ratio(inner)))
+        pressure = work.constant("E") * overlap / (work["d"] * (_wall_ratio(outer) + _wall_ratio(inner)))
     return work.step("contact_pressure", np.maximum(pressure, 0), "ring.fit", STRESS)
 
 

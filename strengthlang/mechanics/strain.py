@@ -99,11 +99,11 @@ def _gauge_strains(work: Working) -> Values:
         _require_small(work, strain)
         readings.append(work.at_point(f"strain {name}", strain, "", PURE))
     weights: dict[str, list[Any]] = {"ex": [], "ey": [], "gxy": []}
-    for index, own in enumerate(angles):
-        a, b = (*angles[:index], *angles[index + 1 :])
-        below = np.sin(own - a) * np.sin(own - b)
+    first, second, third = (np.sin(later - earlier) for earlier, later in combinations(angles, 2))
+    others = reversed(list(combinations(angles, 2)))
+    for (a, b), below in zip(others, (first * second, -(first * third), second * third), strict=True):
         weights["ex"].append(np.sin(a) * np.sin(b) / below)
-        weights["ey"].append(np.cos(a) * np.cos(b) / below)
+        weights["ey"].append(math.prod(np.cos(angle) for angle in (a, b) if not work.is_zero(angle)) / below)
         weights["gxy"].append(-np.sin(a + b) / below)
     return {
         field: work.at_point(STRAINS[field], _combination(own, readings), "strain.rosette", PURE)

@@ -38,7 +38,7 @@ _SHEAR: dict[str, Any] = {"signs": ("local", "shear_strain"), "quantity": "shear
 def strain_measure(of_strains: OfStrains, plane: Plane | None = None) -> MeasureAt:
     def measure_at(scope: Scope, call: Call, site: Site) -> Measure:
         material = MaterialOf(scope, site.material)
-        E, nu, G = map(material.get, ("E", "nu", "G"))
+        E, nu, G = map(material.isotropic, ("E", "nu", "G"))
 
         def measure(state: StressState) -> Array:
             strains = *state.strains(E, nu), *(tau / G for tau in state.components[3:])

@@ -189,8 +189,8 @@ def _of_plane(
 def _principal_angle_steps(location: hand.Location) -> Term:
     """From the strains where gauges give them, since the material may not be known."""
     value, strains = location.case.value(location.call), hand.Strains(location, "surface")
-    if {"ex", "ey", "gxy"} <= strains.known.keys():
-        return strains.principal_angle(value)
+    if {"ex", "ey", "gxy"} <= strains.known.keys() and formula_of(angle := strains.principal_angle(value)):
+        return angle
     return strains.state.principal_angle(value)
 
 

@@ -58,7 +58,7 @@ def _examine(scope: Scope, location: Location, is_low: bool) -> Examined:
         examiner.acting(forces),
     )
     parts = {
-        group: examiner.state_at(SectionForces(**{name: getattr(acting, name) for name in names}), point)
+        group: examiner.state_at(SectionForces(**{name: getattr(forces, name) for name in names}), point)
         for group, names in _SHEARING.items()
     }
     return Examined(point, acting, examiner.state_at(forces, point), parts, examiner.section.shape)

@@ -42,7 +42,7 @@ class TermWorking:
     def __init__(self, case: Case, call: s.Call, name: str) -> None:
         self.case, self.work, self.call, self.form = case, case.work, call, form_of(call)
         self.qualifiers, self.lead = (name,) if name else (), named_point(name)
-        self.topic = self._topic(name)
+        self.topic, self.strain_topic = self._topic(name), self._topic(name, Chapter.DEFORMATION)
 
     @cached_property
     def components(self) -> tuple[Term, ...]:
@@ -87,7 +87,8 @@ class TermWorking:
     def at_point(self, what: str, formula: Term, reason: str = "", dimension: Dimension = STRESS) -> Term:
         if not reason and (is_named(formula) or not formula.value):
             return formula
-        return self._step(self.topic if reason else None, self.qualifiers, what, formula, reason, dimension)
+        topic = self.strain_topic if dimension == PURE else self.topic
+        return self._step(topic if reason else None, self.qualifiers, what, formula, reason, dimension)
 
     def _step(
         self, topic: Topic | None, at: tuple[str, ...], what: str, formula: Term, why: str, kind: Dimension
@@ -102,9 +103,9 @@ class TermWorking:
             return strain_unit(formula)
         return self.work.units.stress if dimension == STRESS else self.work.units.sections.unit(dimension)
 
-    def _topic(self, name: str) -> Topic:
+    def _topic(self, name: str, chapter: Chapter = Chapter.STRESSES) -> Topic:
         lead = (*self.case.lead, *named_point(name))
-        return self.work.shared((self.case, TermWorking, name), lambda: Topic(Chapter.STRESSES, lead))
+        return self.work.shared((self.case, chapter, name), lambda: Topic(chapter, lead))
 
     def _offer_radius(self, diameter: Term) -> None:
         self.work.offer(diameter, lambda: [Way(diameter * k, "radius_for_diameter", k) for k in (2, 0.5)])

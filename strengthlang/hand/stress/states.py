@@ -72,6 +72,8 @@ class State:
         )
         plane = next((plane for plane in _PLANES if self.has_only(0, 1, 2, plane[2])), None)
         formulas = _in_plane(*(self.components[k] for k in plane)) if plane else self._in_space()
+        if plane == _PLANES[0] and "plane_principal" in vars(self):  # they have been worked out already
+            formulas[:2] = map(nonzero, self.plane_principal)
         reason = because("state.principal" if plane else "state.roots")
         ranked = zip(_PRINCIPAL, sorted(formulas, key=lambda formula: -formula.value), values, strict=True)
         results = tuple(
@@ -95,6 +97,9 @@ class State:
         """The larger and the smaller one of the xy plane."""
         sx, sy, _, txy, _, _ = self.components
         formulas = sorted(_in_plane(sx, sy, txy, ZERO)[:2], key=lambda formula: -formula.value)
+        if not (self.has_only(0) or self.case.is_trial):
+            finding = PrincipalStresses(self.components, self.axes, in_plane=True)
+            self.work.note(self.topic, finding, (), self.topic, "closing")
         return tuple(
             self.step(name, formula, reason=because("state.plane_principal"))
             for name, formula in zip(("plane_sigma1", "plane_sigma2"), formulas, strict=True)

@@ -49,7 +49,7 @@ class Strains:
 
     def principal_angle(self, value: Real) -> Term:
         assert self._stated is not None
-        return principal_angle(self.work, self._stated.topic, self._stated.qualifiers, self.in_plane(), value)
+        return principal_angle(self.work, self._stated.strain_topic, self._stated.qualifiers, self.in_plane(), value)
 
     def unit_vector(self, vector: Sequence[Term]) -> list[Term]:
         length = resultant(map(nonzero, vector))
@@ -60,7 +60,8 @@ class Strains:
 
     def step(self, what: Meaning | str, formula: Term, reason: str, value: Real | None = None) -> Term:
         owner = self._stated or self.state
-        topic = self.work.shared((owner, Strains), lambda: Topic(Chapter.DEFORMATION, owner.lead))
+        topic = self._stated.strain_topic if self._stated else None
+        topic = topic or self.work.shared((owner, Strains), lambda: Topic(Chapter.DEFORMATION, owner.lead))
         unit = NO_UNIT if reason == "strain.unit_vector" else strain_unit(formula)
         return self.work.step(
             topic, what, unit, formula, value=value, qualifiers=owner.qualifiers, reason=because(reason)

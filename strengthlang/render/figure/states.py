@@ -117,7 +117,15 @@ def _rings(variant: Variant, call: Call, labels: dict[str, Label]) -> Drawing:
     if is_fit and point == 1:  # on the joint, so the dot must show which part is meant
         point += -0.13 if is_inner else 0.13
     drawing = vessels.draw_rings(labels, diameters, point, (1, 0) if is_fit else (0,))
-    lines = [labels[name] for name in ("interference", "density", "inner_density") if name in labels]
+    naming, data = variant.naming, states.data_of(call)
+    lines = [
+        plain(naming.wording.say(f"sheet.datum.{name}") + " ") + naming.label(data[name])
+        for name in ("interference", "density", "inner_density")
+        if name in data
+    ]
+    if is_fit and "r" not in labels:
+        part = "in_inner" if is_inner else "in_outer"
+        lines += [plain("• " + ", ".join(naming.wording.say(f"sheet.state.{key}") for key in (part, "at_joint")))]
     return in_row([drawing, listing(lines)]) if lines else drawing
 
 

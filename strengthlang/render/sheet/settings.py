@@ -54,14 +54,14 @@ def settings(formulas: Formulas, call: s.Call) -> Iterator[str]:
 
 def state_assumptions(formulas: Formulas) -> list[str]:
     """Said once where they hold for all the stated stresses, and else by the name of each."""
-    naming = naming_of(formulas.model, formulas.wording)
+    naming, say = naming_of(formulas.model, formulas.wording), formulas.wording.say
     calls = (part for part in formulas.model.question_parts if makes(part, Kind.STATE))
     said = {stated_name(naming, call): list(_assumed(formulas, call)) for call in calls}
     sentences = []
     for sentence in dict.fromkeys(sentence for own in said.values() for sentence in own):
         names = [f"${formulas.name(name)}$" for name, own in said.items() if sentence in own and name]
         is_general = not names or all(sentence in own for own in said.values())
-        sentences.append(sentence if is_general else f"{', '.join(names)}: {sentence}")
+        sentences.append(sentence if is_general else f"{say('sheet.fact.point', name=', '.join(names))}: {sentence}")
     return sentences
 
 

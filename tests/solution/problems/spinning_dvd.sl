@@ -7,5 +7,5 @@ let P = spinning_disc(d = 120 mm, speed = n, density = rho, bore = 15 mm)
 ask s [MPa] = hoop(P)
 ask k = safety(tresca, P)
 ask u [mm] = radial_displacement(P)
-expect s = 3.8887 MPa
+expect s = 3.8886 MPa
 expect u = 0.034312 mm

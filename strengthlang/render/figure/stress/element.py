@@ -93,10 +93,10 @@ def plane_of(components: Mapping[tuple[int, int], object]) -> tuple[int, int] | 
     return next((plane for plane in COMPONENTS[3:] if used <= set(plane)), None)
 
 
-def principal_stresses(stresses: Mapping[tuple[int, int], float]) -> list[float]:
-    """σ1 ≥ σ2 ≥ σ3."""
+def principal_stresses(stresses: Mapping[tuple[int, int], float], in_plane: bool = False) -> list[float]:
+    """σ1 ≥ σ2 ≥ σ3, or the two of the xy plane."""
     state = StressState(*(constant(stresses[pair]) for pair in COMPONENTS))
-    values = [float(value[0]) for value in state.principal]
+    values = [float(value[0]) for value in (state.plane_principal if in_plane else state.principal)]
     return [value if abs(value) > 1e-9 * max(map(abs, values)) else 0.0 for value in values]
 
 

@@ -15,13 +15,15 @@ _CAPITALS = str.maketrans("xyz", "XYZ")
 _LARGEST_RADIUS, _WIDEST = 48.0, 130.0
 
 
-def mohr_circles(tensor: Sequence[float], show: Show, turned: tuple[float, float] | None = None) -> Drawing:
+def mohr_circles(tensor: Sequence[float], show: Show, turned: tuple[float, float] | None = None, in_plane: bool = False) -> Drawing:
     """The three circles, and for a plane state the points of its two faces: (σx, τxy) and (σy, −τxy).
 
-    `turned` is σ and τ on a turned plane, which is marked with its normal, n.
+    `turned` is σ and τ on a turned plane, which is marked with its normal, n. With `in_plane`, only
+    the circle of the xy plane is drawn.
     """
     stresses = significant(tensor)
-    s1, s2, s3 = principal = principal_stresses(stresses)
+    principal = principal_stresses(stresses, in_plane)
+    s1, s2, s3 = principal[0], principal[1], principal[-1]
     reach = max(s1, 0) - min(s3, 0)
     scale = 1 / (max((s1 - s3) / (2 * _LARGEST_RADIUS), reach / _WIDEST) or 1)
     canvas = Canvas()

@@ -109,10 +109,10 @@ def draw_rings(labels: Labels, diameters: Sequence[str], point: float, fills: Se
         canvas.circle(0, radii[0], HOLLOW, hollow=True)
     edge = radii[-1] + 14 * ("p_outer" in labels)
     for tier, (name, radius) in enumerate(pair for pair in zip(diameters, radii, strict=True) if pair[1]):
-        level = -edge - 18 - 17 * tier
+        level = -edge - 9 - 19 * tier
         for side in (1, -1):
             canvas.line([side * radius - 3j, complex(side * radius, level - 2.5)], THIN)
-        dimension_line(canvas, complex(-radius, level), complex(radius, level), labels[name], UP)
+        dimension_line(canvas, complex(-radius, level), complex(radius, level), labels[name], DOWN)
     if "p" in labels:
         _press(canvas, [(way * radii[0], way) for way in _ways(8)], 9)
         _leader(
