@@ -22,8 +22,32 @@ SIGNS = {
 # What turns with each axis. A shear force keeps its sense, which is that of the slope of its moment.
 _ALONG_AN_AXIS = ("reaction", "reaction_moment", "translation", "rotation", "force", "couple", "line_load")
 _WITH_AXIS = {
-    "y": ("y", "ys", "core_y", "neutral_y", "neutral_angle", "My", "Iyz", "tau_xy", "tau_yz", "gamma_xy", "gamma_yz"),
-    "z": ("z", "zs", "core_z", "neutral_z", "neutral_angle", "Mz", "Iyz", "tau_xz", "tau_yz", "gamma_xz", "gamma_yz"),
+    "y": (
+        "y",
+        "ys",
+        "core_y",
+        "neutral_y",
+        "neutral_angle",
+        "My",
+        "Iyz",
+        "tau_xy",
+        "tau_yz",
+        "gamma_xy",
+        "gamma_yz",
+    ),
+    "z": (
+        "z",
+        "zs",
+        "core_z",
+        "neutral_z",
+        "neutral_angle",
+        "Mz",
+        "Iyz",
+        "tau_xz",
+        "tau_yz",
+        "gamma_xz",
+        "gamma_yz",
+    ),
 }
 
 

@@ -27,10 +27,9 @@ if TYPE_CHECKING:
     from strengthlang.hand.statics.reactions import statics_in
     from strengthlang.hand.stress import theories
     from strengthlang.hand.stress.axes import core_point, neutral_axis
-    from strengthlang.hand.stress.distribution import note_distribution
-    from strengthlang.hand.stress.flows import shear_flow
     from strengthlang.hand.stress.directions import direction_cosine
     from strengthlang.hand.stress.distribution import note_distribution
+    from strengthlang.hand.stress.flows import shear_flow
     from strengthlang.hand.stress.normal import hoop_stress
     from strengthlang.hand.stress.points import section_at, spot_of
     from strengthlang.hand.stress.shear import shear_stress

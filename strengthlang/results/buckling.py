@@ -108,7 +108,9 @@ def _load(scope: Scope, call: Call) -> Array:
     section, material = sections.section_of(scope, member), MaterialOf(scope, member.material)
     moment = _ABOUT[keyword(call, "axis")][0]
     stated = sections.stated_rigidity(scope, member.section, f"E{moment}")
-    euler: Array = _euler(*((material.get("E"), section.get(moment)) if stated is None else (1.0, stated)), length)
+    euler: Array = _euler(
+        *((material.get("E"), section.get(moment)) if stated is None else (1.0, stated)), length
+    )
     if not _is_inelastic(call):
         return euler
     if section.shape.materials[1:]:

@@ -12,7 +12,7 @@ from strengthlang import hand
 from strengthlang.algebra import Meaning, Term, is_named, resultant
 from strengthlang.diagnostics import error_at
 from strengthlang.dimensions import MOMENT, STRESS
-from strengthlang.hand.steps import Chapter, Topic, because
+from strengthlang.hand.steps import Chapter, Topic, because, formula_of
 from strengthlang.hand.ways import Way
 from strengthlang.interpreter.arguments import argument
 from strengthlang.interpreter.builtin import Result, Sense

@@ -21,7 +21,7 @@ PLACES = {
     Kind.CUT: "`AB at x`",
     Kind.POINT: "point",
     Kind.LOADED_SECTION: "`cut`",
-    Kind.STATE: "`stress`",
+    Kind.STATE: "stated stress",
 }
 
 

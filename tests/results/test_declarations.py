@@ -43,6 +43,16 @@ PLACES = {Kind.MEMBER: "AB", Kind.STATE: STATE, Kind.NODE: "A"}
 VALUES = {Kind.THEORY: "hmh", Kind.SECTION: "bar", Kind.NUMBER: "10 mm"}
 WORDS = {"core_y": "top", "core_z": "left"}
 BY_NAME = {"joint": "fasteners(8 kN, 10 mm, t = 5 mm, b = 40 mm)", "flow": "8 kN/m", "capacity": "2 kN"}
+PLANE, FIT = "stress(sx = 80 MPa, sy = -30 MPa, txy = 25 MPa)", "shrink_fit(50 mm, 90 mm, 0.03 mm)"
+# For the results that take only some places, or arguments of several kinds.
+ARGUMENTS = {
+    **dict.fromkeys(("plane_strain1", "plane_strain2", "plane_gamma_max"), PLANE),
+    **dict.fromkeys(("plane_sigma1", "plane_sigma2", "plane_tau_max"), PLANE),
+    **dict.fromkeys(("hoop", "radial", "radial_displacement", "contact_pressure"), FIT),
+    **dict.fromkeys(("direction_cosine", "direction_angle"), f"{STATE}, sigma2, z"),
+    **dict.fromkeys(("strain", "gamma"), f"{STATE}, angle = 25 deg"),
+    "fit_torque": f"{FIT}, 0.1, 40 mm",
+}
 NOT_BY_SIZES = {
     "plates": "[0 mm, 0 mm, 10 mm, 60 mm], [10 mm, 25 mm, 90 mm, 35 mm]",
     "parts": "polygon([0, 0], [0, 60 mm], [90 mm, 0]), holes = [disc(20 mm, 20 mm, 10 mm)]",
@@ -74,8 +84,8 @@ def of_result(result):
         if parameter.only_words
         else BY_NAME.get(parameter.name) or VALUES[parameter.type.kind]
         for parameter in result.parameters
-        if parameter.required or parameter.places
-    ]
+        if (parameter.required or parameter.places) and result.name not in ARGUMENTS
+    ] or [ARGUMENTS[result.name]]
     unit = "rad/m" if result.type.angle and result.type.dimension.length else "rad" * result.type.angle
     unit = unit or result.type.dimension.usual_unit
     unit = f"[{unit}]" if unit else ""

@@ -49,7 +49,9 @@ class Strains:
 
     def principal_angle(self, value: Real) -> Term:
         assert self._stated is not None
-        return principal_angle(self.work, self._stated.strain_topic, self._stated.qualifiers, self.in_plane(), value)
+        return principal_angle(
+            self.work, self._stated.strain_topic, self._stated.qualifiers, self.in_plane(), value
+        )
 
     def unit_vector(self, vector: Sequence[Term]) -> list[Term]:
         length = resultant(map(nonzero, vector))

@@ -125,7 +125,9 @@ def _rings(variant: Variant, call: Call, labels: dict[str, Label]) -> Drawing:
     ]
     if is_fit and "r" not in labels:
         part = "in_inner" if is_inner else "in_outer"
-        lines += [plain("• " + ", ".join(naming.wording.say(f"sheet.state.{key}") for key in (part, "at_joint")))]
+        lines += [
+            plain("• " + ", ".join(naming.wording.say(f"sheet.state.{key}") for key in (part, "at_joint")))
+        ]
     return in_row([drawing, listing(lines)]) if lines else drawing
 
 

@@ -9,7 +9,6 @@ from strengthlang.algebra import Meaning
 from strengthlang.diagnostics import ProblemError
 from strengthlang.dimensions import PURE
 from strengthlang.interpreter import Batch
-from strengthlang.interpreter.arguments import member_of
 from strengthlang.interpreter.builtin import Result, builtin_of, is_stated_point, locates, result_of
 from strengthlang.interpreter.columns import column_for
 from strengthlang.interpreter.sections import shape_of

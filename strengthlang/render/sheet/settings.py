@@ -61,7 +61,9 @@ def state_assumptions(formulas: Formulas) -> list[str]:
     for sentence in dict.fromkeys(sentence for own in said.values() for sentence in own):
         names = [f"${formulas.name(name)}$" for name, own in said.items() if sentence in own and name]
         is_general = not names or all(sentence in own for own in said.values())
-        sentences.append(sentence if is_general else f"{say('sheet.fact.point', name=', '.join(names))}: {sentence}")
+        sentences.append(
+            sentence if is_general else f"{say('sheet.fact.point', name=', '.join(names))}: {sentence}"
+        )
     return sentences
 
 

@@ -161,7 +161,9 @@ class Figures:
             show = replace(show, notation=_with_axes(notation, across))
             words = self._say.word(f"state.{finding.axes}", axis=across)
         element = b.Figure(figure.stress_element(tensor, show).svg, b.rich(words))
-        return [b.FigureRow((element, b.Figure(figure.mohr_circles(tensor, show, plane, finding.in_plane).svg)))]
+        return [
+            b.FigureRow((element, b.Figure(figure.mohr_circles(tensor, show, plane, finding.in_plane).svg)))
+        ]
 
     def _envelopes(self, finding: found.Theories) -> Sequence[b.Block]:
         if finding.limit is None or (limit := real_in(finding.limit, self._variant)) <= 0:

@@ -15,7 +15,9 @@ _CAPITALS = str.maketrans("xyz", "XYZ")
 _LARGEST_RADIUS, _WIDEST = 48.0, 130.0
 
 
-def mohr_circles(tensor: Sequence[float], show: Show, turned: tuple[float, float] | None = None, in_plane: bool = False) -> Drawing:
+def mohr_circles(
+    tensor: Sequence[float], show: Show, turned: tuple[float, float] | None = None, in_plane: bool = False
+) -> Drawing:
     """The three circles, and for a plane state the points of its two faces: (σx, τxy) and (σy, −τxy).
 
     `turned` is σ and τ on a turned plane, which is marked with its normal, n. With `in_plane`, only
