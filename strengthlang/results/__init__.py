@@ -28,10 +28,9 @@ GROUPS: dict[str, list[Builtin]] = {
     "Stated stresses": states.FUNCTIONS,
     "Reactions and internal forces": [*forces.FUNCTIONS, gears.TOOTH_FORCE],
     "Deformation and buckling": [*deformation.FUNCTIONS, energy.STRAIN_ENERGY, *buckling.FUNCTIONS],
-    "Stress and strength": [*stresses.FUNCTIONS, flows.SHEAR_FLOW, *axes.FUNCTIONS],
-    "Joints": joints.FUNCTIONS,
     "Stress and strength": [*stresses.FUNCTIONS, *directions.FUNCTIONS, flows.SHEAR_FLOW, *axes.FUNCTIONS],
     "Strain": [*strains.FUNCTIONS],
     "Vessels, discs and fits": [*vessels.FUNCTIONS],
+    "Joints": joints.FUNCTIONS,
 }
 BUILTINS = {builtin.name: builtin for group in GROUPS.values() for builtin in group}
