@@ -64,6 +64,7 @@ def with_correction(exam: Exam, path: str, notes: list[Note]) -> Exam:
     if fitted(old, exam.wording).opposite != fitted(model, exam.wording).opposite:
         cause = f"{path} would be marked in other axes and signs than its sheets were printed in"
         raise InputError(cause, "Leave its words about axes and signs as they were printed.")
+    _check_options(old, model, path)
     drawn = _drawn_givens(old, model, tasks, path)
     notes += _changed_givens(old, model, drawn, path)
     solved = iter(solved_tasks(name, Batch(model, drawn, len(tasks))) if tasks else ())
@@ -75,6 +76,21 @@ def with_correction(exam: Exam, path: str, notes: list[Note]) -> Exam:
     )
     key = replace(exam.key, students=students)
     return Exam(key, {**exam.models, name: model}, corrected=(*exam.corrected, name))
+
+
+def _check_options(old: Model, new: Model, path: str) -> None:
+    """Students' letters stand for the options by their places in the file."""
+    for name in (
+        name for name, question in new.questions.items() if question.options and name in old.questions
+    ):
+        was, now = ([m.in_language(option.text) for option in m.questions[name].options] for m in (old, new))
+        if len(was) != len(now) or any(text in was and was.index(text) != at for at, text in enumerate(now)):
+            cause = (
+                f"{path} adds, removes or moves options of `{name}`, so students' letters would be misread"
+            )
+            raise InputError(
+                cause, "Keep the options in their order, and change only `where` or their words."
+            )
 
 
 def _drawn_givens(old: Model, new: Model, tasks: Sequence[Task], path: str) -> dict[str, Array]:

@@ -1,8 +1,8 @@
 """Each kind of answer, once: how it is read, compared and shown, and its field on the web and in Moodle."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any, Literal
 
@@ -10,6 +10,9 @@ import numpy as np
 
 from graders import reading
 from graders.reading import Context, Quantity, Unclear, fits
+from graders.reading.choices import read_choice
+from graders.reading.formula_signs import names_of
+from graders.reading.formulas import Written, read_formula
 from strengthlang.engine import (
     PROFILES,
     Definition,
@@ -38,14 +41,17 @@ class Typed:
     context: Context
     habit: str | None = None
     column_unit: str | None = None
+    model: Model | None = None
+    options: Mapping[int, Collection[str]] = field(default_factory=dict)
+    """In the order of the student's sheet, each one's place in the file and its words."""
 
 
 @dataclass(frozen=True)
 class AnswerKind:
-    field: Literal["line", "choice", "explanation"]
-    read: Callable[[Typed], Quantity | bool | str] | None = None
+    field: Literal["line", "choice", "options", "explanation"]
+    read: Callable[[Typed], Quantity | Written | float | str] | None = None
     """What the student means, without the key. None where the teacher marks it."""
-    encode: Callable[[Any, Model, float, Wording], Quantity | float] = lambda meant, *_: meant
+    encode: Callable[[Any, Model, float, Wording], Quantity | Written | float] = lambda meant, *_: meant
     """What was meant as a quantity or a code, which `Question.accepts` compares with the key."""
     show: Callable[[Definition, Shown, Wording], str] = lambda definition, value, wording: str(value)
     size: Callable[[Model, Array], Array] = lambda model, values: np.abs(values)
@@ -134,6 +140,11 @@ def _names_to_offer(model: Model, marked: Array) -> list[int]:
     )
 
 
+def _read_choice(typed: Typed) -> float:
+    places = list(typed.options)
+    return float(sum(2 ** places[at] for at in read_choice(typed.text, list(typed.options.values()))))
+
+
 KINDS = {
     Kind.NUMBER: AnswerKind(
         "line",
@@ -159,12 +170,28 @@ KINDS = {
         choices=_names_to_offer,
         zero_is_idle=False,
     ),
+    Kind.CHOICE: AnswerKind(
+        "options",
+        _read_choice,
+        size=lambda model, values: np.ones_like(values),
+        carries_unasked=False,
+        may_hide_slips=False,
+    ),
     Kind.MANUAL: AnswerKind("explanation"),
 }
 
 
+def _read_formula(typed: Typed) -> Written:
+    assert typed.model, "the problem has the symbols"
+    names = names_of(typed.model, typed.question, typed.wording)
+    return read_formula(typed.text, names, typed.question.type.dimension, typed.context)
+
+
+FORMULA = AnswerKind("line", _read_formula, show=_show_number, may_hide_slips=False)
+
+
 def kind_of(definition: Definition) -> AnswerKind:
-    return KINDS[definition.type.kind]
+    return FORMULA if isinstance(definition, Question) and definition.formula else KINDS[definition.type.kind]
 
 
 def shown(model: Model, name: str, value: float, wording: Wording) -> str:

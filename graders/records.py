@@ -22,6 +22,8 @@ class Answer:
     """Why it is `unclear` whatever it says: a phrase under `feedback.unclear`."""
     read_as: str | None = None
     """How the teacher reads it."""
+    variant: str | None = None
+    """The sheet whose letters of options it uses, where that is not the student's own."""
 
 
 @dataclass(frozen=True, slots=True)

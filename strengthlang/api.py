@@ -16,7 +16,7 @@ from strengthlang.interpreter import Batch
 from strengthlang.interpreter.checks import errors_of, everything_asked, utilisation
 from strengthlang.language.model import Model
 from strengthlang.language.typed_values import read_values
-from strengthlang.language.types import PLAIN_KINDS
+from strengthlang.language.types import PLAIN_KINDS, Kind
 from strengthlang.loading import compile_problem, load_model, picture_path, problem_path
 from strengthlang.mechanics.arrays import constant
 from strengthlang.notation import PLAIN, Notation
@@ -103,6 +103,14 @@ class Solution:
         )
 
     @cached_property
+    def formulas(self) -> dict[str, str]:
+        """The key of each `formula` question. Its value for these givens is among the `answers`."""
+        from strengthlang.variants.formula_text import key_formula
+
+        asked = (name for name, question in self._batch.model.questions.items() if question.formula)
+        return {name: key_formula(self._batch, self._index, name, self._notation) for name in asked}
+
+    @cached_property
     def checks(self) -> dict[str, Check]:
         shares = {
             one.name: float(utilisation(self._batch, one)[self._index]) for one in self._batch.model.checks
@@ -113,7 +121,7 @@ class Solution:
         """The value of any `given`, `let`, `ask` or `check`."""
         model = self._batch.model
         definition = model.definitions.get(name)
-        if definition is None or definition.type.kind not in PLAIN_KINDS:
+        if definition is None or definition.type.kind not in (*PLAIN_KINDS, Kind.CHOICE):
             raise KeyError(f"the problem has no value `{name}`")
         outcome = self._batch.outcome_of(name)
         if np.isnan(outcome.values[self._index]):

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from strengthlang.lazy_imports import on_first_use
 
 if TYPE_CHECKING:
+    from strengthlang import algebra
     from strengthlang.course import MARKING, Course, fitted, load_course, printed_sign
     from strengthlang.exam.allotment import identity
     from strengthlang.exam.assignment import counted
@@ -51,5 +52,8 @@ if TYPE_CHECKING:
         slips,
         three_figures,
     )
+    from strengthlang.variants.formula_text import formula_text, key_formula
+    from strengthlang.variants.formulas import Formula, formulas_of, letter_for, name_of, value_at
+    from strengthlang.variants.options import option_label, order_of, takes_several
 else:
     __getattr__ = on_first_use(__name__)

@@ -23,7 +23,8 @@ def mark_submissions(exam: Exam, submissions: Sequence[Submission]) -> list[Resu
             marks: dict[tuple[int, str], dict[str, Mark]] = {}
             for problem, tasks in _tasks_by_problem(group).items():
                 answers = [group[index].answers for index in tasks]
-                marked = mark_problem(exam, problem, list(tasks.values()), answers, advance)
+                variants = [group[index].student.variant for index in tasks]
+                marked = mark_problem(exam, problem, list(tasks.values()), answers, advance, variants)
                 marks |= {(index, problem): sheet for index, sheet in zip(tasks, marked, strict=True)}
             for index, one in enumerate(group):
                 sheets = (marks[index, task.problem] for task in one.student.tasks)

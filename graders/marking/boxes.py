@@ -6,8 +6,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from graders.marking.responses import Responses
-from strengthlang.engine import Batch, Graph, Graphs, Mistake, Sheets, Slip
+from graders.records import Status
+from strengthlang.engine import Batch, Graph, Graphs, Mistake, Sheets, Slip, algebra
 from strengthlang.mechanics.arrays import Array, Mask
+
+Verdict = tuple[Status, float, str | None, str]
+"""With the share of the points, the diagnosis and the feedback."""
 
 
 @dataclass(eq=False)
@@ -47,6 +51,10 @@ class Box:
         self.rests_on: dict[int, list[str]] = {}
         """For each carried answer, the questions that it was carried from."""
         self.causes: list[Cause] = []
+        self.verdicts: dict[int, Verdict] = {}
+        """Of the answers that are not judged by one value."""
+        self.terms: dict[int, algebra.Term] = {}
+        """The formulas that have the right dimension."""
 
     @property
     def undecided(self) -> Mask:

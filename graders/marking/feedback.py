@@ -1,6 +1,6 @@
 """The reason for a mark, in the exam's language. No phrase gives the right answer away."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 
 from graders.kinds import shown
@@ -26,12 +26,22 @@ def wrong_unit(quantity: Quantity, question: Question, wording: Wording) -> str:
     return wording.say("feedback.diagnosis.unit", typed=typed, unit=pretty_unit(question.unit.text))
 
 
-def plainly_wrong(question: Question, reading: Quantity | float, wording: Wording) -> str:
+def plainly_wrong(question: Question, reading: object, wording: Wording) -> str:
     """Says how a number was read, so that a student can see that it was not misread."""
     if not isinstance(reading, Quantity):
         return wording.say("feedback.wrong")
     value = quantity_text(reading.number, reading.unit.text, wording, EXACT)
     return wording.say("feedback.not_exact" if question.tolerance.exact else "feedback.outside", value=value)
+
+
+def with_values(translations: Mapping[str, str], batch: Batch, row: int, wording: Wording) -> str:
+    """An author's text with the student's own value in place of each `{name}`."""
+    text = batch.model.in_language(translations, wording.language) or ""
+    for found in reversed(list(placeholders(text))):
+        if found[1] in batch.model.definitions:
+            value = shown(batch.model, found[1], float(batch.value(found[1])[row]), wording)
+            text = text[: found.start()] + value + text[found.end() :]
+    return text
 
 
 class Explainer:
@@ -48,7 +58,7 @@ class Explainer:
     def _sentence(self, cause: Cause, row: int) -> str:
         source, say = cause.source, self._notation.say
         if isinstance(source, Mistake):
-            return self._with_values(source, row) or say("feedback.wrong")
+            return with_values(source.feedback, self._batch, row, self._notation) or say("feedback.wrong")
         if source is None or cause.graph is None:
             return say(f"feedback.diagnosis.{cause.kind}")
         details = details_of(source, cause.graph, self._question, row, self._notation)
@@ -56,16 +66,6 @@ class Explainer:
             details["by_theory"] = say(f"common.by_theory.{details['theory']}")
         force = f".{details['force']}" if "force" in details else ""
         return say(f"feedback.diagnosis.{cause.kind}{force}", **details)
-
-    def _with_values(self, mistake: Mistake, row: int) -> str:
-        """The author's feedback with the student's own value in place of each `{name}`."""
-        model = self._batch.model
-        text = model.in_language(mistake.feedback, self._notation.language) or ""
-        for found in reversed(list(placeholders(text))):
-            if found[1] in model.definitions:
-                value = shown(model, found[1], float(self._batch.value(found[1])[row]), self._notation)
-                text = text[: found.start()] + value + text[found.end() :]
-        return text
 
     @staticmethod
     def _step(cause: Cause) -> int | None:

@@ -11,23 +11,24 @@ from graders.exam import Exam
 from graders.keys import si_column
 from graders.kinds import kind_of, shown
 from graders.marking import feedback
-from graders.marking.boxes import Box, Cause, Papers
+from graders.marking.boxes import Box, Cause, Papers, Verdict
 from graders.marking.carrying import carry, pass_on
+from graders.marking.choices import explained, offered
 from graders.marking.diagnoses import diagnose, named_causes
+from graders.marking.formulas import judge_formulas
 from graders.marking.honest import accept_approximated, accept_rounded
 from graders.marking.other_data import withhold
 from graders.marking.responses import habit_in, read_responses
 from graders.reading import Quantity, Unclear
 from graders.records import Answer, Mark, Status
-from strengthlang.engine import Batch, Mistake, Question, Task
+from strengthlang import engine
+from strengthlang.engine import Batch, Mistake, Question, Task, fitted, key_formula
 from strengthlang.mechanics.arrays import NOISE
 from strengthlang.tables import NumberCell
+from strengthlang.wording import Wording
 
 NO_ANSWER = Answer("")
 CREDIT_FOR_POOR_FORM = 0.5
-Verdict = tuple[
-    Status, float, str | None, str
-]  # with the share of the points, the diagnosis and the feedback
 
 
 def mark_problem(
@@ -36,8 +37,12 @@ def mark_problem(
     tasks: Sequence[Task],
     answers: Sequence[Mapping[str, Answer]],
     advance: Callable[[int], None],
+    variants: Sequence[str] = (),
 ) -> list[dict[str, Mark]]:
-    """For each task, the marks of the answers that go with it. `advance` is told of each answer."""
+    """For each task, the marks of the answers that go with it. `advance` is told of each answer.
+
+    `variants` are the codes of the sheets, by which their options were shuffled.
+    """
     model, wording = exam.models[problem], exam.wording
     papers = Papers(Batch.of_shown(model, [task.givens for task in tasks]))
     habit_of = cache(lambda row: habit_in(exam, {label: a.typed for label, a in answers[row].items()}))
@@ -48,23 +53,33 @@ def mark_problem(
         advance(len(tasks))
         if kind_of(question).read:
             key = si_column(model, name, [task.answers[name] for task in tasks])
-            papers.boxes[name] = _judged(
-                papers, Box(read_responses(model, question, given[name], key, wording, habit_of))
-            )
+            options_of = partial(_options, exam, papers.batch, question, given[name], variants)
+            box = Box(read_responses(model, question, given[name], key, wording, habit_of, options_of))
+            with np.errstate(all="ignore"):
+                judge_formulas(exam, papers, box) if question.formula else _judge_values(papers, box)
+            pass_on(papers, box)
+            papers.boxes[name] = box
     withhold(exam, problem, papers)
     columns = {f"{problem}.{name}": list(_marks(exam, problem, papers, name, given[name])) for name in given}
     return [{label: marks[row] for label, marks in columns.items()} for row in range(len(tasks))]
 
 
-@np.errstate(all="ignore")
-def _judged(papers: Papers, box: Box) -> Box:
+def _options(
+    exam: Exam, batch: Batch, question: Question, answers: Sequence[Answer], variants: Sequence[str], row: int
+) -> dict[int, set[str]]:
+    if not question.options:
+        return {}
+    # Where a problem file stands in for a key, no sheet was shuffled.
+    variant = answers[row].variant or (variants[row] if variants and not exam.nominal_tasks else "")
+    return offered(batch, row, question, variant, exam.wording)
+
+
+def _judge_values(papers: Papers, box: Box) -> None:
     accept_rounded(papers, box)
     accept_approximated(papers, box)
     carry(papers, box)
     box.ambiguous |= box.undecided & box.only_other
     diagnose(papers, box)
-    pass_on(papers, box)
-    return box
 
 
 def _marks(exam: Exam, problem: str, papers: Papers, name: str, answers: Sequence[Answer]) -> Iterator[Mark]:
@@ -88,13 +103,19 @@ def _marks(exam: Exam, problem: str, papers: Papers, name: str, answers: Sequenc
                 "step": explain.step(named[0]),
             }
         else:
-            status, share, diagnosis, words = _verdict(exam, box, row, answer)
+            status, share, diagnosis, words = box.verdicts.get(row) or _verdict(exam, box, row, answer)
+        if question.options and not math.isnan(value):
+            verdict = status, share, diagnosis, words
+            status, share, diagnosis, words = explained(verdict, papers.batch, row, question, value, wording)
         if reread := answer.read_as is not None:
             words = f"{wording.say('feedback.read_as', answer=answer.read_as)} {words}"
         points, value = round(share * question.points, 6), math.nan if status == "unclear" else value
         if box.carried[row]:
             sources = tuple(f"{problem}.{source}" for source in box.rests_on[row])
-            more = {"carried_from": sources, "follows": float(box.matched[row])}
+            more = {
+                "carried_from": sources,
+                "follows": math.nan if question.formula else float(box.matched[row]),
+            }
         if box.withheld[row]:
             status, diagnosis, words = "wrong", "other_data", wording.say("feedback.diagnosis.other_data")
             more, points = {"withheld": points}, 0.0
@@ -108,9 +129,17 @@ def _marks(exam: Exam, problem: str, papers: Papers, name: str, answers: Sequenc
             reread,
             value,
             key,
-            printer,
+            partial(_worded_key, papers.batch, row, name, wording)
+            if question.formula or question.options
+            else printer,
             **more,
         )
+
+
+def _worded_key(batch: Batch, row: int, name: str, wording: Wording, key: float) -> str:
+    if (question := batch.model.questions[name]).options:
+        return engine.Statement(batch, row, wording).options_named(question, key)
+    return key_formula(batch, row, name, fitted(batch.model, wording))
 
 
 def _diagnosed(causes: Sequence[Cause], words: str) -> Verdict:

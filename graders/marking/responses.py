@@ -1,7 +1,7 @@
 """One question's answers from many students, read into arrays."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,6 +10,7 @@ import numpy as np
 from graders.exam import Exam
 from graders.kinds import Typed, answer_unit, kind_of
 from graders.reading import Quantity, Unclear, context_of, decimal_habit, fits, is_blank
+from graders.reading.formulas import Written
 from graders.reading.numerals import MAY_GROUP
 from graders.records import Answer
 from strengthlang.engine import Model, Question, builtin_of, printed_sign, syntax
@@ -17,8 +18,8 @@ from strengthlang.mechanics.arrays import NOISE, Array, Indices, Mask
 from strengthlang.tables import NumberCell
 from strengthlang.wording import Wording
 
-# A number with its unit, the code of a word, why it is unclear, or None for a blank.
-Reading = Quantity | float | Unclear | None
+# A number with its unit, a formula, the code of a word, why it is unclear, or None for a blank.
+Reading = Quantity | Written | float | Unclear | None
 Rows = Indices | slice
 EVERY = slice(None)
 ROUNDED_ON_THE_WAY = 5e-4  # what intermediate results of four figures do to an answer
@@ -98,6 +99,7 @@ def read_responses(
     key: Array,
     wording: Wording,
     habit_of: Callable[[int], str | None],
+    options_of: Callable[[int], Mapping[int, Collection[str]]] = lambda row: {},
 ) -> Responses:
     """`habit_of` gives the decimal mark that the student of a row uses elsewhere."""
     kind, unit, context = kind_of(question), answer_unit(question), context_of(model, question, wording)
@@ -109,7 +111,7 @@ def read_responses(
         is_own = answer.read_as is None and not isinstance(answer.typed, NumberCell)
         habit = habit_of(row) if is_own and MAY_GROUP.search(answer.typed) else None
         text = answer.typed if answer.read_as is None else answer.read_as
-        typed = Typed(text, question, wording, context, habit, answer.unit)
+        typed = Typed(text, question, wording, context, habit, answer.unit, model, options_of(row))
         try:
             if answer.doubt and answer.read_as is None:
                 raise Unclear(answer.doubt)

@@ -80,7 +80,8 @@ def _spellings(exam: Exam, problems: tuple[str, ...]) -> tuple[dict[str, set[str
         for question in model.questions:
             printed = symbol(question, exam.wording)
             names = (question, printed.text, "_".join((printed.base, *question.split("_")[1:])))
-            for name in names if "_" in question else names[:2]:
+            functions = [f"{question} {letter}" for letter in model.questions[question].formula]  # M(x)
+            for name in (*(names if "_" in question else names[:2]), *functions):
                 for spelled in (name, f"{problem}.{name}"):
                     for rank, spelling in enumerate(_ways_to_spell(spelled)):
                         if rank or name == question:

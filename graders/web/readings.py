@@ -8,7 +8,8 @@ from graders.kinds import Typed, answer_unit, kind_of
 from graders.marking.feedback import wrong_unit
 from graders.marking.responses import habit_in
 from graders.reading import NO_CONTEXT, Context, Quantity, Unclear, context_of, fits, is_blank
-from strengthlang.engine import Question
+from graders.reading.formulas import Written
+from strengthlang.engine import Model, Question, fitted, formula_text
 from strengthlang.notation.symbols import EXACT, number_text, quantity_text
 from strengthlang.units import Unit, terms
 from strengthlang.wording import Wording
@@ -26,23 +27,39 @@ class Reading:
 def reading_among(exam: Exam, label: str, answers: Mapping[str, str]) -> Reading:
     """Of one of a student's answers, which are by label. The others show their decimal mark."""
     question, typed, wording = exam.questions[label], answers.get(label, ""), exam.wording
-    context = context_of(exam.models[label.rpartition(".")[0]], question, wording)
-    return reading_of(question, typed, wording, context, habit_in(exam, answers))
+    model = exam.models[label.rpartition(".")[0]]
+    return reading_of(
+        question, typed, wording, context_of(model, question, wording), habit_in(exam, answers), model
+    )
 
 
 def reading_of(
-    question: Question, typed: str, wording: Wording, context: Context = NO_CONTEXT, habit: str | None = None
+    question: Question,
+    typed: str,
+    wording: Wording,
+    context: Context = NO_CONTEXT,
+    habit: str | None = None,
+    model: Model | None = None,
 ) -> Reading:
     kind = kind_of(question)
     if kind.read is None or is_blank(typed):
         return Reading()
+    options = {place: option.text.values() for place, option in enumerate(question.options)}
     try:
-        meant = kind.read(Typed(typed, question, wording, context, habit))
+        meant = kind.read(Typed(typed, question, wording, context, habit, model=model, options=options))
     except Unclear as unclear:
         cause = _CAUSES.get(unclear.cause, unclear.cause)
         return Reading(wording.say(f"feedback.unclear.{cause}", text=unclear.detail), False)
+    if question.options:
+        # Which option a letter stands for depends on the variant.
+        return Reading()
     if isinstance(meant, Quantity):
         return _of_quantity(question, typed, meant, wording)
+    if isinstance(meant, Written) and model:
+        # Whether its dimension fits is part of the mark, and so is not told.
+        texts = (formula_text(term, fitted(model, wording)) for term in meant.terms[: 2 if meant.fits else 1])
+        first, *others = dict.fromkeys(texts)
+        return Reading(wording.say("feedback.unclear.brackets"), False) if others else _read_as(typed, first)
     # Whether the problem knows a word is not told: it may know only the right one.
     return _read_as(typed, kind.show(question, meant, wording))
 

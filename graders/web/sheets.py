@@ -1,7 +1,7 @@
 """A student's problems, ready for a page. Each is drawn once, and kept."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from markupsafe import Markup
@@ -30,6 +30,8 @@ class Field:
     points: str
     kind: str
     choices: tuple[str, ...]
+    options: tuple[tuple[str, Markup], ...]
+    takes_several: bool
 
 
 @dataclass(frozen=True)
@@ -49,8 +51,15 @@ class Sheets:
         self._solution = lru_cache(maxsize=200)(self._draw_solution)
         self._preambles: dict[tuple[str, ...], Markup] = {}
 
-    def parts(self, givens: Givens) -> list[Part]:
-        return [self._part(problem, _hashable(values)) for problem, values in givens.items()]
+    def parts(self, givens: Givens, variant: str) -> list[Part]:
+        """`variant` is the code of the student's sheet, by which options are shuffled."""
+        return [
+            self._part(problem, _hashable(values), variant if self._has_options(problem) else "")
+            for problem, values in givens.items()
+        ]
+
+    def _has_options(self, name: str) -> bool:
+        return any(question.options for question in self._paper.problems[name].model.questions.values())
 
     def solutions(self, givens: Givens) -> list[Markup]:
         return [self._solution(problem, _hashable(values)) for problem, values in givens.items()]
@@ -67,9 +76,9 @@ class Sheets:
         batch = Batch.of_shown(problem.model, [dict(values)])
         return Statement(batch, 0, self._paper.wording, problem.picture)
 
-    def _draw_part(self, name: str, values: Values) -> Part:
+    def _draw_part(self, name: str, values: Values, variant: str) -> Part:
         with SOLVING:
-            statement = self._statement(name, values)
+            statement = replace(self._statement(name, values), variant=variant)
             questions = statement.model.questions
             fields = [_field(name, box, questions[box.name]) for box in statement.questions().boxes]
             return Part(inline(statement.title()), fragment(statement.blocks()), statement.points, fields)
@@ -98,4 +107,5 @@ def _hashable(values: Mapping[str, Value]) -> Values:
 def _field(problem: str, box: b.AnswerBox, question: Question) -> Field:
     prompt, symbol, unit = map(inline, (box.prompt, box.symbol, box.unit))
     kind = kind_of(question).field
-    return Field(f"{problem}.{box.name}", box.label, prompt, symbol, unit, box.points, kind, box.choices)
+    choices = box.choices, tuple((letter, inline(text)) for letter, text in box.options), box.takes_several
+    return Field(f"{problem}.{box.name}", box.label, prompt, symbol, unit, box.points, kind, *choices)

@@ -57,7 +57,8 @@ def keeping_ready(classroom: Classroom) -> Iterator[None]:
             if undrawn:
                 # A sheet that cannot be drawn is reported when it is asked for.
                 with suppress(Exception):
-                    course.sheets.parts(givens_of(undrawn.pop().tasks))
+                    student = undrawn.pop()
+                    course.sheets.parts(givens_of(student.tasks), student.variant)
 
     threading.Thread(target=work, daemon=True).start()
     try:

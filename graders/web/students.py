@@ -52,7 +52,7 @@ class StudentPages:
             student=student,
             sheet=sheet,
             preamble=course.sheets.preamble(sheet.givens) if is_shown else "",
-            parts=course.sheets.parts(sheet.givens) if is_shown else [],
+            parts=course.sheets.parts(sheet.givens, student.variant) if is_shown else [],
             last=last,
             answers=answers,
             readings={label: reading_among(course.exam, label, answers) for label in questions},
@@ -106,7 +106,7 @@ class StudentPages:
         if not room.options.practice and not standing.is_released:
             raise Refusal(403, "not_released")
         sheet, sheets = standing.sheet, room.course.sheets
-        worked = zip(sheets.parts(sheet.givens), sheets.solutions(sheet.givens), strict=True)
+        worked = zip(sheets.parts(sheet.givens, student.variant), sheets.solutions(sheet.givens), strict=True)
         return render_template("solution.html", token=token, student=student, sheet=sheet, worked=worked)
 
     def another(self, token: str) -> ResponseReturnValue:

@@ -113,7 +113,7 @@ class TeacherPages:
             student=student,
             link=room.course.links[student.id],
             versions=versions,
-            parts=room.course.sheets.parts(sheet.givens),
+            parts=room.course.sheets.parts(sheet.givens, student.variant),
             result=result,
             explained=explained(room.course.exam, result),
             given_back=decisions.get((student.id, RELEASE)),

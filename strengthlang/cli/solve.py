@@ -92,7 +92,8 @@ def _as_json(batch: "Batch", solution: "Solution") -> dict[str, Any]:
             if one.type.kind is Kind.MANUAL
             else batch.model.show(one.name, float(batch.value(one.name)[0]) * solution._sign(one.name))
         )
-        return {"value": value, "unit": one.unit.text}
+        formula = {"formula": solution.formulas[one.name]} if one.name in solution.formulas else {}
+        return {"value": value, "unit": one.unit.text, **formula}
 
     return {
         "givens": {name: entry(given) for name, given in batch.model.givens.items()},

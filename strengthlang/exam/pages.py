@@ -31,7 +31,7 @@ class Paper:
             held = {s.variant: task.givens for s in students for task in s.tasks if task.problem == name}
             batch = Batch.of_shown(problem.model, list(held.values()))
             for index, code in enumerate(held):
-                found[code, name] = Statement(batch, index, self.wording, problem.picture)
+                found[code, name] = Statement(batch, index, self.wording, problem.picture, code)
         return [[found[student.variant, task.problem] for task in student.tasks] for student in students]
 
     def preamble(self, statements: Sequence[Statement]) -> tuple[b.Block, ...]:
@@ -59,8 +59,8 @@ class Paper:
         return self._document(student, blocks)
 
     def _worked(self, statement: Statement) -> Iterator[b.Block]:
-        yield from statement.blocks()
-        yield from worked_solution(statement.batch, statement.index, self.wording)
+        yield from statement.blocks(all_values=True)
+        yield from worked_solution(statement.batch, statement.index, self.wording, variant=statement.variant)
 
     def _heading(self, number: int, statement: Statement) -> b.Heading:
         label, title = self.wording.say("sheet.problem", number=number), statement.title()

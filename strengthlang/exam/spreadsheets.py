@@ -1,6 +1,7 @@
 """The key and the empty table of answers: as CSV for scripts, and as xlsx, which Excel cannot misread."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
 from pathlib import Path
 
 import xlsxwriter
@@ -11,6 +12,7 @@ from strengthlang.exam.key import Key, Student, Value
 from strengthlang.exam.problems import Problem
 from strengthlang.files import write_file
 from strengthlang.interpreter import Batch
+from strengthlang.render.sheet import Statement
 from strengthlang.tables import csv_bytes, read_tables
 from strengthlang.wording import load_wording
 
@@ -27,7 +29,7 @@ def write_key_tables(key: Key, problems: Sequence[Problem], folder: Path) -> Non
 def write_answer_tables(problems: Sequence[Problem], students: Sequence[Student], stem: Path) -> None:
     # A unit in the heading would count as stated by the student.
     headings = [
-        _heading(problem.name, name, "" if question.unit_required else question.unit.text)
+        _heading(problem.name, name, "" if question.unit_required or question.formula else question.unit.text)
         for problem in problems
         for name, question in problem.model.questions.items()
     ]
@@ -65,7 +67,9 @@ def _key_rows(key: Key, problems: Sequence[Problem]) -> list[list[Cell]]:
     rows += ([s.id, s.name, s.variant] for s in key.students)
     for problem in problems:
         columns = {**problem.model.givens, **problem.model.questions}
-        rows[0] += (_heading(problem.name, name, column.unit.text) for name, column in columns.items())
+        formulas = [name for name, question in problem.model.questions.items() if question.formula]
+        units = {name: "" if name in formulas else column.unit.text for name, column in columns.items()}
+        rows[0] += (_heading(problem.name, name, unit) for name, unit in units.items())
         for row, values in zip(rows[1:], _values(key, problem), strict=True):
             row += (words[value] if isinstance(value, bool) else value for value in map(values.get, columns))
     return rows
@@ -78,11 +82,15 @@ def _values(key: Key, problem: Problem) -> Iterator[dict[str, Value]]:
     held = [task.givens for task in tasks if task]
     batch = Batch.of_shown(model, held)
     others = {name: iter(batch.value(name)) for name in model.givens if held and name not in model.varied}
-    turned = fitted(model, key.course.notation(key.language)).turned & model.questions.keys()
-    for task in tasks:
+    notation, rows = fitted(model, key.course.notation(key.language)), count()
+    turned = notation.turned & model.questions.keys()
+    worded = [name for name, question in model.questions.items() if question.formula or question.options]
+    for student, task in zip(key.students, tasks, strict=True):
+        statement = Statement(batch, next(rows), notation, variant=student.variant) if task else None
+        words = {name: statement.answer(name) for name in worded if statement}
         fixed = {name: model.show(name, next(values)) for name, values in others.items() if task}
         printed = {name: 0.0 - float(task.answers[name]) for name in turned if task}
-        yield {**fixed, **task.givens, **task.answers, **printed} if task else {}
+        yield {**fixed, **task.givens, **task.answers, **printed, **words} if task else {}
 
 
 def _write_workbook(path: Path, rows: Iterable[Sequence[Cell]]) -> None:

@@ -41,6 +41,13 @@ def answer(case: Case, question: Question) -> None:
         work.note(topic, because("prompt", question=question.name), when="opening")
 
 
+def options(case: Case, right: s.RightOptions) -> None:
+    """The comparisons of numbers that decide which options are right."""
+    for condition in filter(None, right.conditions):
+        if any(isinstance(part, s.Comparison) and part.dimension for part in case.model.reached(condition)):
+            decide(case, condition)
+
+
 def _check(case: Case, node: s.Expression, topic: Topic, about: Quantity | None, wanted: bool) -> None:
     holds = bool(case.value(node)) == wanted
     if isinstance(node, s.Comparison) and (sides := _compared(case, node, topic)):

@@ -70,6 +70,8 @@ def _worked(batch: Batch, group: Group, with_ways: bool = False) -> HandSolution
     for name, question in model.questions.items():
         if question.type.kind is Kind.YES_NO:
             checks.answer(case, question)
+        elif isinstance(question.expression, s.RightOptions):
+            checks.options(case, question.expression)
         elif not question.manual:
             # Where formulas are chained too deeply to follow, the answer is listed all the same.
             with suppress(Unexplained, RecursionError):

@@ -81,6 +81,8 @@ def _evaluate(scope: Scope, node: syntax.Expression) -> Any:
             return conditions.compare(scope, node)
         case syntax.Conditional():
             return conditions.choose(scope, node)
+        case syntax.RightOptions():
+            return _right_options(scope, node)
         case syntax.Attribute():
             return _attribute(scope, node)
         case syntax.ListOf():
@@ -100,6 +102,15 @@ def _evaluate(scope: Scope, node: syntax.Expression) -> Any:
             return evaluate_place(scope, node)
     # Only a question that the teacher marks is a bare word.
     return constant(np.nan)
+
+
+def _right_options(scope: Scope, node: syntax.RightOptions) -> Array:
+    bits = (2.0**at * scope.number(holds) for at, holds in enumerate(node.conditions) if holds)
+    code = sum(bits, ZERO)
+    scope.fail(
+        code == 0, node.span, "no option is right", "add one, or rule these variants out with `require`"
+    )
+    return code
 
 
 def _attribute(scope: Scope, node: syntax.Attribute) -> Array:

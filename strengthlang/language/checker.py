@@ -99,11 +99,12 @@ class Checker:
                 raise error_at(declaration.name.span, TOO_DEEP)
             outer, self.bound = self.bound, {}
             self._in_progress.append(name)
-            if declaration.keyword == "ask" and declaration.expression.span.text == "manual":
-                self._definitions[name] = (
-                    syntax.Word(declaration.expression.span, "manual"),
-                    Type(Kind.MANUAL),
-                )
+            word = declaration.expression.span.text if declaration.keyword == "ask" else ""
+            # `choice` is no reserved word, so a value of that name comes first.
+            is_choice = word == "choice" and (word == name or word not in self.names.values)
+            if word == "manual" or is_choice:
+                kind = Kind.CHOICE if is_choice else Kind.MANUAL
+                self._definitions[name] = syntax.Word(declaration.expression.span, word), Type(kind)
             else:
                 self._definitions[name] = self.check(declaration.expression)
             self._in_progress.pop()

@@ -130,7 +130,8 @@ def _definitions(checker: Checker, statements: list[Statement], language: str) -
     definitions: dict[str, Definition] = {}
     for name, declaration in checker.names.values.items():
         with checker.report.collecting():
-            definitions[name] = definition = build_definition(checker, declaration)
+            is_formula = any(line.keyword == "formula" for line in lines_of.get(name, ()))
+            definitions[name] = definition = build_definition(checker, declaration, is_formula)
             if declaration.keyword == "given":
                 definitions[name] = build_given(checker, definition, declaration.variation)
             elif declaration.keyword == "ask":

@@ -13,7 +13,7 @@ from strengthlang.language.types import PLACE_KINDS, Kind, Type
 from strengthlang.units import NO_UNIT, Unit, parse_unit, usual_unit
 
 
-def build_definition(checker: Checker, declaration: Declaration) -> Definition:
+def build_definition(checker: Checker, declaration: Declaration, is_formula: bool = False) -> Definition:
     name = declaration.name.name
     expression, found = checker.definition(name)
     declared = checker.declared_type(name) or checker.sought.get(name)
@@ -32,6 +32,7 @@ def build_definition(checker: Checker, declaration: Declaration) -> Definition:
         )
     if (
         declaration.keyword == "ask"
+        and not is_formula
         and found.dimension != PURE
         and not (declaration.unit and declaration.unit.text)
     ):
@@ -47,6 +48,8 @@ def _unit_for(checker: Checker, declaration: Declaration, expression: Expression
     """The first fitting unit that the definition is written with, or else the usual one."""
     if found.kind is not Kind.NUMBER:
         return NO_UNIT
+    if declaration.keyword == "ask" and found.dimension != PURE:
+        return usual_unit(found.dimension)
     if declaration.keyword == "ask":
         return parse_unit("rad") if found.angle else NO_UNIT
     for unit in _units_in(checker, expression, set()):

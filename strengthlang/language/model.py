@@ -9,7 +9,7 @@ import numpy as np
 
 from strengthlang.diagnostics import Diagnostic, Source, Span
 from strengthlang.language.structure import Member, Structure
-from strengthlang.language.syntax import Call, Expression, Name, reached, without_with
+from strengthlang.language.syntax import Call, Expression, Name, reached, walk, without_with
 from strengthlang.language.types import THEORY_CODES, Kind, Type
 from strengthlang.mechanics.arrays import NOISE, Array, Indices, Mask
 from strengthlang.mechanics.sections.profiles import USUAL, Catalogue
@@ -19,6 +19,7 @@ from strengthlang.units import Unit
 Shown = float | bool | str
 # A text in each language that the author wrote it in.
 Translations = Mapping[str, str]
+BETWEEN_OPTIONS = " | "
 # W = 0.1 d³ and I = 0.05 d⁴; π² = 10; g = 10; the formulas of a thin tube; I₀ = I in a curved bar;
 # intermediates to three figures.
 APPROXIMATIONS = ("round_section", "pi_squared", "gravity", "thin_tube", "reduced_moment", "three_figures")
@@ -95,6 +96,12 @@ class Mistake:
 
 
 @dataclass(frozen=True, eq=False)
+class Option:
+    text: Translations
+    feedback: Translations
+
+
+@dataclass(frozen=True, eq=False)
 class Question(Definition):
     prompt: Translations
     points: float = 1.0
@@ -105,10 +112,16 @@ class Question(Definition):
     carry: bool = True
     method: str | None = None  # of its worked solution
     mistakes: tuple[Mistake, ...] = ()
+    formula: tuple[str, ...] = ()  # the names that it is answered in, if not by its value
+    options: tuple[Option, ...] = ()  # of a choice
 
     @property
     def manual(self) -> bool:
         return self.type.kind is Kind.MANUAL
+
+    def places_in(self, code: float) -> list[int]:
+        """Of the options that a choice's value stands for."""
+        return [place for place in range(len(self.options)) if int(code) >> place & 1]
 
     def accepts(self, answer: Array, key: Array) -> Mask:
         """Whether each answer, in SI units, is within tolerance of its key, bounds included."""
@@ -216,6 +229,11 @@ class Model:
         """That of a definition, or of a name that only a search gives a value."""
         return self.definitions[name].type if name in self.definitions else self.sought[name]
 
+    def is_datum(self, name: str) -> bool:
+        """Whether its value is written out in the file, and follows from nothing else."""
+        parts = walk(self.definitions[name].expression)
+        return name not in self.questions and not any(isinstance(part, Name | Call) for part in parts)
+
     def uses_a_question(self, expression: Expression) -> bool:
         return any(
             isinstance(part, Name) and part.name in self.questions for part in self.reached(expression)
@@ -240,6 +258,11 @@ class Model:
     def show(self, name: str, value: float) -> Shown:
         """An SI value or a code of `name`, as people see it."""
         definition = self.definitions[name]
+        if isinstance(definition, Question) and definition.options:
+            texts = (
+                self.in_language(definition.options[at].text) or "" for at in definition.places_in(value)
+            )
+            return BETWEEN_OPTIONS.join(texts)
         return self.show_as(definition.type, definition.unit, value)
 
     def show_as(self, type: Type, unit: Unit, value: float) -> Shown:
@@ -257,6 +280,10 @@ class Model:
         definition = self.definitions[name]
         if not isinstance(shown, str):
             return definition.unit.to_si(shown)
+        if isinstance(definition, Question) and definition.options:
+            texts = [self.in_language(option.text) for option in definition.options]
+            named = shown.split(BETWEEN_OPTIONS)
+            return float(sum(2 ** texts.index(text) if text in texts else math.nan for text in named))
         if definition.type.kind is Kind.THEORY:
             return float(THEORY_CODES.get(shown, math.nan))
         return float(self.texts.index(shown)) if shown in self.texts else math.nan

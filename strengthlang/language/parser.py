@@ -124,6 +124,12 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
     ) -> Statement:
         return statements.MistakeLine(span, "mistake", value, *self._string(text), credit)
 
+    def _build_option(
+        self, span: Span, language: Token | None, text: Token, condition: Expression | None
+    ) -> Statement:
+        tag = self._name(language) if language else None
+        return statements.OptionLine(span, "option", tag, *self._string(text), condition)
+
     def _build_given(self, span: Span, name: Token, unit: Token | None, *rest: Any) -> Statement:
         return statements.Declaration(span, "given", self._name(name), self._unit(unit), *rest)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from strengthlang.diagnostics import error_at, listed
+from strengthlang.diagnostics import did_you_mean, error_at, listed
 from strengthlang.language import texts
 from strengthlang.language.checker import Checker
 from strengthlang.language.model import (
@@ -16,18 +16,19 @@ from strengthlang.language.model import (
     Tolerance,
     is_rounding,
 )
+from strengthlang.language.options import is_of_an_option, with_options
 from strengthlang.language.statements import FORMS, MistakeLine, SettingLine, Statement, WordingLine
-from strengthlang.language.syntax import Expression, Name, Number, Search
+from strengthlang.language.syntax import Expression, Item, Name, Number, Search
 from strengthlang.language.types import Kind
 
-_FOR_NUMBERS = ("tolerance", "sign", "unit", "digits")
+_FOR_NUMBERS = ("tolerance", "sign", "unit", "digits", "formula")
 
 
 def build_question(
     checker: Checker, definition: Definition, lines: list[Statement], language: str
 ) -> Question:
     kind = definition.type.kind
-    if kind not in (Kind.NUMBER, Kind.YES_NO, Kind.TEXT, Kind.MANUAL, Kind.UNKNOWN):
+    if kind not in (Kind.NUMBER, Kind.YES_NO, Kind.TEXT, Kind.CHOICE, Kind.MANUAL, Kind.UNKNOWN):
         raise error_at(
             definition.expression.span,
             f"this is {definition.type}, but a question needs a number or a yes/no",
@@ -36,9 +37,13 @@ def build_question(
     mistakes: list[Mistake] = []
     feedback: dict[str, str] = {}
     tolerance = Tolerance(0, 0) if _is_stepped(checker, definition.expression) else USUAL_TOLERANCE
-    question = Question(**vars(definition), prompt=prompt, tolerance=tolerance, carry=kind is not Kind.YES_NO)
+    question = Question(
+        **vars(definition), prompt=prompt, tolerance=tolerance, carry=kind not in (Kind.YES_NO, Kind.CHOICE)
+    )
     seen: set[str] = set()
-    for line in lines:
+    with checker.report.collecting():
+        question = with_options(checker, question, lines, language)
+    for line in (line for line in lines if not is_of_an_option(question, line)):
         with checker.report.collecting():
             if isinstance(line, MistakeLine):
                 feedback = {texts.UNTAGGED: line.text}
@@ -67,6 +72,8 @@ def _is_stepped(checker: Checker, expression: Expression) -> bool:
 def _mistake(checker: Checker, question: Question, line: MistakeLine, feedback: dict[str, str]) -> Mistake:
     if question.manual:
         raise error_at(line.span, "the teacher marks this question, so it cannot have a `mistake`")
+    if question.type.kind is Kind.CHOICE:
+        raise error_at(line.span, "a choice has no `mistake`", 'write `feedback "…"` under a wrong option')
     expression = checker.require(line.expression, question.type, f"a mistake in `{question.name}`")
     texts.check_placeholders(checker, line.text_span)
     credit = line.credit
@@ -87,7 +94,26 @@ def _setting(checker: Checker, question: Question, line: SettingLine, seen: set[
         )
     if line.keyword == "tolerance":
         return {"tolerance": _tolerance(checker, question, line)}
+    if "formula" in seen and (others := sorted(seen & {"unit", "digits"})):
+        raise error_at(line.span, f"`{others[0]}` is for numbers, but `{question.name}` asks for a formula")
+    if line.keyword == "formula":
+        return {"formula": tuple(dict.fromkeys(_letter(checker, question, item) for item in line.items))}
     return _SETTINGS[line.keyword](line)
+
+
+def _letter(checker: Checker, question: Question, item: Item) -> str:
+    """One of the names that a formula is asked in."""
+    if item.name or not isinstance(item.value, Name):
+        raise error_at(item.span, "`formula` takes names", f"write `{FORMS['formula']}`")
+    name, values = item.value.name, checker.names.values
+    if name == question.name:
+        raise error_at(item.span, f"`{name}` cannot be asked in terms of itself")
+    if name not in values and name not in checker.names.spoiled:
+        hint = did_you_mean(name, values) or f"add a line `given {name} = …`, and use it in the problem"
+        raise error_at(item.span, f"`{name}` is not a `given`, a `let` or a question", hint)
+    if (found := checker.type_of_value(item.value)) and found.kind not in (Kind.NUMBER, Kind.UNKNOWN):
+        raise error_at(item.span, f"`{name}` is {found}, but a formula is made of numbers")
+    return name
 
 
 def _word(line: SettingLine, *words: str) -> str:

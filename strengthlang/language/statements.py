@@ -40,6 +40,8 @@ FORMS = {
     "digits": "digits 3",
     "carry": "carry no",
     "method": "method unit_load",
+    "formula": "formula F, l, E, I",
+    "option": 'option "At the support" where M_A > M_C',
     "mistake": 'mistake F * c "That is the torque." credit 25%',
     "feedback": 'feedback hr "To je moment uvijanja."',
 }
@@ -52,6 +54,8 @@ QUESTION_WORDS = (
     "digits",
     "carry",
     "method",
+    "formula",
+    "option",
     "mistake",
     "feedback",
 )
@@ -73,6 +77,11 @@ class WordingLine(Statement):
     language: Name | None
     text: str
     text_span: Span
+
+
+@dataclass(frozen=True)
+class OptionLine(WordingLine):
+    condition: Expression | None
 
 
 @dataclass(frozen=True)

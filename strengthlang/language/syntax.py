@@ -141,6 +141,13 @@ class ListOf(Expression):
 
 
 @dataclass(frozen=True, eq=False)
+class RightOptions(Expression):
+    """The key of a `choice`: a bit for each option, from the lowest, set where its condition holds."""
+
+    conditions: tuple[Expression | None, ...]
+
+
+@dataclass(frozen=True, eq=False)
 class Item(Expression):
     """`value` or `name = value`, in a call or after a statement's colon."""
 

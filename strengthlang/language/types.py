@@ -18,6 +18,7 @@ class Kind(Enum):
     THEORY = "a strength theory"
     TEXT = "a text"
     MANUAL = "a question that the teacher marks"
+    CHOICE = "a choice among options"
     LIST = "a list"
     SECTION = "a section"
     PART = "a part of a section, such as `plate(…)` or `profile(…)`"

@@ -104,7 +104,7 @@ class Notation(Wording):
         return ("-" if is_turned == (way == "+") else "+") + symbol if way else symbol
 
 
-PLAIN = Notation("en", {})
+PLAIN = Notation("en", {"common.decimal_mark": "."})
 """The language's own symbols and axes, for a drawing that has no words."""
 
 

@@ -20,7 +20,7 @@ _GREEK_NAMES = (
     "upsilon phi chi psi omega"
 )
 _SMALL_GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
-_GREEK = _SMALL_GREEK | {name.title(): letter.upper() for name, letter in _SMALL_GREEK.items()} | {"eps": "ε"}
+GREEK = _SMALL_GREEK | {name.title(): letter.upper() for name, letter in _SMALL_GREEK.items()} | {"eps": "ε"}
 _DIFFERENCES = {"dT": "ΔT", "dL": "ΔL", "dl": "Δl"}
 # A letter run together with its index: Iz, Wt, Mb, tf, fy, RA.
 _INDEXED = re.compile(
@@ -70,16 +70,16 @@ def symbol(name: str, wording: Wording) -> Symbol:
         return Symbol(" ".join((head, *parts)))
     if rigidity := _RIGIDITY.fullmatch(head):
         return Symbol(rigidity[1], ",".join(filter(None, (rigidity[2], *parts))))
-    if head not in _GREEK and head not in _DIFFERENCES and (indexed := _INDEXED.fullmatch(head)):
+    if head not in GREEK and head not in _DIFFERENCES and (indexed := _INDEXED.fullmatch(head)):
         head, index = filter(None, indexed.groups())
         parts.insert(0, index)
-    return Symbol(_GREEK.get(head) or _DIFFERENCES.get(head) or head or "_", ",".join(parts))
+    return Symbol(GREEK.get(head) or _DIFFERENCES.get(head) or head or "_", ",".join(parts))
 
 
 def _is_phrase(head: str, tail: str, wording: Wording) -> bool:
     """`safety_factor` and `my_long_name` are words, unlike `fy_steel`, `area_AB` and `size_min`."""
     words = tail.split("_")
-    is_letter = head in _GREEK or head in _DIFFERENCES or len(head) < 2 or _INDEXED.fullmatch(head)
+    is_letter = head in GREEK or head in _DIFFERENCES or len(head) < 2 or _INDEXED.fullmatch(head)
     is_index = tail in ("min", "max") or any(wording.has(f"common.subscript.{one}") for one in (tail, *words))
     are_words = all(word.isalpha() and word.islower() for word in words) and len(words[-1]) > 2
     return are_words and not is_index and (not is_letter or head in ("my", "by"))
@@ -96,7 +96,7 @@ def symbol_latex(name: str, wording: Wording) -> str:
 
 def _subscript(part: str, wording: Wording) -> str:
     key = f"common.subscript.{part}"
-    return wording.say(key) if wording.has(key) else _GREEK.get(part, part)
+    return wording.say(key) if wording.has(key) else GREEK.get(part, part)
 
 
 def _upright(word: str) -> str:

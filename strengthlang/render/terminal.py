@@ -19,6 +19,7 @@ from strengthlang.notation import PLAIN, Notation
 from strengthlang.numbers import format_number
 from strengthlang.survey import CriticalSection, Survey, survey
 from strengthlang.units import NO_UNIT, Unit, parse_unit, terms, usual_unit
+from strengthlang.variants.formula_text import key_formula
 
 if TYPE_CHECKING:
     from strengthlang.variants.audit import Audit
@@ -178,7 +179,8 @@ def _answer(batch: Batch, question: Question, notation: Notation) -> list[str]:
     figures = question.figures_to_print(key / question.unit.factor) if question.tolerance.exact else 4
     respelt = (notation.names or {}).get(question.name)
     name = f"{question.name} ({respelt.text})" if respelt else question.name
-    return [name, value_text(model, question, key, figures)]
+    formula = f"{key_formula(batch, 0, question.name, notation)} = " if question.formula else ""
+    return [name, formula + value_text(model, question, key, figures)]
 
 
 def _check(batch: Batch, check: Definition) -> list[str]:

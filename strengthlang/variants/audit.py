@@ -11,6 +11,7 @@ from strengthlang.diagnostics import Diagnostic, Span
 from strengthlang.doubts import doubts
 from strengthlang.interpreter.uses import Use
 from strengthlang.language.model import Model, Question
+from strengthlang.language.syntax import Call, Name
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Array, Mask
 from strengthlang.progress import progress
@@ -104,6 +105,12 @@ def audit(model: Model, sample: int = SAMPLE) -> Audit:
     return Audit(size, examined, tally.valid, tally.ranges, frequencies, tally.findings())
 
 
+def _is_theory(model: Model, question: Question) -> bool:
+    """A choice that no value decides, and so is meant to be the same for all."""
+    parts = model.reached(question.expression)
+    return bool(question.options) and not any(isinstance(part, Name | Call) for part in parts)
+
+
 def _counted(values: Array) -> Counter[float]:
     """How often each value occurs. Those that differ only by rounding noise are one."""
     counts = Counter[float]()
@@ -158,6 +165,8 @@ class _Tally:
 
     def _add_answers(self, drawn: Drawn) -> None:
         for value in (*self.model.questions.values(), *self.model.checks):
+            if isinstance(value, Question) and value.formula:
+                continue
             values = drawn.batch.value(value.name)
             if value.type.kind is Kind.NUMBER:
                 low, high = self.ranges.get(value.name, (np.inf, -np.inf))
@@ -254,7 +263,8 @@ class _Tally:
         guesses = [
             (questions[name], *counts.most_common(1)[0])
             for name, counts in (self.frequencies | self.exact_numbers).items()
-            if name in questions and total > 1 and max(counts.values()) >= _GUESSABLE * total
+            if name in questions and not _is_theory(self.model, questions[name])
+            if total > 1 and max(counts.values()) >= _GUESSABLE * total
         ]
         points = sum(question.points for question in questions.values())
         is_much = sum(question.points for question, _, _ in guesses) >= _MOST_GUESSED * points

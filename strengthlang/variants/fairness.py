@@ -31,7 +31,7 @@ def unfairness(batch: Batch) -> list[Unfairness]:
     found: list[Unfairness] = []
     rounded: dict[str, Array] = {}
     for name, question in batch.model.questions.items():
-        if question.manual:
+        if question.manual or question.formula:
             continue
         key = batch.value(name)
         passes_as_right = np.zeros(batch.size, np.bool_)

@@ -23,7 +23,9 @@ def printed_answers(batch: Batch) -> Iterator[tuple[Question, str, Mask]]:
     prompts = (text for question in model.questions.values() for text in question.prompt.values())
     texts = [*model.title.values(), *model.text.values(), *prompts]
     names = dict.fromkeys(found[1] for text in texts for found in placeholders(text))
-    for question in (question for question in model.questions.values() if not question.manual):
+    for question in (
+        question for question in model.questions.values() if not (question.manual or question.formula)
+    ):
         key = batch.value(question.name)
         for name in names:
             is_alike = name not in model.givens and model.definitions[name].type.fits(question.type)

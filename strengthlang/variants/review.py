@@ -8,6 +8,7 @@ from strengthlang.interpreter import Batch
 from strengthlang.interpreter.checks import ExpectResult, errors_of, everything_asked, run_expectations
 from strengthlang.language.model import Model
 from strengthlang.variants.audit import SAMPLE, Audit, audit
+from strengthlang.variants.formulas import formula_findings
 from strengthlang.variants.stated_results import stated_results
 
 
@@ -37,6 +38,7 @@ def review(load: Callable[[], Model], sample: int = SAMPLE) -> Review:
         if not errors:
             found.expects = run_expectations(nominal)
             found.diagnostics += (expect.failure for expect in found.expects if expect.failure)
+            found.diagnostics += formula_findings(nominal)
         if sample and not errors:
             found.audit = audit(model, sample)
             found.diagnostics += (finding.diagnostic for finding in found.audit.findings)

@@ -20,7 +20,7 @@ def stated_results(batch: Batch) -> Iterator[Diagnostic]:
     untold = [step for step in solution.steps if step.is_stated and real_in(step.value, 0)]
     lines = (*batch.model.questions.values(), *batch.model.checks)
     for line in sorted(lines, key=lambda line: line.name not in solution.answers):
-        if line.type.kind is Kind.MANUAL:
+        if line.type.kind in (Kind.MANUAL, Kind.CHOICE):
             continue
         answer = solution.answers.get(line.name)
         # A verdict has no step of its own, so it gets those that no answer needs.

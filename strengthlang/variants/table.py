@@ -5,10 +5,12 @@ from itertools import chain
 
 import numpy as np
 
-from strengthlang.language.model import Definition, Model, Shown
+from strengthlang.language.model import Definition, Model, Question, Shown
 from strengthlang.language.types import Kind
 from strengthlang.mechanics.arrays import Array
+from strengthlang.notation import PLAIN
 from strengthlang.tables.safe_csv import csv_lines
+from strengthlang.variants.formula_text import key_formula
 from strengthlang.variants.samples import Drawn
 
 
@@ -16,8 +18,13 @@ def _columns(model: Model) -> list[Definition]:
     return [*model.varied.values(), *model.questions.values()]
 
 
+def _is_formula(column: Definition) -> bool:
+    return isinstance(column, Question) and bool(column.formula)
+
+
 def header(model: Model) -> str:
-    names = (f"{one.name} [{one.unit.text}]" if one.unit.text else one.name for one in _columns(model))
+    units = {column.name: "" if _is_formula(column) else column.unit.text for column in _columns(model)}
+    names = (f"{name} [{unit}]" if unit else name for name, unit in units.items())
     return ",".join(("variant", *names)) + "\n"
 
 
@@ -27,7 +34,12 @@ def rows(drawn: Drawn, first_number: int) -> str:
     formats, columns = ["%d"], list[Sequence[object]]([range(first_number, first_number + drawn.size)])
     for value in _columns(model):
         values = drawn.batch.value(value.name)
-        if value.type.kind is Kind.NUMBER and value.name not in model.varied:
+        if _is_formula(value):
+            formats.append("%s")
+            columns.append(
+                [_word(key_formula(drawn.batch, row, value.name, PLAIN)) for row in range(drawn.size)]
+            )
+        elif value.type.kind is Kind.NUMBER and value.name not in model.varied:
             formats.append("%.15g")
             columns.append((values / value.unit.factor + 0.0).tolist())
         else:

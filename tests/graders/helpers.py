@@ -8,6 +8,8 @@ import numpy as np
 import graders
 from graders.exam import Exam, exam_of_key
 from graders.keys import solved_tasks
+from graders.marking import mark_submissions
+from graders.records import Answer, Submission
 from strengthlang.exam.key import Key, KeyProblem, Student
 from strengthlang.interpreter import Batch
 from strengthlang.loading import compile_problem, load_model
@@ -71,6 +73,14 @@ def marks(exam, **answers):
 def verdicts(exam, **answers):
     """Each answer's status, or its diagnosis if it has one."""
     return [mark.diagnosis or mark.status for mark in marks(exam, **answers).values()]
+
+
+def each(source, name, answers):
+    """The verdict on each of many answers to one question, all marked at once."""
+    exam = nominal(source)
+    sheets = [Submission(exam.key.students[0], {f"p.{name}": Answer(typed)}) for typed in answers]
+    found = (result.marks[f"p.{name}"] for result in mark_submissions(exam, sheets))
+    return {mark.typed: mark.diagnosis or mark.status for mark in found}
 
 
 def drawn_class(reference, count) -> Exam:

@@ -18,8 +18,9 @@ from graders.records import Answer, Result, Submission
 from graders.submissions import read_submissions
 from graders.submissions.headings import Column, answers_in
 from graders.submissions.students import Directory
+from strengthlang import engine
 from strengthlang.diagnostics import InputError
-from strengthlang.engine import Model, Student, Value, is_anonymous
+from strengthlang.engine import Batch, Model, Student, Value, is_anonymous
 from strengthlang.files import read_text, write_file
 from strengthlang.notation.symbols import exact_digits, quantity_text
 from strengthlang.wording import Wording
@@ -112,6 +113,12 @@ def _receipt(exam: Exam, result: Result) -> Iterator[str]:
             f"{name} = {_given(model, name, value, wording)}" for name, value in task.givens.items()
         ]:
             yield f"{wording.say('common.given')} ({task.problem}): {'; '.join(givens)}"
+        for question in (question for question in model.questions.values() if question.options):
+            statement = engine.Statement(
+                Batch.of_shown(model, [task.givens]), 0, wording, variant=result.student.variant
+            )
+            every = 2 ** len(question.options) - 1
+            yield f"# {task.problem}.{question.name}: {statement.options_named(question, every)}"
     marks = {label: mark for label, mark in result.marks.items() if mark.status != "pending"}
     has_answers = not all(is_blank(mark.typed) for mark in marks.values())
     yield "\n" + wording.say("lms.answers_read" if has_answers else "lms.no_answers")

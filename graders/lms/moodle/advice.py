@@ -12,6 +12,12 @@ from strengthlang.engine import Question, is_anonymous
 _LOST: dict[str, Callable[[Question], bool]] = {
     "Moodle cannot require a unit": lambda question: question.unit_required,
     "Moodle cannot count significant digits": lambda question: question.digits is not None,
+    "Moodle compares a formula letter by letter, so most right ones earn their points only at `grade`": (
+        lambda question: bool(question.formula)
+    ),
+    "Moodle shows no option's feedback, which comes with the results of `grade`": lambda question: any(
+        option.feedback for option in question.options
+    ),
     "Moodle rounds a mistake's credit to a whole percentage": lambda question: any(
         not math.isclose(percent_of(mistake), 100 * mistake.credit) for mistake in question.mistakes
     ),

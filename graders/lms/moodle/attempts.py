@@ -163,7 +163,9 @@ def _answers(exam: Exam, drawn: Drawn, overflows: bool) -> dict[str, Answer]:
         # A bare number is in the unit that stood after the gap, even if a correction asks for another.
         has_changed = exam.questions.get(label, question).unit != question.unit
         unit = question.unit.text if has_changed and not question.unit_required else ""
-        answers[label] = Answer(part.typed, unit or None, doubt)
+        answers[label] = Answer(
+            part.typed, unit or None, doubt, variant=drawn.code.variant if question.options else None
+        )
     return answers
 
 

@@ -9,7 +9,7 @@ from graders.exam import Exam
 from graders.lms.moodle.gaps import Gap, exported_model, gap_questions, gaps_of
 from graders.lms.totals import automatic_points
 from graders.records import Answer, Attempt, Change, Comparison, Note, Result, Submission, who
-from strengthlang.engine import Batch, identity
+from strengthlang.engine import Batch, Task, identity
 
 _POWER = re.compile(r"(?:[x*×]10(?:\^|\*\*))(?=[-+]?\d)")
 _LEADING_NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
@@ -77,15 +77,29 @@ def _notes(unexplained: Sequence[str]) -> Iterator[Note]:
 
 def _gaps(exam: Exam, submissions: Sequence[Submission]) -> list[Gaps]:
     """For each submission. Many share a variant, and each is worked out once."""
-    sheets = [sheet.student.tasks if sheet.attempt else () for sheet in submissions]
+    sheets = [
+        {(identity(task), _shuffled_by(sheet, task)): task for task in sheet.student.tasks if sheet.attempt}
+        for sheet in submissions
+    ]
     found: dict[object, dict[str, tuple[Gap, float]]] = defaultdict(dict)
-    for problem in {task.problem for tasks in sheets for task in tasks}:
-        held = {identity(task): task.givens for tasks in sheets for task in tasks if task.problem == problem}
-        batch = Batch.of_shown(exported_model(exam, problem), list(held.values()))
+    for problem in {task.problem for tasks in sheets for task in tasks.values()}:
+        held = {
+            own: task.givens for tasks in sheets for own, task in tasks.items() if task.problem == problem
+        }
+        batch, codes = (
+            Batch.of_shown(exported_model(exam, problem), list(held.values())),
+            [c for _, c in held],
+        )
         for question in gap_questions(batch.model):
-            for variant, gap in zip(held, gaps_of(batch, question, exam.wording), strict=True):
+            for variant, gap in zip(held, gaps_of(batch, question, exam.wording, codes), strict=True):
                 found[variant][f"{problem}.{question.name}"] = gap, question.points
-    return [dict(item for task in tasks for item in found[identity(task)].items()) for tasks in sheets]
+    return [dict(item for variant in tasks for item in found[variant].items()) for tasks in sheets]
+
+
+def _shuffled_by(sheet: Submission, task: Task) -> str:
+    """The code of the variant that Moodle drew, if the problem has options."""
+    own = (answer for label, answer in sheet.answers.items() if label.rpartition(".")[0] == task.problem)
+    return next((answer.variant for answer in own if answer.variant), "")
 
 
 def _marks(gaps: Gaps, answers: Mapping[str, Answer], in_english: bool) -> dict[str, float]:

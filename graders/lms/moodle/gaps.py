@@ -1,7 +1,8 @@
 """What each gap of a cloze question accepts, and what it weighs."""
 
 import math
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -11,9 +12,22 @@ import numpy as np
 
 from graders.exam import Exam
 from graders.kinds import kind_of, shown
-from strengthlang.engine import Batch, Mistake, Model, Question, compile_problem, printed_sign
+from strengthlang.engine import (
+    Batch,
+    Mistake,
+    Model,
+    Question,
+    compile_problem,
+    fitted,
+    key_formula,
+    option_label,
+    order_of,
+    printed_sign,
+    takes_several,
+)
 from strengthlang.mechanics.arrays import Array
 from strengthlang.numbers import format_number
+from strengthlang.units import FROM_SUPERSCRIPT, SUPERSCRIPTS
 from strengthlang.wording import Wording
 
 FIGURES = 8
@@ -51,8 +65,18 @@ def exported_model(exam: Exam, problem: str) -> Model:
     return exam.key.course.applied_to(compile_problem(exam.key.problems[problem].source, problem))
 
 
-def gaps_of(batch: Batch, question: Question, wording: Wording) -> list[Gap]:
-    """One question's gap in each variant."""
+def gaps_of(batch: Batch, question: Question, wording: Wording, variants: Sequence[str] = ()) -> list[Gap]:
+    """One question's gap in each variant. `variants` are their codes."""
+    if question.options:
+        return [
+            _letters(batch, row, question, variant)
+            for row, variant in enumerate(variants or [""] * batch.size)
+        ]
+    if question.formula:
+        keys = (
+            key_formula(batch, row, question.name, fitted(batch.model, wording)) for row in range(batch.size)
+        )
+        return [Gap("SHORTANSWER", tuple(Alternative(way, 100) for way in _spellings(key))) for key in keys]
     columns = [batch.value(question.name), *(batch.evaluate(one.expression) for one in question.mistakes)]
     rows = np.column_stack(columns) * printed_sign(batch.model, question.name, wording) + 0.0
     if (choices := kind_of(question).choices) is None:
@@ -61,6 +85,24 @@ def gaps_of(batch: Batch, question: Question, wording: Wording) -> list[Gap]:
     words = {code: shown(batch.model, question.name, code, wording) for code in codes}
     kind: GapKind = "MULTICHOICE" if len(words) > 1 else "SHORTANSWER"
     return [Gap(kind, tuple(_choice(question, row, *word) for word in words.items())) for row in rows]
+
+
+def _letters(batch: Batch, row: int, question: Question, variant: str) -> Gap:
+    """The options stand above the gap, since a drop-down list cannot show a formula."""
+    right = question.places_in(batch.value(question.name)[row])
+    labels = {option_label(at): place in right for at, place in enumerate(order_of(question, variant))}
+    if not takes_several(batch, row, question.name):
+        return Gap("MULTICHOICE", tuple(Alternative(label, 100 * holds) for label, holds in labels.items()))
+    letters = [label.strip("()") for label, holds in labels.items() if holds]
+    ways = dict.fromkeys(between.join(letters) for between in (", ", ",", " ", ""))
+    return Gap("SHORTANSWER", tuple(Alternative(way, 100) for way in ways))
+
+
+def _spellings(formula: str) -> list[str]:
+    """The usual ways to type a key, since Moodle only compares letters."""
+    keyed = re.sub(f"[{SUPERSCRIPTS}]+", lambda power: "^" + power[0].translate(FROM_SUPERSCRIPT), formula)
+    keyed = keyed.replace("−", "-").replace(" ", "").replace("π", "pi")
+    return list(dict.fromkeys((keyed.replace("·", "*"), keyed.replace("·", ""), formula)))
 
 
 def percent_of(mistake: Mistake | None) -> int:

@@ -58,11 +58,12 @@ def _variants(
     batch = Batch.of_shown(model, [task.givens for task in tasks.values()])
     _check_answers(batch, problem, list(tasks.values()))
     weights = weights_of(model, scale)
-    gaps = {question.name: gaps_of(batch, question, wording) for question in gap_questions(model)}
+    variants = [code.variant for code in tasks]
+    gaps = {question.name: gaps_of(batch, question, wording, variants) for question in gap_questions(model)}
     for index, code in enumerate(tasks):
-        statement = Statement(batch, index, wording, exam.key.problems[problem].picture)
+        statement = Statement(batch, index, wording, exam.key.problems[problem].picture, code.variant)
         fields = {name: cloze(gap[index], weights[name], statement) for name, gap in gaps.items()}
-        solution = worked_solution(batch, index, wording) if solutions else ()
+        solution = worked_solution(batch, index, wording, variant=code.variant) if solutions else ()
         yield "\n".join(
             (
                 f'<question type="{"cloze" if gaps else "essay"}">',

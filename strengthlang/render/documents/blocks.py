@@ -122,8 +122,15 @@ class AnswerBox:
     symbol: Text = ""
     unit: Text = ""
     points: str = ""
-    kind: Literal["number", "text", "choice", "drawing"] = "number"
+    kind: Literal["number", "formula", "text", "choice", "drawing"] = "number"
     choices: tuple[str, ...] = ()
+    options: tuple[tuple[str, Text], ...] = ()  # each with its letter, which is what goes in the box
+    takes_several: bool = False
+
+    @property
+    def listed_options(self) -> Text:
+        """To follow the prompt, each on a line of its own."""
+        return tuple(("\n", letter, "\u2002", text) for letter, text in self.options)
 
 
 @dataclass(frozen=True, slots=True)

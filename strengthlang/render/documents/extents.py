@@ -94,7 +94,10 @@ def _height(block: b.Block) -> float:
         case b.FigureRow(figures):
             return sum(max(_figure_height(*entry) for entry in line) for line in figure_lines(figures))
         case b.AnswerBoxes(boxes):
-            return sum(12 + _lines(box.prompt, 240) + 150 * (box.kind == "drawing") for box in boxes)
+            return sum(
+                12 + _lines((box.prompt, box.listed_options), 240) + 150 * (box.kind == "drawing")
+                for box in boxes
+            )
         case b.Together(blocks):
             return height(blocks)
         case b.Picture():

@@ -138,7 +138,9 @@ class _Writer:
 
     def question(self, box: b.AnswerBox) -> str:
         points = (" ", b.Styled("muted", f"({box.points})")) if box.points else ""
-        prompt = self.tag("span", "prompt", inline_html((b.strong(box.label), " ", box.prompt, points)))
+        prompt = self.tag(
+            "span", "prompt", inline_html((b.strong(box.label), " ", box.prompt, points, box.listed_options))
+        )
         if self.field:
             blank = self.field(box)
         elif box.kind == "drawing":

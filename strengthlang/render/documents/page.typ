@@ -113,6 +113,7 @@
 ))
 
 #let blank = rect(width: 100%, height: 7.6mm, stroke: 0.5pt)
+#let tall-blank = rect(width: 100%, height: 14mm, stroke: 0.5pt)
 #let choice(..words) = block(height: 7.6mm, align(horizon, words.pos().map(word => {
   box(width: 3.6mm, height: 3.6mm, baseline: 0.6mm, stroke: 0.5pt) + h(0.45em) + word
 }).join(h(1.4em))))

@@ -144,15 +144,18 @@ def _questions(boxes: tuple[b.AnswerBox, ...]) -> str:
 
     label, symbol = widest(box.label for box in boxes) + 9, min(110, widest(box.symbol for box in boxes)) + 22
     unit, points = widest(box.unit for box in boxes) + 10, widest(box.points for box in boxes)
-    prompt = LINE_WIDTH - label - symbol - _BOX_WIDTH - unit - points
-    widths = _lengths((label, prompt, symbol, _BOX_WIDTH, unit, points))
+    blank = _BOX_WIDTH * (1.5 if any(box.kind == "formula" for box in boxes) else 1)
+    prompt = LINE_WIDTH - label - symbol - blank - unit - points
+    widths = _lengths((label, prompt, symbol, blank, unit, points))
     return f"questions({','.join(_question(widths, box) for box in boxes)})"
 
 
 def _question(widths: str, box: b.AnswerBox) -> str:
-    head = f"{widths},{typst_string(box.label)},{_text(box.prompt)},{typst_string(box.points)}"
+    prompt = _text((box.prompt, box.listed_options))
+    head = f"{widths},{typst_string(box.label)},{prompt},{typst_string(box.points)}"
     if box.kind == "drawing":
         return f"drawing({head})"
     blank = f"choice({','.join(map(typst_string, box.choices))})" if box.kind == "choice" else "blank"
+    blank = "tall-blank" if box.kind == "formula" else blank
     symbol = _text((box.symbol, "\u00a0=" if box.symbol else ""))
     return f"question({head},{symbol},{blank},{_text(box.unit)})"

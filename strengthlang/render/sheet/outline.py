@@ -60,7 +60,8 @@ def outline_of(model: Model, wording: Wording, theories: tuple[str, ...]) -> Out
     """`theories` names the theory of each of `theory_arguments`."""
     formulas = Formulas(model, wording)
     is_drawn = model.view != "none" and model.picture is None
-    texts = (model.text, *(question.prompt for question in model.questions.values()))
+    options = (option.text for question in model.questions.values() for option in question.options)
+    texts = (model.text, *(question.prompt for question in model.questions.values()), *options)
     prose = "\n".join(model.in_language(text, wording.language) or "" for text in texts)
     shown = [] if is_drawn else listing(formulas, literals_only=model.picture is not None)
     lines = (*facts.materials(formulas), *facts.joints(formulas), *shown, *points(formulas, is_drawn))
@@ -189,7 +190,7 @@ def has_own_tolerance(model: Model, question: Question) -> bool:
         isinstance(expression, s.Search) and expression.among is not None
     )
     is_usual = question.tolerance == model.tolerance or (is_stepped and question.tolerance.exact)
-    return question.type.kind is Kind.NUMBER and not is_usual
+    return question.type.kind is Kind.NUMBER and not is_usual and not question.formula
 
 
 def _rules(model: Model, question: Question, wording: Wording) -> Iterator[str]:

@@ -88,6 +88,8 @@ class Describer:
         if self.question.manual:
             return self.say("sheet.prompt.manual")
         match expression := self._through_lets(expression):
+            case s.RightOptions():
+                return self.say("sheet.prompt.choice")
             case s.With(body=body, bindings=bindings):
                 return self._noted(body, replacing(formulas, bindings))
             case s.Search():

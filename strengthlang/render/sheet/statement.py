@@ -1,6 +1,7 @@
 """One variant of a problem as a student reads it, for paper, Moodle and the web alike."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,7 +14,7 @@ from strengthlang.course.prose import in_notation
 from strengthlang.diagnostics import Diagnostic
 from strengthlang.interpreter import Batch
 from strengthlang.language import syntax as s
-from strengthlang.language.model import Model, Question
+from strengthlang.language.model import BETWEEN_OPTIONS, Model, Question
 from strengthlang.language.texts import placeholders
 from strengthlang.language.types import THEORY, Kind
 from strengthlang.notation import Notation
@@ -24,9 +25,13 @@ from strengthlang.render.figure import problem_figure
 from strengthlang.render.figure.subject.names import naming_of
 from strengthlang.render.sheet.alternative import spoken
 from strengthlang.render.sheet.formulas import Formulas
+from strengthlang.render.sheet.needs import idle_givens
 from strengthlang.render.sheet.outline import Outline, outline_of
 from strengthlang.render.sheet.profiles import profile_table
 from strengthlang.units import NO_UNIT, pretty_unit
+from strengthlang.variants.formula_text import key_formula
+from strengthlang.variants.formulas import formulas_of
+from strengthlang.variants.options import option_label, order_of, takes_several
 from strengthlang.wording import Wording
 
 _THEORIES = ("theory", "teorija", "hipoteza", "elmelet", "hypoteza")
@@ -34,12 +39,16 @@ _THEORIES = ("theory", "teorija", "hipoteza", "elmelet", "hypoteza")
 
 @dataclass(frozen=True)
 class Statement:
-    """The variant at `index` in `batch`. `picture` is the file that the problem's `figure` line names."""
+    """The variant at `index` in `batch`. `picture` is the file that the problem's `figure` line names.
+
+    `variant` is the sheet's code, by which options are shuffled.
+    """
 
     batch: Batch
     index: int
     wording: Wording
     picture: bytes | None = None
+    variant: str = ""
 
     @cached_property
     def notation(self) -> Notation:
@@ -88,9 +97,9 @@ class Statement:
             else ""
         )
 
-    def blocks(self) -> tuple[b.Block, ...]:
-        """Everything between the title and the questions."""
-        return (*self.text(), *self.figure(), *self.data(), *self.conventions())
+    def blocks(self, all_values: bool = False) -> tuple[b.Block, ...]:
+        """Everything between the title and the questions. A worked solution needs `all_values`."""
+        return (*self.text(), *self.figure(), *self.data(all_values), *self.conventions())
 
     def text(self) -> tuple[b.Block, ...]:
         source = self.model.in_language(self.model.text, self.wording.language) or ""
@@ -102,9 +111,11 @@ class Statement:
         drawing = problem_figure(self.batch, self.index, self.notation)
         return (b.Figure(drawing.svg, alt=self._outline.description),) if drawing else ()
 
-    def data(self) -> tuple[b.Block, ...]:
+    def data(self, all_values: bool = False) -> tuple[b.Block, ...]:
         """The givens, then material constants and whatever else no figure shows."""
-        givens = (*map(self._given, self.model.givens), *map(b.rich, self._outline.definitions))
+        idle = set() if all_values else idle_givens(self.batch, self.index)
+        stated = (self._letter(name) if name in idle else self._given(name) for name in self.model.givens)
+        givens = (*stated, *map(b.rich, self._outline.definitions))
         lines = [(self.wording.say("common.given"), givens)] if givens else []
         lines += [(label, tuple(map(b.rich, items))) for label, items in self._outline.lines]
         values = (b.Values(items, b.rich(f"{label}:")) for label, items in lines)
@@ -123,7 +134,18 @@ class Statement:
     def prompt(self, name: str) -> b.Text:
         prompt = self._outline.prompts[name]
         words = self.line(self.model.questions[name].prompt) if prompt.authored else b.rich(prompt.generated)
-        return (words, b.Styled("muted", b.rich(f" ({'; '.join(prompt.notes)})"))) if prompt.notes else words
+        notes = "; ".join((*prompt.notes, *self._form_of_answer(self.model.questions[name])))
+        return (words, b.Styled("muted", b.rich(f" ({notes})"))) if notes else words
+
+    def _form_of_answer(self, question: Question) -> Iterator[str]:
+        formulas, say = Formulas(self.model, self.notation), self.wording.say
+        if question.options:
+            yield say(f"sheet.note.{'several' if self._takes_several(question) else 'one'}_right")
+        if question.formula:
+            names = ", ".join(f"${formulas.name(name)}$" for name in question.formula)
+            yield say("sheet.note.formula", names=names)
+            if conditions := formulas_of(self.batch, question.name)[self.index][0].conditions:
+                yield say("sheet.note.with", values=", ".join(map(formulas.math, conditions)))
 
     def questions(self) -> b.AnswerBoxes:
         pairs = zip(question_labels(), self.model.questions.values(), strict=False)
@@ -134,6 +156,10 @@ class Statement:
         question = self.model.questions[name]
         if question.manual:
             return self.wording.say("sheet.by_hand")
+        if question.options:
+            return self.options_named(question, self.batch.value(name)[self.index])
+        if question.formula:
+            return key_formula(self.batch, self.index, name, self.notation)
         value = self._shown(name)
         if not isinstance(value, float):
             return self._word(name)
@@ -141,6 +167,22 @@ class Statement:
         return quantity_text(
             abs(value) if question.sign_any else value, question.unit.text, self.wording, digits
         )
+
+    def options_named(self, question: Question, code: float) -> str:
+        """Those of a choice's value in plain text, with their letters if this is some student's sheet."""
+        order, named = order_of(question, self.variant), question.places_in(code)
+        labels = {place: f"{option_label(at)} " if self.variant else "" for at, place in enumerate(order)}
+        return BETWEEN_OPTIONS.join(
+            labels[at] + self.option_text(question, at) for at in order if at in named
+        )
+
+    def option_text(self, question: Question, place: int) -> str:
+        """A lone letter is quoted, lest it be taken for the letter of an option."""
+        text = " ".join(b.plain(self.line(question.options[place].text)).split())
+        return f"“{text}”" if re.fullmatch(r"\(?[a-zA-Z]\W?", text) else text
+
+    def _takes_several(self, question: Question) -> bool:
+        return takes_several(self.batch, self.index, question.name)
 
     @cached_property
     def _outline(self) -> Outline:
@@ -174,6 +216,12 @@ class Statement:
             return self._word(name)
         return quantity_text(value, self.model.definitions[name].unit.text, self.wording, exact_digits(value))
 
+    def _letter(self, name: str) -> b.Text:
+        """A given without its value. One that follows from others says how."""
+        formulas, expression = Formulas(self.model, self.notation), self.model.givens[name].expression
+        is_bare = self.model.is_datum(name) or formulas.is_computed(expression)
+        return b.Math(formulas.name(name) + ("" if is_bare else f" = {formulas.latex(expression)}"))
+
     def _given(self, name: str) -> b.Text:
         value, given = self._shown(name), self.model.givens[name]
         left = self.notation.name(name).latex
@@ -194,10 +242,15 @@ class Statement:
             label=label,
             prompt=self.prompt(question.name),
             symbol=b.Math(shown.latex) if kind == "number" and (shown.italic or not question.prompt) else "",
-            unit="" if question.unit_required else pretty_unit(question.unit.text),
+            unit="" if question.unit_required or question.formula else pretty_unit(question.unit.text),
             points=points_text(question.points, self.wording),
-            kind=kind,
+            kind="formula" if question.formula else kind,
             choices=(say("common.yes"), say("common.no")) if kind == "choice" else (),
+            options=tuple(
+                (option_label(at), self.line(question.options[place].text))
+                for at, place in enumerate(order_of(question, self.variant))
+            ),
+            takes_several=bool(question.options) and self._takes_several(question),
         )
 
 

@@ -8,13 +8,17 @@ from strengthlang.render.documents import blocks as b
 from strengthlang.render.sheet import Statement
 from strengthlang.render.sheet.preamble import masthead
 from strengthlang.render.solution.chapters import chapters
+from strengthlang.variants.formula_text import formula_latex, printed_formula
+from strengthlang.variants.options import order_of
 from strengthlang.wording import Wording
 
 
-def worked_solution(batch: Batch, index: int, wording: Wording, figures: bool = True) -> tuple[b.Block, ...]:
+def worked_solution(
+    batch: Batch, index: int, wording: Wording, figures: bool = True, variant: str = ""
+) -> tuple[b.Block, ...]:
     """The questions, answers and steps of one variant, without the problem's title and statement."""
-    statement = Statement(batch, index, wording)
-    return (*_questions(statement), *chapters(statement, figures))
+    statement = Statement(batch, index, wording, variant=variant)
+    return (*_questions(statement), *chapters(statement, figures), *_formulas(statement))
 
 
 def solution_document(
@@ -31,10 +35,11 @@ def solution_document(
     blocks = (
         *masthead(wording),
         b.Heading(title, 1),
-        *statement.blocks(),
+        *statement.blocks(all_values=True),
         *_questions(statement),
         b.Heading(wording.say("solution.title"), 2),
         *chapters(statement, with_figures=True),
+        *_formulas(statement),
     )
     return b.Document(b.plain(title), wording.language, blocks)
 
@@ -67,10 +72,34 @@ def solution_html(
 def _questions(statement: Statement) -> tuple[b.Block, ...]:
     """Each with its answer, so that a reader knows where the steps lead."""
     rows = tuple(
-        (box.label, box.prompt, _symbol(statement, box), b.strong(statement.answer(box.name)))
+        (box.label, box.prompt, _symbol(statement, box), b.strong(_answer(statement, box)))
         for box in statement.questions().boxes
     )
     return (b.Heading(statement.wording.say("solution.questions")), b.Table((), rows, "lllr")) if rows else ()
+
+
+def _answer(statement: Statement, box: b.AnswerBox) -> b.Text:
+    """Options keep their formulas. Their letters mean something only on a student's own sheet."""
+    if not (question := statement.model.questions[box.name]).options:
+        return statement.answer(box.name)
+    right = question.places_in(statement.batch.value(box.name)[statement.index])
+    listed = zip(order_of(question, statement.variant), box.options, strict=True)
+    lines = (
+        (f"{letter} " * bool(statement.variant), text) for place, (letter, text) in listed if place in right
+    )
+    return b.joined(lines, "\n")
+
+
+def _formulas(statement: Statement) -> list[b.Block]:
+    """What the steps come to in the names that a `formula` question asks for."""
+    notation, lines = statement.notation, list[b.Block]()
+    for name, question in statement.model.questions.items():
+        if question.formula:
+            term = printed_formula(statement.batch, statement.index, name, notation)
+            left = notation.name(name).latex
+            left = rf"\left|{left}\right|" if question.sign_any else left
+            lines.append(b.Equation(rf"{left} = \boxed{{{formula_latex(term, notation)}}}"))
+    return [b.Heading(notation.say("solution.in_general")), *lines] if lines else []
 
 
 def _symbol(statement: Statement, box: b.AnswerBox) -> b.Text:
