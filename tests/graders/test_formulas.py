@@ -165,7 +165,7 @@ def test_the_key_as_printed_earns_full_marks(source, course):
 
 def test_keys_are_tidy():
     assert (key(CANTILEVER, "w"), key(CANTILEVER, "M")) == ("F·l³/(3·E·I)", "−F·(l − x)")
-    assert key(CANTILEVER.replace("F, l, E, I", "F, l, EI") + "let EI = E * I", "w") == "F·l³/(3·E_I)"
+    assert key(CANTILEVER.replace("F, l, E, I", "F, l, EI") + "let EI = E * I", "w") == "F·l³/(3·EI)"
     solid = CANTILEVER.replace("properties(Iz = I)", "circle(d = 5 cm)").replace("given I = 2000 cm^4", "")
     assert key(solid + "let I = beam.Iz", "w") == "F·l³/(3·E·I)"
     assert key(SPAN.replace("l = 4 m", "l = 4 * a").replace("F, a, l\n", "F\n"), "R") == "3·F/4"
