@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import reduce
 
 import numpy as np
 
@@ -62,7 +63,7 @@ class Box:
 
     @property
     def is_diagnosed(self) -> Mask:
-        return self.undecided & np.any([cause.fits for cause in self.causes], axis=0)
+        return self.undecided & np.asarray(np.any([cause.fits for cause in self.causes], axis=0), np.bool_)
 
     @property
     def is_slip(self) -> Mask:
@@ -95,7 +96,7 @@ class Papers:
         self.boxes: dict[str, Box] = {}
 
     def anywhere(self, masks: Iterator[Mask]) -> Mask:
-        return np.logical_or.reduce([np.zeros(self.batch.size, np.bool_), *masks])
+        return reduce(np.logical_or, masks, np.zeros(self.batch.size, np.bool_))
 
     def written(self) -> dict[str, Array]:
         return {name: box.written for name, box in self.boxes.items()}

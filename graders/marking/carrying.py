@@ -106,9 +106,9 @@ def _by_earlier_slips(papers: Papers, box: Box) -> Iterator[Continuation]:
                 and _bears(cause.source, sheets)
             ):
                 at = cause.fits[sheets.variants]
-                rows, values = sheets.variants[at], sheets.value(cause.source.path)[at]
-                cause.support[rows] += 1.0 * box.responses.accepted(values, rows) - needs_none[at]
-                yield Continuation(rows, values, [name])
+                own, values = sheets.variants[at], sheets.value(cause.source.path)[at]
+                cause.support[own] += 1.0 * box.responses.accepted(values, own) - needs_none[at]
+                yield Continuation(own, values, [name])
 
 
 def _bears(slip: Slip, sheets: Sheets) -> bool:

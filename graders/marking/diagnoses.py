@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -47,7 +48,13 @@ def diagnose(papers: Papers, box: Box) -> None:
     rows &= ~((box.value == 0) & kind.zero_is_idle)
     box.causes += _of_writing(box, np.flatnonzero(rows & ~approximated), box.key) if kind.is_measured else ()
     rows &= ~papers.anywhere(cause.gap <= 1 for cause in box.causes if cause.kind in OF_WRITING)
-    for sheets in papers.sheets(box, rows, papers.written()) if kind.may_hide_slips else ():
+    rows &= kind.may_hide_slips
+    # A second slip may also have been made on a way that passes the first one by.
+    has_slip = papers.anywhere(other.is_slip for other in papers.boxes.values())
+    right = {other.name: other.right for other in papers.boxes.values()}
+    for sheets in chain(
+        papers.sheets(box, rows, papers.written()), papers.sheets(box, rows & has_slip, right)
+    ):
         box.causes += _of_steps(box, sheets)
     own_gap = box.responses.gap(box.matched)
     stronger = (cause for cause in box.causes if cause.kind in ("mistake", *MISUNDERSTANDINGS))
@@ -64,7 +71,7 @@ def diagnose(papers: Papers, box: Box) -> None:
 def _cause(box: Box, kind: str, rows: Indices, fits: Mask, gap: Array) -> list[Cause]:
     if not fits.any():
         return []
-    gaps = np.full(len(box.key), np.nan, np.float32)
+    gaps = np.full(len(box.key), np.nan)
     gaps[rows[fits]] = gap[fits]
     return [Cause(kind, gaps)]
 
@@ -115,14 +122,24 @@ def _of_steps(box: Box, sheets: Sheets) -> Iterator[Cause]:
                 yield cause
 
 
-def named_causes(box: Box) -> dict[int, list[Cause]]:
+def named_causes(papers: Papers, box: Box) -> dict[int, list[Cause]]:
     """By sheet, the likeliest first. An author's mistake stands alone."""
     found: dict[int, list[Cause]] = {}
     for cause in box.causes:
         for row in np.flatnonzero(cause.fits).tolist():
             found.setdefault(row, []).append(cause)
     named = {row: _likeliest(causes, row) for row, causes in found.items()}
-    return {row: causes for row, causes in named.items() if not _may_be_mistyped(box, causes[0], row)}
+    used = {
+        row
+        for later in papers.boxes.values()
+        for row, sources in later.rests_on.items()
+        if box.name in sources
+    }
+    return {
+        row: causes
+        for row, causes in named.items()
+        if row in used or not _may_be_mistyped(box, causes[0], row)
+    }
 
 
 def _may_be_mistyped(box: Box, cause: Cause, row: int) -> bool:

@@ -90,7 +90,7 @@ def _marks(exam: Exam, problem: str, papers: Papers, name: str, answers: Sequenc
             Mark(str(answer.typed), "pending", 0.0, question.points, None, words) for answer in answers
         )
         return
-    printer, causes = cache(partial(shown, papers.model, name, wording=wording)), named_causes(box)
+    printer, causes = cache(partial(shown, papers.model, name, wording=wording)), named_causes(papers, box)
     explain = feedback.Explainer(papers.batch, name, wording)
     for row, (answer, value, key) in enumerate(
         zip(answers, box.value.tolist(), box.key.tolist(), strict=True)
@@ -161,7 +161,7 @@ def _verdict(exam: Exam, box: Box, row: int, answer: Answer) -> Verdict:
         if isinstance(reading, Quantity) and (fault := _fault_of_form(question, reading, answer, key)):
             words = wording.say(f"feedback.diagnosis.{fault}", digits=question.digits)
             return "wrong", share * CREDIT_FOR_POOR_FORM, fault, words
-        phrase = "rounded" if status == "correct" and key != box.key[row] else status
+        phrase: str = "rounded" if status == "correct" and key != box.key[row] else status
         phrase = f"approximated.{box.approximation[row]}" if box.approximation[row] else phrase
         return status, share, None, wording.say(f"feedback.{phrase}")
     if isinstance(reading, Quantity) and math.isnan(box.value[row]):

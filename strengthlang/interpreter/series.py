@@ -32,4 +32,5 @@ def to_list(way: int, x: Array, *sizes: Array) -> Array:
 
 def to_step(way: int, x: Array, step: Array) -> Array:
     steps = way * x / step
-    return way * np.ceil(steps - NOISE * np.abs(steps)) * step + 0.0
+    rounded: Array = way * np.ceil(steps - NOISE * np.abs(steps)) * step + 0.0
+    return rounded

@@ -49,7 +49,8 @@ class Sheets:
         self.given[quantity] = values if earlier is None else np.where(np.isnan(values), earlier, values)
         self.boxes[quantity], inner, is_magnitude = box, self.graph.formulas.get(quantity), False
         while isinstance(inner, Operation) and inner.name in ("neg", "abs"):
-            inner, is_magnitude = inner.operands[0], is_magnitude or inner.name == "abs"
+            is_magnitude |= inner.name == "abs"
+            inner = inner.operands[0]
         if isinstance(inner, Step) and inner not in self.given:
             signs = np.sign(self.true(inner) * self.true(quantity))
             self._put(inner, box, (np.abs(values) if is_magnitude else values) * signs)
