@@ -1,6 +1,7 @@
 """The area, the centroid and the own second moments of each piece of `parts`, by its textbook formula."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import combinations
 from typing import Any, NamedTuple
 
@@ -22,12 +23,15 @@ from strengthlang.algebra import (
     root,
     total,
 )
+from strengthlang.algebra.reals import values_of
 from strengthlang.hand.sections.materials import constant, table_unit
+from strengthlang.hand.sections.routes import look_up
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.steps import Reason, Unexplained, because
+from strengthlang.hand.ways import own as own_way
 from strengthlang.hand.worksheet import remembered
 from strengthlang.language import syntax as s
-from strengthlang.mechanics.sections.closed_forms import CIRCLE, RECTANGLE
+from strengthlang.mechanics.sections.closed_forms import RECTANGLE
 from strengthlang.mechanics.sections.compound import CompoundSection
 from strengthlang.mechanics.sections.pieces import WAYS, Piece
 from strengthlang.mechanics.sections.regions import Sector, corner_sums, cross_products
@@ -124,8 +128,8 @@ class _Working:
             edges = (box.y1, box.y2) if axis == "y" else (box.z1, box.z2)
             return [self._sum(linear(centre) + self._fixed(self.real(edge) - centre.value)) for edge in edges]
         if isinstance(self.piece.regions[0], Sector):
-            centre, d = linear(self._given(axis)), linear(self._given("d"))
-            return [self._sum(centre + d * share) for share in (-0.5, 0, 0.5)]
+            middle, d = linear(self._given(axis)), linear(self._given("d"))
+            return [self._sum(middle + d * share) for share in (-0.5, 0, 0.5)]
         return [corner[axis == "z"] for corner in self._corners()]
 
     def over_radius(self, radius: Callable[[Term], Term]) -> Term | None:
@@ -280,7 +284,7 @@ class _Working:
                 return region.up * region.right * (ONE / 128 - 1 / (36 * PI)) * d**4
             if ways["y" if name == "Iz" else "z"]:
                 return (PI / (64 * cuts) - 1 / (9 * cuts * PI)) * d**4
-            return CIRCLE["Iz"](d) if cuts == 1 else PI * d**4 / 128
+            return PI * d**4 / (64 * cuts)
 
         return A, lambda axis: nonzero(self._given(axis)) + ways[axis] * 2 * d / (3 * PI), own
 
@@ -296,9 +300,14 @@ class _Working:
                 getattr(self.piece.moments, name),
             )
             unit = table_unit(section.case, code, power)
-            return nonzero(
-                section.step(what, unit, value=self.real(value), reason=reason, needs=code.quantities)
-            )
+            step = section.step(what, unit, value=self.real(value), reason=reason, needs=code.quantities)
+            # A profile that lies on its side has the table's other second moment.
+            columns = section.case.model.catalogue.columns
+            for column in (columns[key] for key in (("Iz", "Iy") if name in ("Iz", "Iy") else (name,))):
+                if close(section.case.real(look_up(column, values_of(code.value))), step.value):
+                    section.work.offer(step, partial(own_way, partial(look_up, column), code))
+                    break
+            return nonzero(step)
 
         def centre(axis: str) -> Term:
             names = [axis, *(edge for edge, way in WAYS.items() if way[axis == "z"])]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
@@ -33,11 +34,12 @@ def _from_table(section: WorkedSection, name: str) -> list[Way]:
         return []
     columns = section.case.model.catalogue.columns
     column = columns["Iy"] - np.abs(columns["Iyz"]) if name == "I2" else columns[_COLUMN.get(name, name)]
+    return own(partial(look_up, column), section.case.term(profile))
 
-    def look_up(code: Array) -> Array:
-        return column[np.where(code < len(column), code, -1).astype(np.intp)]
 
-    return own(look_up, section.case.term(profile))
+def look_up(column: Array, code: Array) -> Array:
+    """A figure of a profile; NaN for a text that is none."""
+    return column[np.where(code < len(column), code, -1).astype(np.intp)]
 
 
 def _of_round(section: WorkedSection, name: str) -> Iterator[Way]:

@@ -95,8 +95,8 @@ def _neutral_radius(section: WorkedSection, R: Term, topic: Topic) -> Term | Non
         return apply("ln", outer / inner)
 
     if section.is_compound:
-        origin = linear(R) - linear(nonzero(section.get("yc")))
-        integral = over_radius(section, lambda y: radius(origin + linear(y)))
+        datum = linear(R) - linear(nonzero(section.get("yc")))
+        integral = over_radius(section, lambda y: radius(datum + linear(y)))
         return integral and section.get("A") / integral
     if section.is_round:
         outer = root(R**2 - section.get("d") ** 2 / 4)

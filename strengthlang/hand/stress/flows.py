@@ -55,10 +55,10 @@ def _freed(
 ) -> list[Any]:
     """The area and the centroid of each piece of it."""
     if parts:
-        materials = [piece.material for piece in compound(section).pieces] if section.is_compound else None
+        materials = [piece.material for piece in compound(section).pieces] if section.is_compound else []
         return [
             (
-                ratio(section, materials and materials[at], "E") * part.A,
+                ratio(section, materials[at] if materials else None, "E") * part.A,
                 *(offset(section, part, axis) for axis in "yz"),
             )
             for at, part in enumerate(summands(section))

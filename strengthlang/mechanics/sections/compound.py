@@ -4,14 +4,14 @@ from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from strengthlang.mechanics.arrays import NOISE, ONE, ZERO, Array, Mask, SectionForces, is_zero
 from strengthlang.mechanics.sections.batch import acts, entry, rows
 from strengthlang.mechanics.sections.joints import plate_faults
-from strengthlang.mechanics.sections.outline import Outline, Point, outline_of_rings
+from strengthlang.mechanics.sections.outline import Outline, Point, Polygon, outline_of_rings
 from strengthlang.mechanics.sections.pieces import Piece, arrangement
 from strengthlang.mechanics.sections.plated import PlatedSection
 from strengthlang.mechanics.sections.plates import any_of, extent, total
@@ -138,7 +138,7 @@ class CompoundSection(Section):
     def outline(self, variant: int = 0) -> Outline:
         if not np.isfinite(entry(self.A, variant)):
             return ()
-        rings, edges = self.rings(variant), []
+        rings, edges = self.rings(variant), list[Polygon]()
         for name in self.ratios:
             counts = (round(entry(shares.get(name, ZERO), variant)) for shares in self.shares)
             own = [
@@ -200,7 +200,7 @@ class CompoundSection(Section):
     def _corners(self) -> Place:
         return self._kept([(y - self.yc, z - self.zc) for piece in self.pieces for y, z in piece.corners])
 
-    def _extreme_points(self, up: Array, right: Array) -> Place:
+    def _extreme_points(self, up: Array, right: Array) -> tuple[Array, ...]:
         """The corners, and the points of each rim that lie farthest along a direction and against it."""
         rims = [rim for piece in self.pieces for region in piece.regions for rim in region.rims]
         if not rims or not (acts(up) and acts(right)):
@@ -261,7 +261,7 @@ class CompoundSection(Section):
             return inside
         inner = y + side * NOISE * self.size
         is_taken = ~self._own[0].reaches(y, inner, z) & self.along_y.reaches(y, inner, z)
-        return inside & ~(is_taken & (side != 0))
+        return np.asarray(inside & ~(is_taken & (side != 0)))
 
     def _ratios_at(self, points: Points) -> Ratios:
         """On a border between materials, those of the first."""
@@ -316,7 +316,7 @@ class CompoundSection(Section):
         return points, self._state(forces, points)
 
 
-def _stacked(groups: Sequence[Sequence[Array]], like: Array) -> Any:
+def _stacked(groups: Sequence[Sequence[Array]], like: Array) -> tuple[Array, ...]:
     """Groups of rows, one under another, with a column for each variant."""
     count = max(len(like), *(each.shape[-1] for group in groups for each in group))
     return tuple(

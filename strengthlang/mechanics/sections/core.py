@@ -24,8 +24,8 @@ class Tangent(NamedTuple):
 def tangent(section: Section, edge: str) -> Tangent:
     """Along one of `WAYS`, or the one slanting side of the convex outline in one of `QUADRANTS`."""
     if edge in WAYS:
-        (up, right), reach = WAYS[edge], section.get(edge)
-        return Tangent(up / reach, right / reach, np.zeros(1, np.bool_))
+        u, v = (way / section.get(edge) for way in WAYS[edge])
+        return Tangent(u, v, np.zeros(1, np.bool_))
     up, right = (way * ONE for way in QUADRANTS[edge])
     size = section.get("top") + section.get("bottom")
     (y1, z1), (y2, z2) = corners = (

@@ -91,7 +91,7 @@ def polygon(corners: Sequence[Place]) -> Piece:
     heights, count = telling_heights([region], size)
     # Where sides cross, some area counts twice or negatively.
     excess = common_width(piece.sides, piece.sides, heights) - piece.sides.width(heights)
-    crossed = (count & (excess > _OVERLAP * size)).any(axis=0)
+    crossed = _anywhere(count & (excess > _OVERLAP * size))
     is_flat = ~(NOISE * size**2 < piece.moments.A) & np.isfinite(size)
     faults = [
         (crossed, "the sides of this polygon cross; list its corners in their order round it"),
@@ -165,7 +165,9 @@ def arrangement(
         also = "; a part may only lie wholly inside an earlier one of another material" * bool(part.material)
         lone = ~any_of(hosts.values())
         faults += ((lone & overlaps, f"parts {other} and {number} overlap{also}") for other, overlaps in met)
-        shares.append({part.material: ONE} | {name: -1.0 * inside for name, inside in hosts.items()})
+        shares.append(
+            {part.material: ONE} | {name: np.where(inside, -1.0, 0.0) for name, inside in hosts.items()}
+        )
     of_parts = list(shares)
     for number, hole in enumerate(holes, 1):
         others = _hosts(hole, holes[: number - 1], [{}] * len(holes), size)[1]
@@ -174,7 +176,7 @@ def arrangement(
         where = "one material" if parts[0].material else "the parts"
         outside = ~any_of(hosts.values()) & np.isfinite(size)
         faults.append((outside, f"hole {number} does not lie wholly inside {where}"))
-        shares.append({name: -1.0 * inside for name, inside in hosts.items()})
+        shares.append({name: np.where(inside, -1.0, 0.0) for name, inside in hosts.items()})
     return shares, faults
 
 
@@ -191,9 +193,13 @@ def _hosts(
     width, hosts = piece.sides.width(heights), {}
     for name in dict.fromkeys(name for at in near for name in shares[at]):
         covered = total(shares[at].get(name, ZERO) * common[at] for at in near)
-        if (inside := ~(count & ~(width - covered <= _OVERLAP * size)).any(axis=0)).any():
+        if (inside := ~_anywhere(count & ~(width - covered <= _OVERLAP * size))).any():
             hosts[name] = inside
-    return hosts, [(at + 1, (count & (common[at] > _OVERLAP * size)).any(axis=0)) for at in near]
+    return hosts, [(at + 1, _anywhere(count & (common[at] > _OVERLAP * size))) for at in near]
+
+
+def _anywhere(rows: Mask) -> Mask:
+    return np.asarray(rows.any(axis=0))
 
 
 def _near(piece: Piece, others: Sequence[Piece], size: Array) -> Iterator[int]:

@@ -125,9 +125,12 @@ def wall_forces(plates: Sequence[Plate], tolerance: Array) -> list[WallForce]:
         ends[own] = np.where(ends[own] - node <= reach, node, ends[own])
     areas = [wall.thickness * (end - start) for wall, start, end in zip(walls, starts, ends, strict=True)]
     middles = [(start + end) / 2 for start, end in zip(starts, ends, strict=True)]
-    ys, zs = ([*map(np.where, upright, *pair)] for pair in ((middles, across), (across, middles)))
+    centres = (
+        [np.where(stands, a, b) for stands, a, b in zip(upright, *pair, strict=True)]
+        for pair in ((middles, across), (across, middles))
+    )
     ys, zs = (
-        [place - total(map(np.multiply, areas, each)) / total(areas) for place in each] for each in (ys, zs)
+        [place - total(map(np.multiply, areas, each)) / total(areas) for place in each] for each in centres
     )
     owns = [area * (end - start) ** 2 / 12 for area, start, end in zip(areas, starts, ends, strict=True)]
     Iz = total(own * stands + A * y * y for own, stands, A, y in zip(owns, upright, areas, ys, strict=True))

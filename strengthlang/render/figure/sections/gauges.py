@@ -2,6 +2,7 @@
 
 import cmath
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from strengthlang.interpreter.sections import shape_of
@@ -191,10 +192,8 @@ def _corners_of(piece: Call) -> list[_Corner]:
     """The places that a piece is given by. A coordinate that is left out is zero."""
     if lists := [item.value.items for item in piece.arguments if isinstance(item.value, ListOf)]:
         return [(y, z) for y, z in lists]
-    ys, zs = (
-        [item.value for item in piece.arguments if item.name in names] or [None] for names in _PLACED_BY
-    )
-    return [(y, z) for y in ys for z in zs]
+    ys, zs = ([item.value for item in piece.arguments if item.name in names] for names in _PLACED_BY)
+    return [*product(ys or (None,), zs or (None,))]
 
 
 def _numbered(variant: Variant, name: str, size: float) -> tuple[list[NamedPoint], tuple[Ring, ...]]:
