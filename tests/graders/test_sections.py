@@ -4,14 +4,14 @@ import math
 
 import pytest
 
-from tests.graders.helpers import nominal, verdicts
+from tests.graders.helpers import marks, nominal
 from tests.solution.helpers import OWN
 
 
 def statuses(name, **answers):
     with open(OWN[name], encoding="utf-8") as file:
-        found = verdicts(nominal(file.read()), **answers)
-    return [found[question][0] for question in answers]
+        found = marks(nominal(file.read()), **answers)
+    return [mark.status for mark in found.values()]
 
 
 def test_a_wrong_second_moment_of_a_composite_section_carries_into_each_material():
