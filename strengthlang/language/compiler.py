@@ -2,7 +2,7 @@
 
 import sys
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 
 from strengthlang.diagnostics import Diagnostic, ProblemError, Source, Span, error_at
 from strengthlang.language import limits, syntax
@@ -42,7 +42,9 @@ def compile_model(source: Source, functions: Mapping[str, Signature]) -> Model:
         raise error_at(Span(source, 0, 0), "this file is empty", "`strengthlang new NAME` starts a problem")
     try:
         names = collect_names(statements, report)
-        checker = Checker(names, functions, report, check_expression, _catalogue(statements, functions))
+        checker = Checker(
+            names, functions, report, check_expression, _catalogue(statements, names.values, functions)
+        )
         return _build_model(source, statements, checker)
     except RecursionError:
         raise error_at(Span(source, 0, 1), "the definitions of this file are nested too deeply") from None
@@ -105,7 +107,9 @@ def _build_model(source: Source, statements: list[Statement], checker: Checker) 
     )
 
 
-def _catalogue(statements: list[Statement], functions: Mapping[str, Signature]) -> Catalogue:
+def _catalogue(
+    statements: list[Statement], values: Container[str], functions: Mapping[str, Signature]
+) -> Catalogue:
     """In a file that takes no profile, a text such as "L 50x5" is just a text."""
     parts = [part for line in statements for root in _expressions(line) for part in syntax.walk(root)]
     called = (functions.get(part.function) for part in parts if isinstance(part, syntax.Call))
@@ -113,7 +117,8 @@ def _catalogue(statements: list[Statement], functions: Mapping[str, Signature]) 
         return USUAL
     ranges = (part.among for part in parts if isinstance(part, syntax.Search))
     texts = (part.value for part in parts if isinstance(part, syntax.Text))
-    return catalogue_for(texts, (among.name for among in ranges if isinstance(among, syntax.Name)))
+    families = (among.name for among in ranges if isinstance(among, syntax.Name))
+    return catalogue_for(texts, (name for name in families if name not in values))
 
 
 def _expressions(value: object) -> Iterator[Expression]:

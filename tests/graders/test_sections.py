@@ -1,6 +1,7 @@
 """Errors that are carried through the steps of a section, and profiles as students name them."""
 
 import math
+import pathlib
 
 import pytest
 
@@ -9,7 +10,7 @@ from tests.solution.helpers import OWN
 
 
 def statuses(name, **answers):
-    with open(OWN[name], encoding="utf-8") as file:
+    with pathlib.Path(OWN[name]).open(encoding="utf-8") as file:
         found = marks(nominal(file.read()), **answers)
     return [mark.status for mark in found.values()]
 

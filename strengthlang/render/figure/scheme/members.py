@@ -7,6 +7,7 @@ from typing import cast, get_args
 
 from strengthlang.interpreter.stops import side_of_stop
 from strengthlang.language import structure
+from strengthlang.language.composites import materials_in
 from strengthlang.language.model import Model
 from strengthlang.render.figure.canvas.labels import equation, label_of, plain
 from strengthlang.render.figure.canvas.space import axis_of, between, minus, rounded
@@ -97,7 +98,7 @@ def _bars(variant: Variant, numbers: dict[str, int]) -> tuple[Bar, ...]:
             variant.profile(member.section) if member.section else None,
             round(variant.number(member.roll), 4) if member.roll else 0.0,
             materials.index(member.material) if member.material else 0,
-            plain(member.material.replace("_", " ")) if member.material and len(materials) > 1 else (),
+            plain(_material_of(variant.model, member)) if member.material and len(materials) > 1 else (),
             bend=variant.bend(member.name),
         )
         for member in members
@@ -122,6 +123,12 @@ def _nested(bars: tuple[Bar, ...], names: list[str]) -> tuple[Bar, ...]:
                 nested="sleeve" if index == group[-1] else "core",
             )
     return tuple(drawn)
+
+
+def _material_of(model: Model, member: Member) -> str:
+    section = model.definitions[member.section].expression if member.section else None
+    own = materials_in(model.unaliased, section) if section else ()
+    return " + ".join(own or [str(member.material)]).replace("_", " ")
 
 
 def materials_of(model: Model) -> list[str]:

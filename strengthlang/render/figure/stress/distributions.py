@@ -196,6 +196,9 @@ def _shear_spread(loaded: _Loaded, forces: SectionForces, direction: complex) ->
     else:
         points = [direction * s + edge * _material_at(rings, direction, s) for s in heights]
     tau = loaded.stresses(forces, points).shear
+    if np.isnan(tau).any() and not np.isnan(tau).all():
+        # The rounded corners of a hollow section lie outside the plates that it is worked on.
+        tau = np.interp(heights, np.array(heights)[~np.isnan(tau)], tau[~np.isnan(tau)])
     values = iter(np.where(tau > 1e-4 * tau.max(), tau, 0.0).tolist())
     return _Spread("tau_V", direction, [[(s, next(values)) for s in part] for part in parts])
 
