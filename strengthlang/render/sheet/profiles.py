@@ -38,6 +38,11 @@ _COLUMNS = {
 }
 _WALLS = ("h", "b", "tw", "tf")
 _FOR_PROPERTY = {"I1": ("Iz",), "I2": ("Iy",), "i_min": ("iy",), "Ip": ("Iy", "Iz"), "Wt": ("J", "tf")}
+_FOR_RESULT = {
+    "shear_flow": (*_WALLS, "Iz", "first_moment"),
+    "neutral_angle": ("Iz", "Iy"),
+    **dict.fromkeys(("neutral_y", "neutral_z", "core_y", "core_z"), ("h", "b", "A", "Iz", "Iy", "left")),
+}
 _IN_PLANE = {"Fy", "qy", "Mz", "Vy"}
 _ACROSS = {"Fz", "qz", "My", "Vz", "Mx", "mx", "T"}
 _MOST_SIDE_BY_SIDE = 9  # columns
@@ -103,6 +108,7 @@ def _needed(model: Model) -> list[str]:
         needed |= {*_WALLS, "Iz", "first_moment", *["Iy", "J"] * is_skew}
     if any(result.meaning.name == "first_moment" for result in results):
         needed |= {*_WALLS, "first_moment"}
+    needed.update(*(_FOR_RESULT.get(result.meaning.name, ()) for result in results))
     deforms = any(
         result.limits in ("stiffness", "twist") or result.meaning.name == "strain_energy"
         for result in results

@@ -9,6 +9,7 @@ from strengthlang.interpreter.stops import side_of_stop
 from strengthlang.language import structure
 from strengthlang.language.composites import materials_in
 from strengthlang.language.model import Model
+from strengthlang.language.structure import Member
 from strengthlang.render.figure.canvas.labels import equation, label_of, plain
 from strengthlang.render.figure.canvas.space import axis_of, between, minus, rounded
 from strengthlang.render.figure.scheme.loads import actions_of, conditions_of, spreads_of
