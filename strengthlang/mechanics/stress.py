@@ -159,7 +159,7 @@ def principal_vector(state: StressState, rank: int) -> tuple[list[Array], Mask]:
     vector = vectors[..., 2 - rank]
     vector = np.where(np.abs(vector) <= NOISE, 0.0, vector)
     first = np.take_along_axis(vector, np.argmax(vector != 0, axis=-1)[..., None], axis=-1)
-    known = np.isfinite(tensor).all(axis=(-1, -2))
+    known = np.asarray(np.isfinite(tensor).all(axis=(-1, -2)))
     vector = np.where(known[..., None], np.clip(vector * np.sign(first), -1, 1) + 0.0, np.nan)
     return list(np.moveaxis(vector, -1, 0)), known & (gaps <= 1e-6 * np.abs(roots).max(axis=-1))
 
@@ -190,7 +190,7 @@ def _principal_in_plane(a: Array, b: Array, tau: Array, across: Array) -> tuple[
 def _principal_in_space(state: StressState) -> tuple[Array, Array, Array]:
     """By LAPACK: the cubic's trigonometric solution loses half its digits at a repeated root."""
     tensor = _tensors(state)
-    known = np.isfinite(tensor).all(axis=(-1, -2))[..., None]
+    known = np.asarray(np.isfinite(tensor).all(axis=(-1, -2)))[..., None]
     roots = np.linalg.eigvalsh(np.where(known[..., None], tensor, 0.0))
     largest = np.maximum(-roots[..., :1], roots[..., 2:])
     roots = np.where(known, np.where(np.abs(roots) <= _ROUNDED_ZERO * largest, 0.0, roots), np.nan)

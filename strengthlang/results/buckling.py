@@ -108,9 +108,8 @@ def _load(scope: Scope, call: Call) -> Array:
     section, material = sections.section_of(scope, member), MaterialOf(scope, member.material)
     moment = _ABOUT[keyword(call, "axis")][0]
     stated = sections.stated_rigidity(scope, member.section, f"E{moment}")
-    euler: Array = _euler(
-        *((material.get("E"), section.get(moment)) if stated is None else (1.0, stated)), length
-    )
+    E, I = (material.get("E"), section.get(moment)) if stated is None else (ONE, stated)
+    euler: Array = _euler(E, I, length)
     if not _is_inelastic(call):
         return euler
     if section.shape.materials[1:]:
@@ -233,7 +232,8 @@ def _stocky_stress(column: _Column) -> tuple[Term | None, tuple[Any, ...]]:
             limit = column.step("limit_slenderness", NO_UNIT, limit, because("buckling.stated_limit"))
         formula = _tetmajer(slenderness, *map(case.term, items_of(case.model, stated["tetmajer"])))
         if "crushing" in stated:
-            formula = np.minimum(formula, case.term(stated["crushing"]))
+            cap: Any = case.term(stated["crushing"])
+            formula = np.minimum(formula, cap)
     if hand.note_slender(case, column.topic, slenderness, limit):
         return None, (slenderness, limit)
     return column.step("buckling_stress", case.work.units.stress, formula, reason), (slenderness, limit)

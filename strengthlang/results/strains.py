@@ -85,15 +85,12 @@ def _component(index: int, name: str, doc: str, formula: str, **traits: Any) -> 
 
 
 def _along(scope: Scope, call: Call, strains: tuple[Array, ...]) -> Array:
-    found: Array
     if angle := call.argument("angle"):
-        found = along_angle(strains[0], strains[1], strains[3], scope.number(angle))
-        return found
+        return np.asarray(along_angle(strains[0], strains[1], strains[3], scope.number(angle)))
     vector = scope.evaluate(argument(call, "along"))
     length = np.sqrt(sum(part**2 for part in vector))
     scope.fail(length == 0, call.span, "a direction needs a component that is not zero")
-    found = along_vector(strains, [part / length for part in vector])
-    return found
+    return np.asarray(along_vector(strains, [part / length for part in vector]))
 
 
 def _along_steps(location: hand.Location) -> Term:
@@ -173,7 +170,7 @@ STRAINS = [
         f"The strain along {a} that the stresses at a point cause.",
         rf"\varepsilon_{a} = \frac{{\sigma_{a} - \nu (\sigma_{b} + \sigma_{c})}}{{E}}",
     )
-    for index, (a, b, c) in enumerate(("xyz", "yzx", "zxy"))
+    for index, (a, b, c) in enumerate(map(tuple, ("xyz", "yzx", "zxy")))
 ]
 FUNCTIONS = [
     *STRAINS,

@@ -67,7 +67,7 @@ def stress_result(
     def objection(call: Call, types: Mapping[str, Type]) -> str | None:
         if notch_of(call) and "place" in types and types["place"].kind is Kind.STATE:
             return "a notch factor needs a section; multiply the components of a stated stress instead"
-        return own_objection and own_objection(call, types)  # type: ignore[no-any-return]
+        return own_objection and own_objection(call, types)
 
     own_objection = traits.get("objection")
     traits = {"meaning": Meaning(name), "quantity": name, **traits, "objection": objection}
@@ -176,7 +176,7 @@ def _of_plane(
 
     def steps(location: hand.Location) -> Term:
         state = hand.state_at(location, "surface")
-        formula = of_principal(*state.plane_principal)
+        formula: Term = of_principal(*state.plane_principal)
         if is_named(formula):
             return formula
         return state.step(name, formula, reason=because("state.plane_shear"))

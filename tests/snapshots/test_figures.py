@@ -101,3 +101,8 @@ def test_envelopes(picture):
 
 def test_signs(picture):
     picture("signs", figure.signs_figure())
+
+
+@pytest.mark.parametrize("name", ["rosette", "confined_block", "vessels", "vessel_heads", "loosening_fit"])
+def test_a_stated_stress(name, picture):
+    picture(f"state_{name}", figure.problem_figure(Batch(load_model(SOLVED[name])), 0, ENGLISH))

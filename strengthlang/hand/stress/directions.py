@@ -16,7 +16,7 @@ def direction_cosine(state: State, rank: int, axis: int) -> Term:
     vector, what = _across_rows(state, rank), meaning("normal", str(rank + 1), AXES[axis])
     acting = [part for part in vector if part is not ZERO]
     if len(acting) == 1 or vector[axis] is ZERO:
-        formula = ZERO if vector[axis] is ZERO else ONE
+        formula: Term = ZERO if vector[axis] is ZERO else ONE
     else:
         formula = (1 if acting[0].value > 0 else -1) * vector[axis] / resultant(acting)
     needs = state.principal[rank : rank + 1]

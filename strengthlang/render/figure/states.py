@@ -10,7 +10,7 @@ from strengthlang.interpreter.arguments import argument, items_of, keyword
 from strengthlang.interpreter.builtin import is_call
 from strengthlang.language.syntax import Call, Expression, Name, Number
 from strengthlang.mechanics.strain import GAUGES, STRAINS
-from strengthlang.render.figure.canvas.drawing import Drawing, in_row
+from strengthlang.render.figure.canvas.drawing import Drawing, in_column, in_row
 from strengthlang.render.figure.canvas.labels import Label, equation, plain, spelt, words
 from strengthlang.render.figure.canvas.page import listing
 from strengthlang.render.figure.canvas.pens import RED
@@ -123,12 +123,10 @@ def _rings(variant: Variant, call: Call, labels: dict[str, Label]) -> Drawing:
         for name in ("interference", "density", "inner_density")
         if name in data
     ]
-    if is_fit and "r" not in labels:
-        part = "in_inner" if is_inner else "in_outer"
-        lines += [
-            plain("• " + ", ".join(naming.wording.say(f"sheet.state.{key}") for key in (part, "at_joint")))
-        ]
-    return in_row([drawing, listing(lines)]) if lines else drawing
+    if "r" not in labels:
+        where = ("in_inner" if is_inner else "in_outer", "at_joint") if is_fit else ("innermost",)
+        lines.append(plain("• " + ", ".join(naming.wording.say(f"sheet.state.{key}") for key in where)))
+    return in_column([drawing, listing(lines)]) if lines else drawing
 
 
 def _share(variant: Variant, call: Call, faces: tuple[str, ...]) -> float:
