@@ -180,6 +180,9 @@ def _closest(pool: Pool, result: Result, values: Array, off: Mask, rows: Indices
     matched, whole = fits[best] & off, bool(fits[best][~np.isnan(values)].all())
     sources = [pool.holders[row] for row in sorted(set(rows[gaps == gaps[best]].tolist()))]
     chance = _chance(pool, matched, float(gaps[best]), int(off.sum()), len(sources))
+    if not any(sources) and not whole and len(set(values[matched].tolist())) < 2:
+        # One number in a hundred or so lands on the nominal key by itself.
+        return None
     labels = tuple(label for label, fit in zip(pool.labels, matched, strict=True) if fit)
     carried = _carried(pool, result)
     earns = carried or any(result.marks[label].withheld for label in pool.labels)
