@@ -31,7 +31,7 @@ OF_METHOD = (
     "straight_bar",
 )
 OF_ARITHMETIC = (
-    *("factor_left_out", "term_left_out", "term_sign", "lever_arm", "other_branch"),
+    *("term_left_out", "factor_left_out", "term_sign", "lever_arm", "other_branch"),
     *("wrong_value", "swapped", "power", "factor"),
 )
 RANKS = {kind: rank for rank, kind in enumerate(("mistake", *OF_WRITING, *OF_METHOD, *OF_ARITHMETIC))}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import product
 
 import numpy as np
 
@@ -12,7 +13,9 @@ from strengthlang.diagnostics import ProblemError
 from strengthlang.hand.steps import Step
 from strengthlang.hand.ways import ROUTE
 from strengthlang.interpreter import Batch
-from strengthlang.language.syntax import Conditional, Name
+from strengthlang.interpreter.builtin import builtin_of
+from strengthlang.interpreter.places import FORCES
+from strengthlang.language.syntax import Call, Conditional, Name
 from strengthlang.mechanics.arrays import Array, Indices, Mask
 from strengthlang.student.graph import PRINTED, Graph, Graphs, Path
 from strengthlang.student.sheets import Answers, Sheets, Values, zero_of
@@ -27,6 +30,26 @@ def routes(sheets: Sheets) -> Iterator[Path]:
     yield from graph.kept(
         (routes, result, asked), lambda: [PRINTED, *_others(graph, result, asked)][:_MOST_ROUTES]
     )
+    yield from graph.kept((_governing, result, asked), lambda: list(_governing(graph, sheets.name, asked)))
+
+
+def _governing(graph: Graph, name: str, asked: tuple[Quantity, ...]) -> Iterator[Path]:
+    """For the worst of the whole structure: with a force that the student found to be larger."""
+    calls = (
+        part for part in graph.model.reached(graph.model.questions[name].expression) if isinstance(part, Call)
+    )
+    if not any(builtin_of(call).find and not call.argument("place") for call in calls):
+        return
+    for own, other in product(graph.behind(graph.results[name]), asked):
+        if (
+            own is not other
+            and own.meaning
+            and other.meaning
+            and own.meaning.name == other.meaning.name
+            and own.meaning.name in FORCES
+        ):
+            larger = Rule(lambda own, other: np.where(np.abs(other) > np.abs(own), other, own), (own, other))
+            yield Path({own: larger}, overrules=True)
 
 
 def _others(graph: Graph, result: Term, asked: tuple[Quantity, ...]) -> Iterator[Path]:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from strengthlang.algebra import Quantity, Term, authored, real_in
 from strengthlang.algebra.text import as_text
+from strengthlang.hand.steps import Step
 from strengthlang.notation import Notation
 from strengthlang.notation.symbols import number_text, quantity_text
 from strengthlang.student.graph import Graph
@@ -19,7 +20,7 @@ def details_of(slip: Slip, graph: Graph, question: str, variant: int, notation: 
         named = graph.solution.names.get(term)
         if (what := named.meaning if named else term.meaning) and what.name:
             return notation.symbol(
-                what if named or not term.qualifiers[1:] else what.indexed(term.qualifiers[0])
+                what if named or not _needs_index(term) else what.indexed(term.qualifiers[0])
             ).text
         if formula := getattr(term, "formula", None):
             return as_text(formula, leaf)
@@ -38,3 +39,8 @@ def details_of(slip: Slip, graph: Graph, question: str, variant: int, notation: 
     return {"step": step} | {
         key: part if isinstance(part, str) else as_text(part, leaf) for key, part in details
     }
+
+
+def _needs_index(quantity: Quantity) -> bool:
+    """A material's constant, and a step of several places, would be taken for their like without one."""
+    return len(quantity.qualifiers) > isinstance(quantity, Step)

@@ -174,3 +174,14 @@ def test_a_size_that_is_only_rounded_is_not_blamed_on_the_mechanics():
     assert verdicts(exam, d_min="42.2", d="35") == ["correct", "wrong"]
     assert verdicts(exam, d_min="42.2", d="40") == ["correct", "rounded_down"]
     assert verdicts(exam, d_min="61", d="60") == ["wrong", "rounded_down"]
+
+
+def test_the_bar_that_governs_by_the_students_own_forces_is_carried():
+    # Truly DE governs, with 160 kN.
+    exam = nominal(TRUSS + "ask worst [MPa] = abs(sigma())")
+    assert verdicts(exam, R_A="60", AD="-100", AC="213.7", worst="213.7") == [
+        "correct",
+        "correct",
+        "wrong",
+        "carried",
+    ]
