@@ -23,6 +23,7 @@ OF_METHOD = (
         "calculator_radians",
         "other_axis",
         "shear_planes",
+        "euler_for_stocky",
         "centroid",
         *MISUNDERSTANDINGS,
         "radius_for_diameter",

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from strengthlang.lazy_imports import on_first_use
 
 if TYPE_CHECKING:
+    from strengthlang.hand.buckling import load_steps, slenderness_steps
     from strengthlang.hand.case import Case
     from strengthlang.hand.cuts.critical import cut_of
     from strengthlang.hand.cuts.location import Location, locate
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
     from strengthlang.hand.sections.materials import constant
     from strengthlang.hand.sections.properties import rigidity, section_for, section_of
     from strengthlang.hand.sizing.rounding import adopted
-    from strengthlang.hand.slenderness import note_range, note_slender, slenderness_of
     from strengthlang.hand.statics import geometry
     from strengthlang.hand.statics.geometry import written
     from strengthlang.hand.statics.reactions import statics_in

@@ -57,6 +57,11 @@ class _Unsettled(Exception):
     """The supports make none of Euler's cases; the message says why."""
 
 
+def is_inelastic(call: Call) -> bool:
+    """Whether a buckling load has a formula for stocky columns."""
+    return bool(call.argument("tetmajer") or call.argument("johnson"))
+
+
 def column_for(scope: Scope, call: Call) -> Column:
     """That of a call's member, in the plane that its `axis` chooses."""
     return column_of(scope, member_of(scope.model, call), keyword(call, "axis"))

@@ -8,7 +8,10 @@ import pytest
 from strengthlang.interpreter import Batch
 from strengthlang.loading import compile_problem, load_model
 from strengthlang.render.sheet import Statement
+from strengthlang.student.graph import Graphs
 from strengthlang.student.routes import carried
+from strengthlang.student.sheets import Sheets
+from strengthlang.student.slips import slips
 from strengthlang.variants.review import review
 from strengthlang.wording import load_wording
 from tests.solution.helpers import OWN
@@ -140,6 +143,7 @@ def test_each_notch_factor_multiplies_its_own_stress():
         ("rosette", "sigma_x", {"eps_y": 2e-4}, 210e9 / 0.91 * (1e-4 + 0.3 * 2e-4)),
         ("propane_tank", "tau", {"s_h": 30e6, "s_2": 10e6}, 10e6),
         ("shrunk_hub", "s", {"p": 30e6}, 80e6),
+        ("braced_column", "P_J", {"lambda_y": 150}, np.pi**2 * 29000 / 150**2 * 14.6 * 4448.2216),
         ("spinning_dvd", "k", {"s": 6e6}, 10),
         ("braced_column", "P_J", {"lambda_y": 0}, 50 * 14.6 * 4448.2216),
     ],
@@ -190,3 +194,9 @@ def test_a_sheet_without_a_figure_states_all_the_data(name, language):
     ):
         assert number in said
     assert not statement.warnings and "sheet." not in said
+
+
+def test_eulers_load_of_a_stocky_strut_is_a_known_slip():
+    (sheets,) = Sheets.among(Graphs(Batch(load_model(OWN["stocky_strut"]))), "F_cr", np.arange(1), {})
+    made = [sheets.value(slip.path)[0] for slip in slips(sheets) if slip.kind == "euler_for_stocky"]
+    assert made == pytest.approx([np.pi**3 * 210e9 * 0.05**4 / 64])

@@ -117,6 +117,8 @@ def _needed(model: Model) -> list[str]:
         needed |= {"Iz", *["A"] * is_stretched, *["Iy", "J"] * is_skew}
     if any(parameter.name == "K" for result in results for parameter in result.parameters):
         needed |= {"A", "Iy", "iy"}
+    if any(isinstance(part, s.Call) and part.argument("axis") for part in parts):
+        needed |= {"Iz", "iz"}
     if is_sheared and is_skew:
         needed |= {"J", "tf"}
     return [name for name in _COLUMNS if name in needed]
