@@ -51,6 +51,7 @@ _PART_RULES: tuple[PartRule, ...] = (
     buckling.above_strength,
     buckling.in_tension,
     buckling.unsettled,
+    buckling.two_sizes,
     neglected.zero_by_neglect,
     points.across_surface,
     points.in_stronger_material,

@@ -25,6 +25,7 @@ from strengthlang.language.syntax import (
     Expression,
     MemberPlace,
     Number,
+    Search,
 )
 from strengthlang.mechanics.arrays import NOISE, Array, Mask
 from strengthlang.numbers import format_number
@@ -35,6 +36,7 @@ from strengthlang.results.stresses import SAFETY
 
 # Euler's strain at a slenderness of 30. No structural material stays elastic so far.
 _LARGEST_STRAIN = np.pi**2 / 30**2
+_SAME_SIZE = 0.002
 _RADII = ("i_min", "iy", "iz")
 
 
@@ -173,3 +175,38 @@ def unsettled(model: Model, part: Expression) -> Iterator[Suspicion]:
         lambda scope, _: column_for(scope, part).doubt or "",
         is_convention=True,
     )
+
+
+def two_sizes(model: Model, part: Expression) -> Iterator[Suspicion]:
+    """A search that Euler's formula and Tetmajer's line both settle, since the line ends below the curve."""
+    if not isinstance(part, Search) or part.among or not _has_buckling(model):
+        return
+    for call in model.reached(part.condition):
+        if is_call(call, BUCKLING_LOAD) and call.argument("tetmajer"):
+            message = (
+                f"the key for `{part.name}` is by Tetmajer's line, but a student who starts with Euler's "
+                "formula finds another value, and is above the limit with it"
+            )
+            hint = "move `limit` to where the line meets Euler's curve, or keep the variants away from it"
+            yield Suspicion(message, part.span, hint, partial(_is_met_by_euler, part, call))
+
+
+def _is_met_by_euler(search: Search, call: Call, scope: Scope) -> Mask:
+    """Whether the condition holds just above the limit of slenderness, though the key is below that."""
+    stated = {
+        item.name: item.value for item in call.arguments if item.name in ("member", "K", "axis", "length")
+    }
+    slenderness = SLENDERNESS.call(call.span, **stated)
+
+    def shortfall(value: Array) -> Array:
+        trial = scope.bind(search.name, value, search)
+        return np.log(trial.number(argument(call, "limit")) * 1.0001 / trial.number(slenderness))
+
+    value = found = scope.number(search)
+    for _ in range(3):
+        own = shortfall(value)
+        value = value * 1.001 ** np.clip(own / (own - shortfall(value * 1.001)), -200, 200)
+    is_beyond = (value / found - 1) * (1 if search.direction == "largest" else -1) > _SAME_SIZE
+    with scope.tracing():
+        holds = scope.bind(search.name, value, search).number(search.condition) == 1
+    return (shortfall(found) > 0) & is_beyond & holds
