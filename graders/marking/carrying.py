@@ -14,6 +14,8 @@ from strengthlang.mechanics.arrays import NOISE, Array, Indices, Mask
 ABSURD = 100.0
 # The same for a number of one figure or two, which may have been picked to make the rest easy.
 TOO_CONVENIENT = {1: 3.0, 2: 10.0}
+# The same for such a number after none, one and more like it: a sheet of them shows no calculation.
+AMONG_GUESSES = (ABSURD, 3.0, 1.15)
 # A step that was fitted to one answer must give the next to within this many widths of its last figure.
 FITTED = 4.0
 
@@ -157,6 +159,8 @@ def pass_on(papers: Papers, box: Box) -> None:
         )
         box.is_guess = unexplained & ((figures <= 2) | copied)
         limit = np.select([figures == count for count in TOO_CONVENIENT], [*TOO_CONVENIENT.values()], np.inf)
+        guesses = sum(other.is_guess.astype(int) for other in papers.boxes.values())
+        limit = np.where(box.is_guess, np.minimum(limit, np.take(AMONG_GUESSES, guesses, mode="clip")), limit)
         is_picked = (times_off > limit * (1 + NOISE)) | _copies_a_given(papers, box)
         is_idle |= (box.value == 0) | (unexplained & is_picked & (not box.question.tolerance.exact))
     may_carry = kind.carries_unasked or box.question.carry
