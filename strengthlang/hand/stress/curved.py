@@ -104,9 +104,7 @@ def _neutral_radius(section: WorkedSection, R: Term, topic: Topic) -> Term | Non
     if isinstance(section.solved, Rectangle):
         return section.get("h") / logarithm(R, section.get("h"))
     if isinstance(section.solved, PlatedSection) and section.shape.given_by in ("sizes", "plates", "parts"):
-        origin, plates = (
-            R - nonzero(section.get("yc")),
-            sorted(plates_of(section), key=lambda plate: plate.y.value),
-        )
-        return section.get("A") / total(plate.b * logarithm(origin + plate.y, plate.h) for plate in plates)
+        base = R - nonzero(section.get("yc"))
+        plates = sorted(plates_of(section), key=lambda plate: plate.y.value)
+        return section.get("A") / total(plate.b * logarithm(base + plate.y, plate.h) for plate in plates)
     return None
