@@ -46,7 +46,19 @@ def test_problem(picture, name):
 
 @pytest.mark.parametrize(
     "name",
-    ["bent_bar", "bolt_in_sleeve", "drill_pipe", "inclined_seam", "pulley_shaft", "tee_point", "z_section"],
+    [
+        "bent_bar",
+        "bolt_in_sleeve",
+        "drill_pipe",
+        "inclined_seam",
+        "pulley_shaft",
+        "tee_point",
+        "z_section",
+        "balcony_arc",
+        "gear_pair",
+        "parabolic_load",
+        "proving_ring",
+    ],
 )
 def test_solved_problem(picture, name):
     picture(f"problem.{name}", figure.problem_figure(Batch(load_model(SOLVED[name])), 0, ENGLISH))
