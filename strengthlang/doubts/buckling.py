@@ -209,4 +209,4 @@ def _is_met_by_euler(search: Search, call: Call, scope: Scope) -> Mask:
     is_beyond = (value / found - 1) * (1 if search.direction == "largest" else -1) > _SAME_SIZE
     with scope.tracing():
         holds = scope.bind(search.name, value, search).number(search.condition) == 1
-    return (shortfall(found) > 0) & is_beyond & holds
+    return np.asarray((shortfall(found) > 0) & is_beyond & holds)
