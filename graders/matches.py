@@ -156,7 +156,11 @@ def _matches(pool: Pool, results: Sequence[Result]) -> Iterator[Match]:
     explained = (fits & off[:, None, :]).sum(axis=-1)
     # The most wrong answers explained; among equals, the most answers of all.
     merit = explained * (len(pool.labels) + 1) + fits.sum(axis=-1)
-    for sheet in np.flatnonzero(explained.any(axis=1)).tolist():
+    worth_a_look = explained > 0
+    if _chance_of_any(pool.least_share, max(len(pool.holders) - 1, 1)) > CHANCE_FOR_SOME:
+        # In so large a class only a whole sheet can be telling.
+        worth_a_look &= (fits | np.isnan(values)[:, None, :]).all(axis=-1)
+    for sheet in np.flatnonzero(worth_a_look.any(axis=1)).tolist():
         best = merit[sheet] == merit[sheet].max()
         if match := _closest(
             pool, results[sheet], values[sheet], off[sheet], rows[sheet, best], fits[sheet, best]
@@ -165,6 +169,8 @@ def _matches(pool: Pool, results: Sequence[Result]) -> Iterator[Match]:
 
 
 def _nearest_rows(pool: Pool, values: Array) -> Indices:
+    if len(pool.keys) == 1:
+        return np.zeros((len(values), 1), np.intp)
     steps, near = np.arange(-NEIGHBOURS, NEIGHBOURS), []
     for column, (order, ascending) in enumerate(zip(pool.order, pool.ascending, strict=True)):
         places = ascending.searchsorted(np.abs(values[:, column]))
@@ -206,5 +212,8 @@ def _chance(pool: Pool, matched: Mask, gap: float, wrong: int, fitting: int) -> 
     classmates = max(len(pool.holders) - 1, 1)
     # Givens come in steps: a misread one lands exactly on another variant, and many variants share a key.
     share = min(1.0, max(share, pool.least_share, (fitting - 1) / classmates))
-    tries = classmates * math.comb(wrong, len(columns))
+    return _chance_of_any(share, classmates * math.comb(wrong, len(columns)))
+
+
+def _chance_of_any(share: float, tries: int) -> float:
     return 1.0 if share == 1 else -math.expm1(tries * math.log1p(-share))

@@ -53,9 +53,11 @@ def context_of(model: Model, question: Question, wording: Wording) -> Context:
         names=frozenset(map(symbol_key, (*model.definitions, *printed.values(), *landmarks))),
         landmarks=landmarks,
         places=landmarks & _named_in(model, question.expression),
+        # Students call any unknown x.
         rivals=frozenset(
             symbol_key(printed.get(other.name, other.name)) for other in same_kind if other is not question
-        ),
+        )
+        - {"x"},
         bounds=_bounds(result),
         is_rounded=is_rounding(result) or (isinstance(result, s.Search) and result.among is not None),
         asks_for_harm=tells_of_harm(f"{question.name} ; {prompts}", wording)

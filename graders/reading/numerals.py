@@ -41,11 +41,13 @@ def decimal_habit(answers: Iterable[str]) -> str | None:
     # A spreadsheet prints its own numbers and dates, whatever was typed.
     for typed in (typed for typed in answers if not isinstance(typed, NumberCell | DateCell)):
         for numeral in WITH_MARK.findall(typed):
+            mark = numeral.rstrip("0123456789")[-1]
             with suppress(Unclear):
-                plain, other = read_numeral(numeral, ".")
-                if other is None and "." in plain:
-                    marks.add(numeral.rstrip("0123456789")[-1])
-    return marks.pop() if len(marks) == 1 else None
+                plain, other = ("", None) if mark in marks else read_numeral(numeral, ".")
+                marks.update(mark if other is None and "." in plain else "")
+        if len(marks) > 1:
+            return None
+    return marks.pop() if marks else None
 
 
 def significant_figures(numeral: str) -> int:

@@ -6,7 +6,7 @@ All of it gives the key away. What prints is called as `engine.NAME`, so a plain
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 from markupsafe import Markup
@@ -21,6 +21,7 @@ from strengthlang.notation.symbols import EXACT, number_text, quantity_text
 _DETAIL = Markup('<p class="detail">{}</p>')
 
 
+@lru_cache(maxsize=1 << 14)
 def accepted_interval(question: Question, key: float) -> tuple[float, float] | None:
     """In the question's unit, and rounded inward, so that both ends are accepted as they are printed."""
     if not kind_of(question).is_measured or question.tolerance.exact or not math.isfinite(key):

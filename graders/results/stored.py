@@ -31,7 +31,10 @@ class Earlier:
 
 def json_pieces(exam: Exam, results: Results) -> Iterator[str]:
     """One JSON document, a student a line, so that a large class is never held twice."""
-    explanations = Explanations(exam, results.students)
+    missed_a_step = (
+        result for result in results.students if any(mark.step is not None for mark in result.marks.values())
+    )
+    explanations = Explanations(exam, list(missed_a_step))
     yield '{"students": ['
     for index, result in enumerate(results.students):
         answers = {

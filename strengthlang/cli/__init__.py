@@ -52,7 +52,7 @@ def main(arguments: list[str] | None = None) -> None:
     """Exit status: 0 done, 1 the input has errors or an `expect` failed, 2 wrong usage."""
     # Imports and marks make many small objects that live on, so frequent collections only cost time,
     # and so does the last one.
-    gc.set_threshold(50_000)
+    gc.set_threshold(200_000, 50)
     atexit.register(gc.freeze)
     console.prepare_streams()
     try:
