@@ -37,7 +37,7 @@ def read_numeral(text: str, decimal_mark: str, habit: str | None = None) -> tupl
 
 def decimal_habit(answers: Iterable[str]) -> str | None:
     """The decimal mark of those numerals in a student's answers that leave no doubt, if they all agree."""
-    marks = set()
+    marks = set[str]()
     # A spreadsheet prints its own numbers and dates, whatever was typed.
     for typed in (typed for typed in answers if not isinstance(typed, NumberCell | DateCell)):
         for numeral in WITH_MARK.findall(typed):

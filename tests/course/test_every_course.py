@@ -40,9 +40,9 @@ def nominal(name):
 
 
 def courses_for(name):
-    """Those that turn axes, and in turn one of the others."""
-    others = ("sr", "cs", "us", "eurocode")
-    return [COURSES[course] for course in ("hr", "hu", "contrary", others[len(name) % len(others)])]
+    """The problems take turns: one course that is shipped, and every other time the contrary one too."""
+    turn = list(PROBLEMS).index(name)
+    return [COURSES[shipped()[turn // 2 % 6]], *[CONTRARY] * (turn % 2)]
 
 
 def test_six_courses_are_shipped():
