@@ -25,6 +25,7 @@ from strengthlang.hand.sections.pieces import compound
 from strengthlang.hand.sections.section import WorkedSection
 from strengthlang.hand.steps import because
 from strengthlang.hand.ways import OWN, Way
+from strengthlang.mechanics.sections.batch import without_noise
 from strengthlang.mechanics.sections.plated import PlatedSection
 
 Stepper = Callable[..., Term]
@@ -110,5 +111,11 @@ def beyond(section: WorkedSection, level: Real, axis: str) -> list[tuple[Term, T
         low = np.maximum(low, side * level)
         if high - low > 1e-8 * abs(high):
             area = literal(real(plate.width), unit) * literal(high - low, unit)
-            found.append((area, literal((low + high) / 2, unit), literal(side * real(plate.z), unit)))
+            found.append(
+                (
+                    area,
+                    literal((low + high) / 2, unit),
+                    literal(side * real(without_noise(plate.z, solved.tolerance)), unit),
+                )
+            )
     return found

@@ -16,6 +16,8 @@ from strengthlang.hand.steps import because
 from strengthlang.hand.stress.axes import topic_at
 from strengthlang.hand.stress.points import section_at
 from strengthlang.language import syntax as s
+from strengthlang.mechanics.arrays import NOISE
+from strengthlang.mechanics.sections.batch import without_noise
 from strengthlang.mechanics.sections.flows import Freed, slopes
 from strengthlang.mechanics.sections.plated import PlatedSection
 
@@ -68,7 +70,10 @@ def _freed(
         return beyond(section, level.value, "y")
     real, unit = section.case.real, section.work.units.size()
     sizes = (
-        [literal(real(size), unit) for size in (p.width, p.height, p.y, p.z)]
+        [
+            literal(real(without_noise(size, NOISE * p.thickness)), unit)
+            for size in (p.width, p.height, p.y, p.z)
+        ]
         for p in freed.plates
         if real(p.area)
     )

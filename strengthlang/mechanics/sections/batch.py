@@ -33,6 +33,10 @@ def exceeds(size: Array, limit: Array) -> Mask:
     return size > limit * (1 + NOISE)
 
 
+def without_noise(values: Array, noise: Array | float) -> Array:
+    return np.where(np.abs(values) <= noise, 0.0, values)
+
+
 def rows(*values: Array) -> Array:
     return np.stack(np.broadcast_arrays(*values))
 

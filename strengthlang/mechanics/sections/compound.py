@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from strengthlang.mechanics.arrays import NOISE, ONE, ZERO, Array, Mask, SectionForces, is_zero
-from strengthlang.mechanics.sections.batch import acts, entry, rows
+from strengthlang.mechanics.sections.batch import acts, entry, rows, without_noise
 from strengthlang.mechanics.sections.joints import plate_faults
 from strengthlang.mechanics.sections.outline import Outline, Point, Polygon, outline_of_rings
 from strengthlang.mechanics.sections.pieces import Piece, arrangement
@@ -169,7 +169,7 @@ class CompoundSection(Section):
         return [total(factors[name] * shares.get(name, ZERO) for name in factors) for shares in self.shares]
 
     def _without_noise(self, place: Array) -> Array:
-        return np.where(np.abs(place) < 1e-12 * self.size, 0.0, place)
+        return without_noise(place, 1e-12 * self.size)
 
     @cached_property
     def _own(self) -> tuple[Slices, Slices]:
@@ -251,7 +251,7 @@ class CompoundSection(Section):
         ys, zs = (np.moveaxis(each, 0, -1) for each in self._corners)
         apexes = np.where(np.abs(ys - y[..., None]) <= 4 * NOISE * self.size[..., None], zs, np.nan)
         nearest = [_nearest(places, self.size) for places in (np.clip(0.0, starts, ends), apexes)]
-        return np.where(np.isnan(nearest[0]), np.nan_to_num(nearest[1]), nearest[0])
+        return self._without_noise(np.where(np.isnan(nearest[0]), np.nan_to_num(nearest[1]), nearest[0]))
 
     def _contains(self, points: Points) -> Mask:
         """Where a material ends at a level, a point on the other side of that is in its neighbour."""

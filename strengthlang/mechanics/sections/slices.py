@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from strengthlang.mechanics.arrays import NOISE, ZERO, Array, Mask
+from strengthlang.mechanics.sections.batch import without_noise
 from strengthlang.mechanics.sections.pieces import Piece
 from strengthlang.mechanics.sections.plates import any_of, total
 from strengthlang.mechanics.sections.regions import Sides
@@ -43,11 +44,11 @@ class Slices:
         )
         noise = 1e-13 * self.size**2 * (self.size + np.abs(self.yc) + np.abs(self.zc))
         along, across = along - A * self.yc, across - A * self.zc
-        return np.where(np.abs(along) < noise, 0.0, along), np.where(np.abs(across) < noise, 0.0, across)
+        return without_noise(along, noise), without_noise(across, noise)
 
     def width(self, y: Array, inner: Array) -> Array:
         width = self._sides.width(y + self.yc, inner + self.yc)
-        return np.where(np.abs(width) < NOISE * self.size, 0.0, width)
+        return without_noise(width, NOISE * self.size)
 
     def moment_per_width(self, y: Array, inner: Array) -> Array:
         """∫(y − skew·z) dA above a height, over the width there. Infinite where nothing joins the parts."""
@@ -101,7 +102,7 @@ class Slices:
         before, at, after = np.take_along_axis(values, best + np.array([[-1], [0], [1]]), axis=0)
         shift = np.clip(np.nan_to_num((after - before) / (4 * at - 2 * before - 2 * after)), -1, 1)
         peak = start + (1 + shift) * step
-        yield np.where(np.abs(peak) < 1e-6 * self.size, 0.0, peak), 0.0
+        yield without_noise(peak, 1e-6 * self.size), 0.0
 
     @cached_property
     def is_broken(self) -> Mask:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from strengthlang.mechanics.arrays import NOISE, ZERO, Array, Mask
+from strengthlang.mechanics.sections.batch import without_noise
 from strengthlang.mechanics.sections.joints import common_lengths, is_closed
 from strengthlang.mechanics.sections.plates import Plate, any_of, is_symmetric, merged, total
 from strengthlang.mechanics.sections.vocabulary import MissingProperty
@@ -147,9 +148,7 @@ def wall_forces(plates: Sequence[Plate], tolerance: Array) -> list[WallForce]:
         for other, joined in ((pair[1], joined) for pair, joined in joints.items() if pair[0] == at):
             hanging = total(map(np.multiply, growths, _branch(len(walls), joints, at, {other: joined})))
             share = share - hanging * (ends[at] - nodes[at, other])
-        forces.append(
-            WallForce(np.where(np.abs(share) < NOISE, 0.0, share), np.where(stands, across[at], -across[at]))
-        )
+        forces.append(WallForce(without_noise(share, NOISE), np.where(stands, across[at], -across[at])))
     return forces
 
 
@@ -158,4 +157,4 @@ def shear_centre(plates: Sequence[Plate], tolerance: Array) -> Array:
     if is_symmetric(plates, tolerance) or is_symmetric(merged(plates), tolerance):
         return ZERO
     z = total(share * arm for share, arm in wall_forces(plates, tolerance))
-    return np.where(np.abs(z) <= tolerance, 0.0, z)
+    return without_noise(z, tolerance)
