@@ -40,7 +40,9 @@ def geometry(name):
 
 
 def analysed(outline, elements=0):
-    outline.create_mesh(mesh_sizes=outline.calculate_area() / elements if elements else 0)
+    outline.create_mesh(
+        mesh_sizes=outline.calculate_area() / elements if elements else 0, coarse=not elements
+    )
     peer = PeerSection(outline)
     peer.calculate_geometric_properties()
     if elements:

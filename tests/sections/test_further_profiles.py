@@ -89,8 +89,10 @@ def test_a_torsion_constant_is_near_that_of_thin_walls(family):
         if p.form == "tube":
             assert approx(2 * p.Iz, rel=0.01) == p.J, p.name
         elif p.form == "box":
-            assert approx(2 * t * (b * h) ** 2 / (b + h), rel=0.06) == p.J, p.name
-            assert 0.75 < p.Wt / (2 * t * b * h) < 1, p.name
+            # The formulas of EN 10210, on a mid-line with rounded corners.
+            around, inside = 2 * (b + h) - 2.5 * t * (4 - np.pi), b * h - (1.25 * t) ** 2 * (4 - np.pi)
+            J = t**3 * around / 3 + 4 * inside**2 * t / around
+            assert (p.J, p.Wt) == approx((J, J / (t + 2 * inside / around)), rel=0.006), p.name
         else:
             strips = (p.h + b) * t**3 if p.form == "angle" else 2 * p.b * p.tf**3 + (h - p.tf) * t**3
             assert 0.85 < 3 * p.J / strips < 1.6, p.name

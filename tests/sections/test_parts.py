@@ -131,7 +131,10 @@ def test_the_variants_of_a_batch_are_as_they_are_alone():
 
 
 def test_a_composite_section_agrees_with_sectionproperties():
-    shapes, moduli = [SQUARE, [(60, 0), (60, 60), (90, 10)], (20, 35, 16, "")], {"a": 1, "b": 3, "c": 14}
+    shapes, moduli = (
+        [SQUARE, [(60, 0), (60, 60), (90, 10)], [(10, 30), (15, 45), (35, 35)]],
+        {"a": 1, "b": 3, "c": 14},
+    )
     own = [pieces.replace(piece(shape), material=name) for shape, name in zip(shapes, moduli, strict=True)]
     section = CompoundSection(own, [], {name: Ratios(array(E)) for name, E in moduli.items()})
     regions = [drawn(shapes[0]) - drawn(shapes[2]), *map(drawn, shapes[1:])]

@@ -14,7 +14,7 @@ def known(section):
         try:
             values[name] = section.get(name)
         except MissingProperty:
-            assert name in {"d", "bore", "t", "tf", "tw"}
+            assert name in {"d", "bore", "t", "tf", "tw", "ys", "zs"}
     return values
 
 
@@ -238,7 +238,12 @@ def test_round_outlines():
         ("tee", "b tw", "`tee` needs `h` and `tf`"),
         ("rectangle", "b d", "`rectangle` has no `d`; it takes `b` and `h`"),
         ("properties", "Wt", None),
-        ("properties", "", "`properties` needs at least one of `A`, `Iy`, `Iz`, `J`, `Wy`, `Wz` and `Wt`"),
+        (
+            "properties",
+            "",
+            "`properties` needs at least one of `A`, `Iy`, `Iz`, `J`, `Wy`, `Wz`, `Wt`, "
+            "`EA`, `EI`, `EIy`, `EIz` and `GJ`",
+        ),
     ],
 )
 def test_bad_combinations_of_arguments_are_worded(shape, names, message):
