@@ -276,7 +276,7 @@ class _Working:
 
     def _sector(self, region: Sector) -> "_Forms":
         d, ways = self._size("d", linear(self._given("d"))), {"y": region.up, "z": region.right}
-        cuts = 2 ** sum(map(abs, ways.values()))
+        cuts: int = 2 ** sum(map(abs, ways.values()))
         A = self._step("A", 2, PI * d**2 / (4 * cuts))
 
         def own(name: str) -> Term:

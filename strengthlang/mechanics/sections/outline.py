@@ -52,7 +52,9 @@ def outline_of_rectangles(rectangles: Sequence[Corners], tolerance: float) -> Ou
     return tuple(sorted(polygons, key=lambda polygon: polygon.hole))
 
 
-def outline_of_rings(rings: Sequence[Sequence[Point]], tolerance: float, material: str = "") -> Outline:
+def outline_of_rings(
+    rings: Sequence[Sequence[Point]], tolerance: float, material: str = ""
+) -> tuple[Polygon, ...]:
     """The edges of rings that touch, without the seams: there two of them run opposite ways."""
     nodes: list[complex] = []
 
