@@ -129,7 +129,8 @@ def test_setup_passes_over_a_release_candidate(unpacked, tmp_path):
 def test_the_file_cannot_choose_the_variant(files, tmp_path):
     results = run(rod_exam(), hand_in(tmp_path, files))
     assert results["output"].startswith("Variant 002")
-    assert [test["score"] for test in results["tests"]] == [0, 2, 0]
+    assert [test["score"] for test in results["tests"]] == [0, 0, 0]
+    assert "other data" in results["tests"][1]["output"]
 
 
 def test_a_smaller_problem_is_scaled_to_the_assignments_points(tmp_path):

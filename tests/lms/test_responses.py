@@ -120,7 +120,7 @@ def test_each_problem_has_its_own_variant_in_any_order_among_other_questions(exa
     results = graded(exam, tmp_path, *(row[:12] + other + row[12:] for row in rows))
     assert [(one.student.id, one.student.variant, one.points) for one in results.students] == [
         ("0082", "002/003", 8),
-        ("0107", "001/002", 4 + 2),
+        ("0107", "001/002", 4),  # the second problem has the answers of another variant
     ]
     assert "ignored: Question 2" in notes(results)
     assert [student.id for student in results.missing] == ["12/2024"]

@@ -233,6 +233,7 @@ def notes_on(text):
 
 def test_check_notes_what_a_solution_states_without_steps():
     skew = BEAM + "material steel: E = 200 GPa\nsection bar: angle(b = 60 mm, h = 90 mm, t = 9 mm)\n"
+    skew += "load AB from 0.2 m to 0.7 m: qy = [-1 kN/m, -3 kN/m]\n"
     asked = "ask M [kN*m] = bending(A)\nask v [mm] = displacement_y(B)"
     assert notes_on(skew + asked) == ["the worked solution states `v` without steps"]
     assert notes_on(PROBLEMS["sigma"]) == []
