@@ -75,7 +75,7 @@ def with_correction(exam: Exam, path: str, notes: list[Note]) -> Exam:
         for student in exam.key.students
     )
     key = replace(exam.key, students=students)
-    return Exam(key, {**exam.models, name: model}, corrected=(*exam.corrected, name))
+    return replace(exam, key=key, models={**exam.models, name: model}, corrected=(*exam.corrected, name))
 
 
 def _check_options(old: Model, new: Model, path: str) -> None:

@@ -1,7 +1,7 @@
 """An exam ready to be marked: its key, with each problem compiled."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -34,6 +34,8 @@ class Exam:
     """What everyone has, where a problem file stands in for a key."""
     corrected: tuple[str, ...] = ()
     """The problems that are no longer as the key has them."""
+    folder: Path | None = None
+    """Where its key lies, and so its scans."""
 
     @cached_property
     def wording(self) -> Notation:
@@ -57,7 +59,11 @@ class Exam:
 def load_exam(path: str | Path) -> Exam:
     """From an exam's key.toml or its folder; or from a problem, which everyone has at its nominal values."""
     file = key_file(path)
-    return exam_of_key(read_key(file), str(file)) if file else _exam_of_problem(path)
+    return (
+        replace(exam_of_key(read_key(file), str(file)), folder=file.parent)
+        if file
+        else _exam_of_problem(path)
+    )
 
 
 def key_file(path: str | Path) -> Path | None:

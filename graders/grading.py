@@ -11,6 +11,7 @@ from graders.marking import mark_submissions
 from graders.matches import find_matches
 from graders.overrides import Override, addressed, overridden, read_overrides, reread, unused_overrides
 from graders.records import Note, Result, Results, Submission, who
+from graders.scans.marks import confirmed_points
 from graders.submissions import read_submissions
 from graders.submissions.headings import answers_in, columns_of, labels_for
 from graders.submissions.intake import Claim, Intake
@@ -50,11 +51,28 @@ def grade(
     """
     decisions = [override for path in overrides for override in read_overrides(Path(path), exam)]
     submissions, notes = read_submissions(exam, map(Path, paths), id_column, [read_download], columns)
+    decisions = [*confirmed_points(exam, submissions), *decisions]
+    submissions = _present(submissions, decisions, notes)
     if not submissions:
         causes = [note.message for note in notes if note.kind != "ignored"] or ["there are no files"]
         more = [f"and {len(causes) - 10} more"] if len(causes) > 10 else []
         raise InputError("\n  ".join(["no submission could be graded:", *causes[:10], *more]))
     return grade_submissions(exam, submissions, decisions, notes)
+
+
+def _present(
+    submissions: Sequence[Submission], overrides: Sequence[Override], notes: list[Note]
+) -> list[Submission]:
+    """Without those whose row is untouched, unless the teacher has decided something for them."""
+    decided = {override.student for override in addressed(overrides, submissions)}
+    absent = {
+        s.student.id: who(s.student) for s in submissions if s.is_untouched and s.student.id not in decided
+    }
+    if absent:
+        names = ", ".join(list(absent.values())[:MOST_NAMES]) + ", …" * (len(absent) > MOST_NAMES)
+        cause = "taken as absent, since nothing is typed in their row (a dash in any cell gives 0 points)"
+        notes.append(Note("check", f"{cause}: {names}"))
+    return [submission for submission in submissions if submission.student.id not in absent]
 
 
 def grade_submissions(

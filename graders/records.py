@@ -12,6 +12,9 @@ Status = Literal["blank", "unclear", "correct", "carried", "wrong", "pending"]
 MatchKind = Literal["key", "nominal", "sheet"]
 NoteKind = Literal["unreadable", "unknown_id", "duplicate", "missing", "date", "ignored", "check"]
 
+UNCONFIRMED, DOUBTED = "[scan]", "[scan?]"
+"""The tags of readings that nobody has looked at. A doubted one does not count even if it is right."""
+
 
 @dataclass(frozen=True, slots=True)
 class Answer:
@@ -24,6 +27,16 @@ class Answer:
     """How the teacher reads it."""
     variant: str | None = None
     """The sheet whose letters of options it uses, where that is not the student's own."""
+    is_unconfirmed: bool = False
+    """A machine read it from handwriting, so it counts only if it earns full points."""
+
+
+def answer_in(cell: str, unit: str | None = None, doubt: str | None = None) -> Answer:
+    """The answer in a table's cell, which may begin with a tag of `scan`."""
+    if not cell.startswith((UNCONFIRMED, DOUBTED)):
+        return Answer(cell, unit, doubt)
+    doubt = doubt or ("unconfirmed" if cell.startswith(DOUBTED) else None)
+    return Answer(cell.partition("]")[2].strip(), unit, doubt, is_unconfirmed=True)
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,6 +75,8 @@ class Submission:
     sender: str = ""
     """The address or the account that it came from."""
     time: Time | None = None
+    is_untouched: bool = False
+    """It is a row of answers.xlsx into which nothing was typed, as an absent student's is."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -16,6 +16,17 @@ if TYPE_CHECKING:
     from strengthlang.exam.pages import Paper
     from strengthlang.exam.plan import read_plan
     from strengthlang.exam.problems import Problem, draw_supply
+    from strengthlang.exam.slips import (
+        ANSWER_AREA,
+        CODE_AREA,
+        CORNER_MARKS,
+        IDENTITY_AREAS,
+        SLIP_CODE,
+        AnswerSlip,
+        SlipBox,
+        slips_of,
+        slips_pdf,
+    )
     from strengthlang.interpreter import Batch
     from strengthlang.interpreter.builtin import Sense, builtin_of
     from strengthlang.language import syntax
@@ -29,6 +40,7 @@ if TYPE_CHECKING:
     from strengthlang.render.documents import blocks
     from strengthlang.render.documents.blocks import plain
     from strengthlang.render.documents.escapes import html_text
+    from strengthlang.render.documents.forms import Area
     from strengthlang.render.documents.html import inline_html, to_fragment
     from strengthlang.render.documents.markdown import markdown_line
     from strengthlang.render.documents.styles import FRAGMENT_STYLE, MATH_FONT

@@ -45,7 +45,11 @@ def mark_problem(
     """
     model, wording = exam.models[problem], exam.wording
     papers = Papers(Batch.of_shown(model, [task.givens for task in tasks]))
-    habit_of = cache(lambda row: habit_in(exam, {label: a.typed for label, a in answers[row].items()}))
+    habit_of = cache(
+        lambda row: habit_in(
+            exam, {label: a.typed for label, a in answers[row].items() if not a.is_unconfirmed}
+        )
+    )
     given = {
         name: [sheet.get(f"{problem}.{name}", NO_ANSWER) for sheet in answers] for name in model.questions
     }

@@ -8,32 +8,16 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache, cached_property, lru_cache
 
-import numpy as np
 from markupsafe import Markup
 
 from graders.exam import Exam
-from graders.kinds import kind_of
 from graders.records import Mark, Result
 from strengthlang import engine
 from strengthlang.engine import Batch, Model, Question, Task, fitted, printed_sign
 from strengthlang.notation.symbols import EXACT, number_text, quantity_text
 
 _DETAIL = Markup('<p class="detail">{}</p>')
-
-
-@lru_cache(maxsize=1 << 14)
-def accepted_interval(question: Question, key: float) -> tuple[float, float] | None:
-    """In the question's unit, and rounded inward, so that both ends are accepted as they are printed."""
-    if not kind_of(question).is_measured or question.tolerance.exact or not math.isfinite(key):
-        return None
-    middle = (abs(key) if question.sign_any else key) / question.unit.factor
-    width = float(question.tolerance.width(np.asarray(key))) / question.unit.factor
-    if not width:
-        return None
-    decimals = 1 - math.floor(math.log10(width))
-    scale = 10.0**decimals
-    low, high = math.ceil((middle - width) * scale - 1e-9), math.floor((middle + width) * scale + 1e-9)
-    return round((max(low, 0) if question.sign_any else low) / scale, decimals), round(high / scale, decimals)
+_accepted_interval = lru_cache(maxsize=1 << 14)(Question.accepted_interval)
 
 
 def what_follows(mark: Mark) -> str:
@@ -93,7 +77,7 @@ class Explanations:
         question, model, sign = self.exam.questions[label], self._model(label), self._sign(label)
         follows = None if math.isnan(mark.follows) else model.show(question.name, sign * mark.follows)
         fields = {
-            "accepted": accepted_interval(question, sign * mark.key),
+            "accepted": _accepted_interval(question, sign * mark.key),
             "causes": mark.causes or None,
             "carried_from": mark.carried_from or None,
             "follows": float(f"{follows:.6g}") if isinstance(follows, float) else follows,
@@ -105,7 +89,7 @@ class Explanations:
     def interval(self, label: str, mark: Mark) -> str:
         question, wording = self.exam.questions[label], self.exam.wording
         if mark.status == "correct" or not (
-            ends := accepted_interval(question, self._sign(label) * mark.key)
+            ends := _accepted_interval(question, self._sign(label) * mark.key)
         ):
             return ""
         low = number_text(ends[0], wording, EXACT)

@@ -14,6 +14,7 @@ from graders.results.explanations import Explanations, sheet_labels, what_follow
 from graders.results.findings import AWAITING_THE_TEACHER, folded, marked, near_misses, withheld_credit
 from graders.results.statistics import commonest_slips, histogram, summarise_questions
 from graders.results.stored import quoted
+from graders.scans.marks import handwriting
 from strengthlang.engine import (
     FRAGMENT_STYLE,
     Statement,
@@ -46,12 +47,13 @@ class Part:
 
 def feedback_pages(explanations: Explanations, results: Sequence[Result]) -> Iterator[str]:
     """In the order of `results`."""
-    for result in results:
+    for result, pictures in zip(results, handwriting(explanations.exam, results), strict=True):
         problems = (task.problem for task in result.student.tasks)
         yield _render(
             "feedback.html",
             explanations.exam,
             result=result,
+            pictures=pictures,
             student=result.student,
             parts=[_part(problem, explanations.statement(result, problem), result) for problem in problems],
             explanations=explanations,

@@ -9,7 +9,7 @@ from graders.reading import is_blank
 from graders.records import Submission, who
 from graders.submissions.form_headings import form_columns, meaning_of, questions_for
 from graders.submissions.heading_units import is_unit
-from graders.submissions.headings import answers_in, is_given, labels_for
+from graders.submissions.headings import answers_in, is_given, labels_for, without_label
 from graders.submissions.intake import Intake
 from graders.submissions.layout import mapped_columns, renamed, without_scores
 from graders.submissions.row_owners import Identity, identity_of
@@ -103,6 +103,7 @@ def _submissions(original: Table, sender: Sender | None, intake: Intake) -> Iter
     header = tuple("" if column in identity.id else cell for column, cell in enumerate(table.header))
     clocks = time_columns(table, {*asked, *identity.columns})
     unused: set[int] = set()
+    is_ours = any(without_label(exam, cell) != cell for cell in header)
     for row, time in zip(table.rows, row_times(table, clocks), strict=True):
         place = f"{table.source}, row {row.number}"
         # A student may hand in the whole class's table, with their own row filled in.
@@ -115,9 +116,9 @@ def _submissions(original: Table, sender: Sender | None, intake: Intake) -> Iter
                 hint = "put a number with a decimal comma in quotation marks"
                 intake.note("check", f"{place}: {who(student)} has more cells than the header; {hint}")
             answers = answers_in(columns, row.cells, "split_row" if row.overflows else None)
-            yield Submission(
-                student, answers, place, None, str(sender or address_in(row, identity.email)), time
-            )
+            address = str(sender or address_in(row, identity.email))
+            is_untouched = is_ours and not row.words(asked).strip()
+            yield Submission(student, answers, place, None, address, time, is_untouched)
     _note_worded(table, [column for column in asked if column not in unused], intake)
     _note_ignored(original, table, {*asked, *identity.columns, *clocks}, intake)
     _note_unused(table, unused, intake)

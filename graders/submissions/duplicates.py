@@ -58,7 +58,11 @@ def _in_order(own: Sequence[Submission], intake: Intake) -> Sequence[Submission]
 def _settle(earlier: Submission, later: Submission, intake: Intake) -> Submission:
     """Parts that answer different questions are joined. Otherwise the later submission counts."""
     first, second = (
-        {label for label, answer in part.answers.items() if not is_blank(answer.typed)}
+        {
+            label
+            for label, answer in part.answers.items()
+            if answer.is_unconfirmed or not is_blank(answer.typed)
+        }
         for part in (earlier, later)
     )
     twice = f"{who(later.student)} is in {earlier.source} and again in {later.source}"
@@ -73,4 +77,5 @@ def _settle(earlier: Submission, later: Submission, intake: Intake) -> Submissio
     if same_table or (first and second and earlier.answers.keys() & later.answers.keys()):
         intake.note("duplicate", f"{twice}; no question is answered twice, so the two are joined")
     answers = {**earlier.answers, **{label: later.answers[label] for label in second}}
-    return replace(earlier, answers=answers, source=f"{earlier.source}; {later.source}")
+    source, is_untouched = f"{earlier.source}; {later.source}", earlier.is_untouched and later.is_untouched
+    return replace(earlier, answers=answers, source=source, is_untouched=is_untouched)

@@ -7,12 +7,13 @@ from functools import lru_cache
 
 from graders.exam import Exam
 from graders.reading import Unclear, is_blank, read_unit
-from graders.records import Answer
+from graders.records import Answer, answer_in
 from strengthlang.engine import fitted
 from strengthlang.notation.symbols import symbol
 from strengthlang.units import NO_UNIT
 
 HEADING = re.compile(r"(.*?) ?(?:\[ ?([^\]]*?) ?\]|\( ?([^)]*?) ?\))? ?[=:]?")
+_LABELLED = re.compile(r"\d+[a-z]{1,2}\) (.+)")
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Column:
 @lru_cache(maxsize=1024)
 def columns_of(exam: Exam, problems: tuple[str, ...], headings: tuple[str, ...]) -> tuple[Column | None, ...]:
     """The question of each heading, for a student who has these problems. None unless there is just one."""
-    split = [_split(heading) for heading in headings]
+    split = [_split(without_label(exam, heading)) for heading in headings]
     exact = {name for name, _ in split}
     found = []
     for name, unit in split:
@@ -38,11 +39,17 @@ def columns_of(exam: Exam, problems: tuple[str, ...], headings: tuple[str, ...])
 
 def labels_for(exam: Exam, problems: tuple[str, ...], heading: str) -> list[str]:
     """Every question that fits best: in exact letter case, then in any, then as the sheet prints it."""
-    name = _split(heading)[0]
+    name = _split(without_label(exam, heading))[0]
     for spelling, index in zip(_ways_to_spell(name), _spellings(exam, problems), strict=True):
         if spelling in index:
             return sorted(index[spelling])
     return []
+
+
+def without_label(exam: Exam, heading: str) -> str:
+    """`rod.F [kN]` of `1a) rod.F [kN]`, as answers.xlsx is headed. Any other heading stays as it is."""
+    found = _LABELLED.fullmatch(heading)
+    return found[1] if found and _split(found[1])[0] in exam.questions else heading
 
 
 def is_given(exam: Exam, heading: str) -> bool:
@@ -103,7 +110,7 @@ def answers_in(
     for column, cell in zip(columns, cells, strict=False):
         if column is None:
             continue
-        answer, earlier = Answer(cell, column.unit, doubt), answers.get(column.label)
+        answer, earlier = answer_in(cell, column.unit, doubt), answers.get(column.label)
         if earlier is None or is_blank(earlier.typed):
             answers[column.label] = answer
         elif not is_blank(cell) and answer != earlier:

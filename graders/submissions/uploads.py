@@ -24,6 +24,7 @@ OUR_FILES = (
     {"key.toml", "key.csv", "key.xlsx", "exam.toml", "exam.pdf", "solutions.pdf"}
     | {"overrides.toml", "results.toml", "report.html", "feedback"}
     | {"gradebook-moodle.csv", "gradebook-canvas.csv", "links.csv", "practice_links.csv"}
+    | {"slips.pdf", "key.pdf", "attendance.pdf", "scans.sqlite", "scans.sqlite-journal"}
     | {"practice.sqlite", "practice.sqlite-journal", "submissions.sqlite-journal"}
 )
 # These are ours only beside a results.toml: teachers give their own tables such names too.
@@ -56,7 +57,7 @@ def uploads_in(path: Path, refuse: Refuse) -> Iterator[Upload]:
     """Raises if there is no such path. What cannot be used inside it goes to `refuse`."""
     if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises for a name that is too long)
         raise InputError(f"there is no file or folder {path}")
-    for file in _files_in(path) if path.is_dir() else [path]:
+    for file in files_in(path) if path.is_dir() else [path]:
         parts = file.relative_to(path).parts if path.is_dir() else (file.name,)
         load = partial(read_bytes, file, MAX_TABLE_BYTES)
         upload = Upload(_printable(str(file)), tuple(map(_printable, parts)), load, file)
@@ -74,7 +75,7 @@ def _is_wanted(name: str) -> bool:
     return not name.startswith((".", "~$")) and name.lower() not in CLUTTER and name.lower() not in OUR_FILES
 
 
-def _files_in(folder: Path) -> list[Path]:
+def files_in(folder: Path) -> list[Path]:
     files: list[Path] = []
     for parent, folders, names in os.walk(folder):
         folders[:] = filter(_is_wanted, folders)

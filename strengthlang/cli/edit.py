@@ -1,7 +1,5 @@
 """`strengthlang edit`"""
 
-import sys
-
 import click
 
 from strengthlang import console
@@ -15,9 +13,6 @@ from strengthlang import console
 @console.COURSE
 def edit(file: str, host: str, port: int, no_browser: bool, course: str | None) -> None:
     """Write a problem beside its live preview, in a browser."""
-    import threading
-    import webbrowser
-
     from strengthlang.course import NO_COURSE, load_course
     from strengthlang.web import listener
     from strengthlang.web.passes import new_secret
@@ -33,7 +28,6 @@ def edit(file: str, host: str, port: int, no_browser: bool, course: str | None) 
             console.warn("warning: anyone on the network who learns the address can read and change the file")
         console.say(f"Editing {file} at {address}/{secret}")
         console.say("Stop with Ctrl+C.")
-        if not no_browser and sys.stdout.isatty():
-            # Some browsers do not return until they have the page.
-            threading.Thread(target=webbrowser.open, args=(f"{address}/{secret}",), daemon=True).start()
+        if not no_browser:
+            listener.open_in_browser(f"{address}/{secret}")
         listener.run(site, socket, address)

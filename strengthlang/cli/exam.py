@@ -20,6 +20,9 @@ MOST_SHEETS = 100_000
 @COURSE
 @click.option("--id-column", metavar="HEADING", help="The roster's column of ids.")
 @click.option("--split", is_flag=True, help="Also write a PDF for each student.")
+@click.option("--slips", is_flag=True, help="Also write answer slips, which `scan` reads.")
+@click.option("--lists", is_flag=True, help="Also write a key to print and an attendance list.")
+@click.option("--compact", is_flag=True, help="Let a problem run over to the next page, to save paper.")
 @click.option("--no-solutions", is_flag=True, help="Leave out the worked solutions.")
 @click.option("--no-pdf", is_flag=True, help="Write only the key and the tables.")
 def exam(
@@ -32,6 +35,9 @@ def exam(
     course: str | None,
     id_column: str | None,
     split: bool,
+    slips: bool,
+    lists: bool,
+    compact: bool,
     no_solutions: bool,
     no_pdf: bool,
 ) -> None:
@@ -58,7 +64,17 @@ def exam(
     )
     students = RosterFile(roster, id_column) if roster else count or 0
     pdfs = () if no_pdf else ("exam",) if no_solutions else ("exam", "solutions")
-    written = write_exam(plan, students, output, pdfs=pdfs, split=split, warn=lambda one: warn(str(one)))
+    written = write_exam(
+        plan,
+        students,
+        output,
+        pdfs=pdfs,
+        split=split,
+        slips=slips,
+        lists=lists,
+        compact=compact,
+        warn=lambda one: warn(str(one)),
+    )
 
     key = written.key
     late = f" ({written.newcomers:,} new, at the end)" if 0 < written.newcomers < len(key.students) else ""

@@ -16,6 +16,7 @@ from strengthlang.exam.problems import Problem, load_problems
 from strengthlang.exam.review import review
 from strengthlang.exam.roster import read_roster
 from strengthlang.exam.spreadsheets import is_untouched, write_answer_tables, write_key_tables
+from strengthlang.extras import require_scan_extra
 from strengthlang.staging import recover, staged
 
 _TABLES = (".csv", ".xlsx")
@@ -45,9 +46,14 @@ def write_exam(
     *,
     pdfs: Sequence[str] = _PDFS,
     split: bool = False,
+    slips: bool = False,
+    lists: bool = False,
+    compact: bool = False,
     warn: Callable[[Diagnostic], None] = lambda _: None,
 ) -> Written:
     """Write a new exam, or add students to the one in `folder`. A number stands for sheets without names."""
+    if slips:
+        require_scan_extra()
     slots, earlier = load_problems(plan.slots), _earlier_key(folder)
     course = course_for(plan, earlier)
     slots = [[replace(problem, model=course.applied_to(problem.model)) for problem in slot] for slot in slots]
@@ -56,7 +62,7 @@ def write_exam(
     enrolment = _enrol(students, earlier.students if earlier else (), wording.language, remarks)
     setting = set_exam(plan, slots, enrolment, earlier)
     key, problems = setting.key, [problem for slot in slots for problem in slot]
-    with staged(folder) as stage, _typesetting(key, pdfs) as write_pdfs:
+    with staged(folder) as stage, _typesetting(key, pdfs, compact) as write_pdfs:
         reviewed = list(review(problems, wording, key, earlier))
         for warning in (*_warnings(remarks), *(remark.diagnostic for remark in reviewed), *setting.warnings):
             warn(warning)
@@ -64,8 +70,20 @@ def write_exam(
         write_key_tables(key, problems, stage)
         remarks = list(_write_answers(problems, enrolment, earlier, key, folder, stage))
         write_pdfs(stage, split or (folder / "sheets").is_dir())
+        if lists:
+            from strengthlang.exam.lists import write_lists
+
+            write_lists(key, problems, stage)
+        if slips:
+            from strengthlang.exam.slips import write_slips
+
+            write_slips(key, {problem.name: problem.model for problem in problems}, stage / "slips.pdf")
         if key != earlier:
-            stale = (folder / f"{name}.pdf" for name in _PDFS if name not in pdfs)
+            stale = (
+                folder / f"{name}.pdf"
+                for name in (*_PDFS, "slips", "key", "attendance")
+                if not (stage / f"{name}.pdf").exists()
+            )
             remarks += (f"{path} is from before this change" for path in stale if path.exists())
         files = sorted(path.name + "/" * path.is_dir() for path in stage.iterdir())
     for warning in _warnings(remarks):
@@ -74,12 +92,14 @@ def write_exam(
     return Written(key, len(enrolment.newcomers), setting.notes, tuple(files), doubts)
 
 
-def _typesetting(key: Key, kinds: Sequence[str]) -> AbstractContextManager[Callable[[Path, bool], None]]:
+def _typesetting(
+    key: Key, kinds: Sequence[str], compact: bool
+) -> AbstractContextManager[Callable[[Path, bool], None]]:
     if not kinds:
         return nullcontext(lambda _folder, _singly: None)
     from strengthlang.exam.press import typesetting
 
-    return typesetting(key, kinds)
+    return typesetting(key, kinds, compact)
 
 
 def _warnings(messages: Sequence[str]) -> list[Diagnostic]:
@@ -122,9 +142,9 @@ def _write_answers(
     tables = [folder / f"answers{suffix}" for suffix in _TABLES]
     typed = [path for path in tables if earlier and not is_untouched(path, earlier)]
     if not typed:
-        write_answer_tables(problems, key.students, stage / "answers")
+        write_answer_tables(problems, key.slots, key.students, stage / "answers")
     elif enrolment.newcomers:
         stems = (f"answers-{number}" for number in count(2))
         stem = next(stem for stem in stems if not any((folder / (stem + end)).exists() for end in _TABLES))
-        write_answer_tables(problems, enrolment.newcomers, stage / stem)
+        write_answer_tables(problems, key.slots, enrolment.newcomers, stage / stem)
         yield f"{typed[0]} has been filled in, so it is kept; the new students are in {stem}{typed[0].suffix}"

@@ -14,6 +14,8 @@ from strengthlang.render.sheet.preamble import masthead, precision_note
 from strengthlang.render.solution import worked_solution
 from strengthlang.wording import Wording
 
+_MOST_FIELDS = 5  # for the points of single problems; more would leave no room to sign
+
 
 @dataclass(frozen=True)
 class Paper:
@@ -23,6 +25,8 @@ class Paper:
     instructions: str
     wording: Wording
     problems: Mapping[str, Problem]
+    compact: bool = False
+    """Whether a problem starts where the last one ended, though it then runs over to the next page."""
 
     def statements(self, students: Sequence[Student]) -> list[list[Statement]]:
         """Each student's problems. Those of one problem share a batch, and so are solved together."""
@@ -43,12 +47,13 @@ class Paper:
             *masthead(self.wording),
             b.Heading(self.title, 1, total),
             self._fields(student),
+            self._fields_to_fill(len(statements)),
         ]
         blocks += self.preamble(statements)
         for number, statement in enumerate(statements, 1):
             problem = (self._heading(number, statement), *statement.blocks(), statement.questions())
             # Moved on to the next page whole, the first problem would leave the front page empty.
-            blocks += problem if number == 1 else [b.Together(problem)]
+            blocks += problem if number == 1 or self.compact else [b.Together(problem)]
         return self._document(student, blocks)
 
     def solutions(self, student: Student, statements: Sequence[Statement]) -> b.Document:
@@ -79,8 +84,20 @@ class Paper:
             )
         )
 
+    def _fields_to_fill(self, problems: int) -> b.Fields:
+        say = self.wording.say
+        each = [
+            say("sheet.problem", number=n) for n in range(1, problems + 1) if 1 < problems <= _MOST_FIELDS
+        ]
+        return b.Fields(
+            tuple(
+                (label, "")
+                for label in (say("paper.signature"), say("paper.date"), *each, say("paper.points"))
+            )
+        )
+
     def _document(self, student: Student, blocks: Sequence[b.Block]) -> b.Document:
         variant = self.wording.say("sheet.variant", code=student.variant)
         who = [] if is_anonymous(student) else list(dict.fromkeys(filter(None, (student.name, student.id))))
         label = " · ".join([*who, variant])
-        return b.Document(label, self.wording.language, tuple(blocks), footer=label)
+        return b.Document(label, self.wording.language, tuple(blocks), label, self.wording.say("paper.page"))

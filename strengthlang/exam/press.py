@@ -47,16 +47,19 @@ class Order:
     problems: tuple[tuple[str, str, bytes | None], ...]
     course: Course
     kinds: tuple[str, ...]
+    compact: bool
 
 
 @contextmanager
-def typesetting(key: Key, kinds: Sequence[str]) -> Iterator[Callable[[Path, bool], None]]:
+def typesetting(
+    key: Key, kinds: Sequence[str], compact: bool = False
+) -> Iterator[Callable[[Path, bool], None]]:
     """Starts on the `kinds` ("exam", "solutions") at once, so that the caller can do other work meanwhile.
 
     Yields the function that writes them to a folder, with or without a file for each student.
     """
     problems = tuple((name, problem.source, problem.picture) for name, problem in key.problems.items())
-    order = Order(key.title, key.instructions, key.language, problems, key.course, tuple(kinds))
+    order = Order(key.title, key.instructions, key.language, problems, key.course, tuple(kinds), compact)
     load = sum(len(key.students) * len(key.slots) / _WORTH_A_PROCESS[kind] for kind in kinds)
     workers = max(1, min(_MOST_WORKERS, os.cpu_count() or 1, int(load)))
     at_once = min(_PROBLEMS_AT_ONCE[kind] for kind in kinds) // (max(2, workers) * len(key.slots))
@@ -152,4 +155,5 @@ def _press(order: Order) -> _Press:
         name: Problem(name, order.course.applied_to(compile_problem(text, name)), picture)
         for name, text, picture in order.problems
     }
-    return _Press(Paper(order.title, order.instructions, order.course.notation(order.language), problems))
+    wording = order.course.notation(order.language)
+    return _Press(Paper(order.title, order.instructions, wording, problems, order.compact))

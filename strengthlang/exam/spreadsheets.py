@@ -1,7 +1,7 @@
 """The key and the empty table of answers: as CSV for scripts, and as xlsx, which Excel cannot misread."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import count
+from itertools import count, islice
 from pathlib import Path
 
 import xlsxwriter
@@ -13,6 +13,7 @@ from strengthlang.exam.problems import Problem
 from strengthlang.files import write_file
 from strengthlang.interpreter import Batch
 from strengthlang.render.sheet import Statement
+from strengthlang.render.sheet.statement import question_labels
 from strengthlang.tables import csv_bytes, read_tables
 from strengthlang.wording import load_wording
 
@@ -26,7 +27,10 @@ def write_key_tables(key: Key, problems: Sequence[Problem], folder: Path) -> Non
     _write_workbook(folder / "key.xlsx", rows)
 
 
-def write_answer_tables(problems: Sequence[Problem], students: Sequence[Student], stem: Path) -> None:
+def write_answer_tables(
+    problems: Sequence[Problem], slots: Sequence[Sequence[str]], students: Sequence[Student], stem: Path
+) -> None:
+    """The workbook, which people type into, also has the sheet's label before each heading."""
     # A unit in the heading would count as stated by the student.
     headings = [
         _heading(problem.name, name, "" if question.unit_required or question.formula else question.unit.text)
@@ -36,7 +40,14 @@ def write_answer_tables(problems: Sequence[Problem], students: Sequence[Student]
     rows: list[list[Cell]] = [[*IDENTITY, *headings]]
     rows += ([s.id, s.name, s.variant, *[None] * len(headings)] for s in students)
     write_file(stem.with_suffix(".csv"), csv_bytes(rows))
-    _write_workbook(stem.with_suffix(".xlsx"), rows)
+    numbers = {name: number for number, slot in enumerate(slots, 1) for name in slot}
+    labels = (
+        f"{numbers[problem.name]}{letter}"
+        for problem in problems
+        for letter in islice(question_labels(), len(problem.model.questions))
+    )
+    labelled = (f"{label} {heading}" for label, heading in zip(labels, headings, strict=True))
+    _write_workbook(stem.with_suffix(".xlsx"), [[*IDENTITY, *labelled], *rows[1:]])
 
 
 def is_untouched(path: Path, key: Key) -> bool:

@@ -132,6 +132,24 @@ class Question(Definition):
         width = self.tolerance.width(key)
         return np.abs(answer - key) <= width + NOISE * np.maximum(np.abs(key), width)
 
+    def accepted_interval(self, key: float) -> tuple[float, float] | None:
+        """In the question's unit, and rounded inward, so that both ends are accepted as they are printed."""
+        if (
+            self.type.kind is not Kind.NUMBER
+            or self.formula
+            or self.tolerance.exact
+            or not math.isfinite(key)
+        ):
+            return None
+        middle = (abs(key) if self.sign_any else key) / self.unit.factor
+        width = float(self.tolerance.width(np.asarray(key))) / self.unit.factor
+        if not width:
+            return None
+        decimals = 1 - math.floor(math.log10(width))
+        scale = 10.0**decimals
+        low, high = math.ceil((middle - width) * scale - 1e-9), math.floor((middle + width) * scale + 1e-9)
+        return round((max(low, 0) if self.sign_any else low) / scale, decimals), round(high / scale, decimals)
+
     def figures_to_print(self, key: float) -> int:
         """Enough figures for a printed key, in the question's unit, to lie well inside tolerance."""
         least = max(4, self.digits or 0)

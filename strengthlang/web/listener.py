@@ -5,6 +5,8 @@ import ipaddress
 import logging
 import socket
 import sys
+import threading
+import webbrowser
 from contextlib import suppress
 from urllib.parse import urlsplit
 
@@ -72,6 +74,12 @@ def public_address(url: str) -> str:
         if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0 and is_plain:
             return url.rstrip("/")
     raise InputError(f"`{url}` is not the address of a site", "Write it like https://example.org/midterm.")
+
+
+def open_in_browser(address: str) -> None:
+    """Only from a terminal, and in a thread: some browsers do not return until they have the page."""
+    if sys.stdout.isatty():
+        threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
 
 
 def run(app: Flask, listener: socket.socket, address: str) -> None:

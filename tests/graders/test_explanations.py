@@ -11,7 +11,7 @@ from graders.exam import exam_of_key
 from graders.grading import grade_submissions
 from graders.overrides import read_overrides
 from graders.records import Answer, Submission
-from graders.results.explanations import Explanations, accepted_interval
+from graders.results.explanations import Explanations
 from graders.results.findings import near_misses
 from graders.results.pages import feedback_pages, report_page
 from graders.results.stored import json_pieces, overrides_template
@@ -50,7 +50,7 @@ def report(results, exam=None):
 )
 def test_the_printed_ends_of_the_interval_are_accepted(question, ends):
     exam = nominal(f"ask {question}")
-    assert accepted_interval(exam.questions["p.x"], graders.mark(exam, "1", {}).marks["p.x"].key) == ends
+    assert exam.questions["p.x"].accepted_interval(graders.mark(exam, "1", {}).marks["p.x"].key) == ends
     assert all(graders.mark(exam, "1", {"x": str(end)}).points == 1 for end in ends or ())
 
 

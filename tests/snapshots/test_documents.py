@@ -22,7 +22,7 @@ def test_sheet_and_solution(snapshot, name, language):
     """At the nominal values."""
     batch, wording = Batch(load_model(PROBLEMS[name])), load_wording(language)
     sheet = Paper("Sheet", "", wording, {}).sheet(Student("", "", "001", ()), [Statement(batch, 0, wording)])
-    text = document_text((*sheet.blocks[3:], *worked_solution(batch, 0, wording)))
+    text = document_text((*sheet.blocks[4:], *worked_solution(batch, 0, wording)))
     snapshot(f"documents/{name}.{language}.txt", text)
 
 

@@ -176,6 +176,7 @@ class Document:
     language: str
     blocks: tuple[Block, ...]
     footer: str = ""
+    numbering: str = "{page}"  # of its pages; it may also hold {pages}
 
 
 def plain(text: Text) -> str:

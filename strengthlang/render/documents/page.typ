@@ -19,12 +19,14 @@
 }
 
 // One document among many: its pages count from 1, and its bookmark tells the merger where it starts.
-#let part(name, language, footer, body) = {
+#let part(name, language, footer, numbering, end, body) = {
+  let number = context numbering.replace("{page}", counter(page).display()).replace("{pages}", str(counter(page).at(label(end)).first()))
   set text(lang: language)
-  set page(footer: text(size: 8.5pt, fill: grey, { footer; h(1fr); context counter(page).display() }))
+  set page(footer: text(size: 8.5pt, fill: grey, { footer; h(1fr); number }))
   counter(page).update(1)
   place(hide(heading(name)))
   body
+  [#metadata(none)#label(end)]
 }
 
 #let title-line(level, body, aside) = {
@@ -103,7 +105,7 @@
 // Each field is (label, value); the first is the widest.
 #let fields(..entries) = block(width: 100%, above: 1em, below: 1.3em, table(
   columns: entries.pos().enumerate().map(((i, entry)) => {
-    if i == 0 { 1fr } else if entry.at(1) == "" { 32mm } else { auto }
+    if i == 0 { 1fr } else if entry.at(1) == "" { if entries.pos().len() > 3 { 20mm } else { 32mm } } else { auto }
   }),
   stroke: 0.5pt, inset: (x: 7pt, y: 5pt),
   ..entries.pos().map(((label, value)) => {
@@ -132,3 +134,17 @@
   row(widths, (left + top, left + top, right + top), (0pt,) * 3, (heavy(label), sketch, worth(points)))
 })
 #let questions(..rows) = block(above: 1.2em, rows.pos().join())
+
+// A page on which each item is (x, y, width, height, content).
+#let form(name, ..items) = page(margin: 0pt, {
+  place(hide(heading(name)))
+  for (x, y, width, height, body) in items.pos() {
+    place(top + left, dx: x, dy: y, block(width: width, height: height, breakable: false, body))
+  }
+})
+#let frame = rect(width: 100%, height: 100%, stroke: 0.7pt)
+#let fitted(side, body) = layout(room => {
+  let width = measure(body).width + 0.1pt
+  let shrunk = scale(calc.min(1, room.width / width) * 100%, reflow: true, block(width: width, body))
+  block(width: room.width, height: room.height, align(side + horizon, shrunk))
+})

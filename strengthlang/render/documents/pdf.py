@@ -2,7 +2,7 @@
 
 import re
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -32,17 +32,22 @@ def to_pdfs(lots: Iterable[Sequence[Document]], title: str, tagged: bool = False
 
 def _compile(documents: Sequence[Document], title: str, tagged: bool) -> bytes:
     writer = TypstWriter()
-    source = _template() + writer.source(documents, title)
+    return typeset(writer.source(documents, title), writer.pictures, tagged)
+
+
+def typeset(calls: str, pictures: Mapping[str, bytes], tagged: bool = False) -> bytes:
+    """The PDF of some calls to the functions of page.typ."""
+    source = _template() + calls
     fonts = _fonts(system=bool(_OTHER_SCRIPTS.search(source)))
     # Typst may read only under its root, so an author's SVG can pull in no other file.
     with tempfile.TemporaryDirectory() as root:
-        for name, data in writer.pictures.items():
+        for name, data in pictures.items():
             Path(root, name).write_bytes(data)
         try:
             compiler = typst.Compiler(source.encode("utf-8"), root=root, font_paths=fonts)
             pdf = compiler.compile(format="pdf", pdf_tags=tagged)
         except typst.TypstError as error:
-            if writer.pictures and re.search(r"image|SVG|decode", error.message):
+            if pictures and re.search(r"image|SVG|decode", error.message):
                 raise InputError(
                     "the problem's picture is damaged and cannot be printed", hint="Save it again as PNG."
                 ) from None

@@ -25,12 +25,14 @@ class TypstWriter:
     pictures: dict[str, bytes] = field(default_factory=dict)
 
     def source(self, documents: Sequence[b.Document], title: str) -> str:
-        parts = "\n".join(map(self.part, documents))
+        parts = "\n".join(self.part(document, f"end-{index}") for index, document in enumerate(documents))
         return f"#show: layout-of.with({typst_string(title)})\n{parts}"
 
-    def part(self, document: b.Document) -> str:
+    def part(self, document: b.Document, end: str) -> str:
         language = document.language.partition("_")[0]
-        head = ",".join(map(typst_string, (document.title or "–", language, document.footer)))
+        head = ",".join(
+            map(typst_string, (document.title or "–", language, document.footer, document.numbering, end))
+        )
         return f"#part({head},{self.blocks(document.blocks)})"
 
     def blocks(self, blocks: Sequence[b.Block]) -> str:

@@ -1,0 +1,1 @@
+"""Paper exams: from scanned answer slips to a table of answers."""
