@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import product
 from typing import Any, Literal
 
@@ -183,8 +184,13 @@ KINDS = {
 
 def _read_formula(typed: Typed) -> Written:
     assert typed.model, "the problem has the symbols"
-    names = names_of(typed.model, typed.question, typed.wording)
-    return read_formula(typed.text, names, typed.question.type.dimension, typed.context)
+    return _written(typed.text, typed.model, typed.question, typed.wording, typed.context)
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _written(text: str, model: Model, question: Question, wording: Wording, context: Context) -> Written:
+    """One object for all who type the same, so that it is judged once."""
+    return read_formula(text, names_of(model, question, wording), question.type.dimension, context)
 
 
 FORMULA = AnswerKind("line", _read_formula, show=_show_number, may_hide_slips=False)

@@ -88,7 +88,7 @@ class Solution:
     """One solved variant. A number is a pint quantity, a yes/no a bool, a theory or profile its name."""
 
     def __init__(self, problem: Problem, batch: Batch, index: int) -> None:
-        self._problem, self._batch, self._index = problem, batch, index
+        self._problem, (self._batch, self._index) = problem, batch.in_shape(index)
 
     @cached_property
     def givens(self) -> dict[str, Any]:

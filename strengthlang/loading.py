@@ -5,6 +5,7 @@ from pathlib import Path
 
 from strengthlang.diagnostics import InputError, Source, did_you_mean
 from strengthlang.files import decode_text, read_bytes
+from strengthlang.interpreter.batch import conditions_in
 from strengthlang.language import limits
 from strengthlang.language.compiler import compile_model
 from strengthlang.language.model import Model
@@ -17,7 +18,9 @@ _LANGUAGE_LINE = re.compile(rb"^[ \t]*language[ \t]+([a-z]+)", re.MULTILINE)
 
 def compile_problem(text: str, name: str = "<problem>") -> Model:
     """`name` is what errors call the file."""
-    return compile_model(Source(name, text), BUILTINS)
+    return compile_model(
+        Source(name, text), BUILTINS, lambda decider: tuple(conditions_in(decider, {}, 1)[0].tolist())
+    )
 
 
 def bank_files() -> dict[str, Path]:

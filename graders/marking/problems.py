@@ -43,8 +43,26 @@ def mark_problem(
 
     `variants` are the codes of the sheets, by which their options were shuffled.
     """
-    model, wording = exam.models[problem], exam.wording
-    papers = Papers(Batch.of_shown(model, [task.givens for task in tasks]))
+    marks: dict[int, dict[str, Mark]] = {}
+    for rows, batch in Batch.of_shown(exam.models[problem], [task.givens for task in tasks]).by_shape():
+        own = [tasks[row] for row in rows], [answers[row] for row in rows]
+        codes = [variants[row] for row in rows] if variants else []
+        marks |= zip(
+            rows.tolist(), _of_one_shape(exam, problem, Papers(batch), *own, advance, codes), strict=True
+        )
+    return [marks[row] for row in range(len(tasks))]
+
+
+def _of_one_shape(
+    exam: Exam,
+    problem: str,
+    papers: Papers,
+    tasks: Sequence[Task],
+    answers: Sequence[Mapping[str, Answer]],
+    advance: Callable[[int], None],
+    variants: Sequence[str],
+) -> list[dict[str, Mark]]:
+    model, wording = papers.model, exam.wording
     habit_of = cache(
         lambda row: habit_in(
             exam, {label: a.typed for label, a in answers[row].items() if not a.is_unconfirmed}

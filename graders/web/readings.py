@@ -55,7 +55,8 @@ def reading_of(
         return Reading()
     if isinstance(meant, Quantity):
         return _of_quantity(question, typed, meant, wording)
-    if isinstance(meant, Written) and model:
+    if isinstance(meant, Written):
+        assert model, "only the problem has the symbols"
         # Whether its dimension fits is part of the mark, and so is not told.
         texts = (formula_text(term, fitted(model, wording)) for term in meant.terms[: 2 if meant.fits else 1])
         first, *others = dict.fromkeys(texts)

@@ -70,6 +70,8 @@ class Course:
         """With the course's methods and approximations, and its tolerance where a question states none."""
         if not self.settings:
             return model
+        if shapes := model.shapes:
+            return replace(shapes, compile=lambda shape: self.applied_to(shapes.compile(shape))).whole
         tolerance = Tolerance(self.settings["tolerance"]) if "tolerance" in self.settings else model.tolerance
         questions = {
             name: replace(question, tolerance=tolerance)

@@ -77,12 +77,16 @@ def draw_supply(problem: Problem, seed: str, wanted: int, advance: Callable[[int
     """The seed's first `wanted` variants that can be solved and marked fairly, or all that there are."""
     supply, misses = Supply([], Counter()), 0
     first_fault: Diagnostic | None = None
+    seen: set[object] = set()
     for drawn in _chunks(problem.model, f"{seed}/{problem.name}", wanted):
         failed = unsolvable(drawn.batch)
         if first_fault is None and failed.any():
             first_fault = why_unsolvable(drawn, int(failed.argmax()))
         causes = [(f"it cannot be solved: {first_fault.message}", failed)] if first_fault else []
         causes += [(str(cause), cause.variants) for cause in unfairness(drawn.batch)]
+        causes += (
+            [("it looks just like an earlier one", _repeats(drawn, seen))] if problem.model.shapes else []
+        )
         good = _sift(drawn.size, causes, wanted - len(supply.tasks), supply.left_out)
         supply.tasks.extend(tasks_of(problem, drawn.batch, good))
         advance(len(good))
@@ -95,6 +99,17 @@ def draw_supply(problem: Problem, seed: str, wanted: int, advance: Callable[[int
         error = Diagnostic(f"no variant of {problem.name} can be handed out, because {cause}", hint=hint)
         raise ProblemError(error, *([first_fault] if first_fault else []))
     return supply
+
+
+def _repeats(drawn: Drawn, seen: set[object]) -> Mask:
+    """Those that differ from an earlier one only in givens that their shape has no use for."""
+    repeats = np.zeros(drawn.size, np.bool_)
+    for row in range(drawn.size):
+        model = drawn.batch.in_shape(row)[0].model
+        printed = (values[row] for name, values in drawn.givens.items() if name not in model.of_other_shapes)
+        repeats[row] = (look := (model.shape, *printed)) in seen
+        seen.add(look)
+    return repeats
 
 
 def _chunks(model: Model, seed: str, wanted: int) -> Iterator[Drawn]:

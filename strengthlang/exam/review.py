@@ -51,9 +51,10 @@ def _findings(problem: Problem, key: Key) -> Iterator[Remark]:
         elif finding.severity != "note":
             yield Remark(replace(finding.diagnostic, severity="warning"))
     held = [(s.id, task.givens) for s in key.students for task in s.tasks if task.problem == problem.name]
-    for doubt, variants in doubts(Batch.of_shown(model, [givens for _, givens in held])) if held else ():
+    parts = Batch.of_shown(model, [givens for _, givens in held]).by_shape() if held else ()
+    for doubt, variants in ((doubt, rows[mask]) for rows, part in parts for doubt, mask in doubts(part)):
         if not any(said.span == doubt.span and said.message.startswith(doubt.message) for said in findings):
-            count = f"{variants.sum():,} of {len(held):,} sheets, first that of {held[variants.argmax()][0]}"
+            count = f"{len(variants):,} of {len(held):,} sheets, first that of {held[variants[0]][0]}"
             yield Remark(replace(doubt, message=f"{doubt.message} ({count})"), doubts_key=True)
 
 

@@ -6,7 +6,6 @@ from pathlib import Path
 
 import xlsxwriter
 
-from strengthlang.course import fitted
 from strengthlang.diagnostics import InputError
 from strengthlang.exam.key import Key, Student, Value
 from strengthlang.exam.problems import Problem
@@ -93,11 +92,11 @@ def _values(key: Key, problem: Problem) -> Iterator[dict[str, Value]]:
     held = [task.givens for task in tasks if task]
     batch = Batch.of_shown(model, held)
     others = {name: iter(batch.value(name)) for name in model.givens if held and name not in model.varied}
-    notation, rows = fitted(model, key.course.notation(key.language)), count()
-    turned = notation.turned & model.questions.keys()
+    notation, rows = key.course.notation(key.language), count()
     worded = [name for name, question in model.questions.items() if question.formula or question.options]
     for student, task in zip(key.students, tasks, strict=True):
         statement = Statement(batch, next(rows), notation, variant=student.variant) if task else None
+        turned = statement.notation.turned & model.questions.keys() if statement else ()
         words = {name: statement.answer(name) for name in worded if statement}
         fixed = {name: model.show(name, next(values)) for name, values in others.items() if task}
         printed = {name: 0.0 - float(task.answers[name]) for name in turned if task}

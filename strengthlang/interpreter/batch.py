@@ -53,8 +53,21 @@ class Batch:
         self.model = model
         self.inputs = {name: np.asarray(values, np.float64) for name, values in (inputs or {}).items()}
         self.size = max(map(len, self.inputs.values()), default=1) if size is None else size
-        self.scope = Scope(Run(model, self.inputs, evaluate, look_up))
         self._kept: dict[Hashable, Any] = {}
+        self._parts: list[tuple[Indices, Batch]] = []
+        if model.shapes and model.shape is None and self.size:
+            holds = conditions_in(model.shapes.decider, self.inputs, self.size)
+            shapes, which = np.unique(holds, axis=0, return_inverse=True)
+            models = [model.shapes.model(tuple(shape)) for shape in shapes.tolist()]
+            if models[1:]:
+                rows = (np.flatnonzero(which.ravel() == number) for number in range(len(models)))
+                self._parts = [
+                    (own, self._taken(own, shaped)) for own, shaped in zip(rows, models, strict=True)
+                ]
+                # It has no one structure, and so no scope: what looks at the structure goes `by_shape`.
+                return
+            self.model = models[0]
+        self.scope = Scope(Run(self.model, self.inputs, evaluate, look_up))
 
     @classmethod
     def of_shown(cls, model: Model, rows: Sequence[Mapping[str, Shown]]) -> "Batch":
@@ -68,8 +81,22 @@ class Batch:
 
     def take(self, variants: Indices | Mask) -> "Batch":
         """A new batch of some of the variants."""
+        return self._taken(variants, self.model)
+
+    def _taken(self, variants: Indices | Mask, model: Model) -> "Batch":
         inputs = {name: np.broadcast_to(values, self.size)[variants] for name, values in self.inputs.items()}
-        return Batch(self.model, inputs, len(np.arange(self.size)[variants]))
+        return Batch(model, inputs, len(np.arange(self.size)[variants]))
+
+    def by_shape(self) -> "list[tuple[Indices, Batch]]":
+        """The variants of each shape, and a batch of them whose model has just that structure."""
+        return self._parts or [(np.arange(self.size), self)]
+
+    def in_shape(self, variant: int) -> "tuple[Batch, int]":
+        """The batch of a variant's shape, and its place in that."""
+        for rows, part in self._parts:
+            if (at := int(rows.searchsorted(variant))) < len(rows) and rows[at] == variant:
+                return part, at
+        return self, variant
 
     def binding(self, name: str, value: Any) -> "Batch":
         """The same variants with a name replaced, as by `with`. Other results are shared."""
@@ -111,6 +138,16 @@ class Batch:
         self, function: Callable[[Scope], Array], subject: str | None = None, span: Span | None = None
     ) -> Outcome:
         """Any number that the interpreter can work out, if it depends on nothing that the file leaves out."""
+        if self._parts:
+            values, faults = np.empty(self.size), list[Fault]()
+            for rows, part in self._parts:
+                outcome = part.compute(function, subject, span)
+                values[rows] = outcome.values
+                faults += (_among_all(fault, rows, self.size) for fault in outcome.faults)
+            return Outcome(values, tuple(faults), subject, span)
+        if (flaw := self.model.flaw) and not any(span is line.span for line in self.model.requirements):
+            fault = Fault(np.ones(1, np.bool_), lambda _: flaw)
+            return Outcome(np.full(self.size, np.nan), (fault,), subject, span)
         with self._running(subject, span) as trace:
             values = settled(self.scope, function)
             if trace.faults or not np.isfinite(values).all():
@@ -135,6 +172,18 @@ class Batch:
             raise ProblemError(_needed_by(subject, span, error.diagnostics[0])) from None
         except RecursionError:
             raise error_at(span, "the definitions of this file are nested too deeply") from None
+
+
+def conditions_in(decider: Model, inputs: Mapping[str, Array], size: int) -> Mask:
+    """A row for each variant, of whether each condition of the shape holds."""
+    batch = Batch(decider, inputs, size)
+    return np.column_stack([batch.evaluate(condition) == 1 for condition in decider.requirements])
+
+
+def _among_all(fault: Fault, rows: Indices, size: int) -> Fault:
+    mask = np.zeros(size, np.bool_)
+    mask[rows] = fault.mask
+    return Fault(mask, lambda variant: fault.explain(int(rows.searchsorted(variant))), fault.lacks_data)
 
 
 def _needed_by(subject: str | None, span: Span | None, cause: Diagnostic) -> Diagnostic:

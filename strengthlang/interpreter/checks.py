@@ -9,7 +9,7 @@ from strengthlang.diagnostics import Diagnostic, ProblemError, Span
 from strengthlang.interpreter import conditions
 from strengthlang.interpreter.batch import Batch
 from strengthlang.language.model import Definition, Expectation, Model
-from strengthlang.language.syntax import Expression, Name
+from strengthlang.language.syntax import Expression, Name, With
 from strengthlang.mechanics.arrays import NOISE, Array
 from strengthlang.numbers import format_number
 
@@ -58,7 +58,16 @@ def expectations_on(nominal: Batch, part: Expression) -> list[ExpectResult]:
     return [result for result in run_expectations(nominal) if part in reached(result.expectation.expression)]
 
 
+def _in_expected_shape(model: Model, expected: Expression) -> Batch:
+    """The nominal givens, in the shape that a `with` round the whole of an expectation gives."""
+    nominal, bindings = Batch(model), expected.bindings if isinstance(expected, With) else ()
+    shaped = Batch(model, {str(item.name): nominal.evaluate(item.value) for item in bindings}, 1)
+    return Batch(shaped.model)
+
+
 def _failure(nominal: Batch, expectation: Expectation) -> Diagnostic | None:
+    if nominal.model.shapes:
+        nominal = _in_expected_shape(nominal.model.whole, expectation.expression)
     if errors := errors_of(nominal, [expectation.expression]):
         return errors[0]
     value = float(nominal.evaluate(expectation.expression)[0])

@@ -2,10 +2,11 @@
 
 import sys
 import unicodedata
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
+from dataclasses import replace
 
 from strengthlang.diagnostics import Diagnostic, ProblemError, Source, Span, error_at
-from strengthlang.language import limits, syntax
+from strengthlang.language import limits, shapes, syntax
 from strengthlang.language.bindings import find_sought_names
 from strengthlang.language.checker import MATERIAL_CONSTANTS, Checker
 from strengthlang.language.composites import with_own_materials
@@ -15,12 +16,19 @@ from strengthlang.language.expectations import build_expectation
 from strengthlang.language.expressions import check_expression
 from strengthlang.language.givens import build_given, tie_givens
 from strengthlang.language.heading import read_heading
-from strengthlang.language.model import Definition, Expectation, Given, Material, Model
+from strengthlang.language.model import Definition, Expectation, Given, Material, Model, Shape, Shapes
 from strengthlang.language.names import Report, collect_names
 from strengthlang.language.parser import parse
 from strengthlang.language.questions import build_question
 from strengthlang.language.signatures import Signature
-from strengthlang.language.statements import QUESTION_WORDS, ConditionLine, Declaration, Statement, Unreadable
+from strengthlang.language.statements import (
+    QUESTION_WORDS,
+    ConditionLine,
+    Declaration,
+    Statement,
+    Unreadable,
+    expressions_of,
+)
 from strengthlang.language.structure_lines import build_structure, named_items
 from strengthlang.language.syntax import Expression, walk
 from strengthlang.language.types import TEXT, THEORY_CODES, YES_NO, Kind
@@ -31,28 +39,54 @@ from strengthlang.mechanics.theories import THEORIES
 _RECURSION_ROOM = 5000
 
 
-def compile_model(source: Source, functions: Mapping[str, Signature]) -> Model:
-    """Raises `ProblemError` with every independent error of the file."""
+def compile_model(
+    source: Source, functions: Mapping[str, Signature], nominal_shape: Callable[[Model], Shape]
+) -> Model:
+    """Raises `ProblemError` with every independent error of the file.
+
+    `nominal_shape` tells which of a model's requirements hold, which takes the interpreter.
+    """
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_ROOM))
     text = source.text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     source = Source(source.name, unicodedata.normalize("NFC", text))
     statements, errors = parse(source)
-    report = Report(errors)
     if not statements:
         raise error_at(Span(source, 0, 0), "this file is empty", "`strengthlang new NAME` starts a problem")
-    try:
-        names = collect_names(statements, report)
-        checker = Checker(
-            names, functions, report, check_expression, _catalogue(statements, names.values, functions)
-        )
-        return _build_model(source, statements, checker)
-    except RecursionError:
-        raise error_at(Span(source, 0, 1), "the definitions of this file are nested too deeply") from None
+    conditions = shapes.conditions_of(statements)
+
+    def compiled(lines: list[Statement]) -> Model:
+        report = Report(list(errors))
+        try:
+            names = collect_names(lines, report)
+            # A text has one code in all shapes, so the whole file settles them.
+            values = collect_names(statements, Report()).values if conditions else names.values
+            checker = Checker(
+                names, functions, report, check_expression, _catalogue(statements, values, functions)
+            )
+            for text in _texts(statements) if conditions else ():
+                checker.check(text)
+            return _build_model(source, lines, checker)
+        except RecursionError:
+            raise error_at(Span(source, 0, 1), "the definitions of this file are nested too deeply") from None
+
+    def of_shape(shape: Shape) -> Model:
+        lines = shapes.in_shape(statements, dict(zip(conditions, shape, strict=True)))
+        return replace(compiled(lines), of_other_shapes=shapes.of_other_shapes(statements, lines))
+
+    if not conditions:
+        return compiled(statements)
+    decider = compiled(shapes.deciding_lines(statements, conditions))
+    return Shapes(decider, nominal_shape(decider), of_shape).whole
+
+
+def _texts(statements: list[Statement]) -> Iterator[Expression]:
+    roots = (root for line in statements if line.keyword != "figure" for root in expressions_of(line))
+    return (part for root in roots for part in walk(root) if isinstance(part, syntax.Text))
 
 
 def _build_model(source: Source, statements: list[Statement], checker: Checker) -> Model:
     report, names = checker.report, checker.names
-    find_sought_names(checker, [expression for line in statements for expression in _expressions(line)])
+    find_sought_names(checker, [expression for line in statements for expression in expressions_of(line)])
     heading = read_heading(checker, statements)
     definitions = _definitions(checker, statements, heading.language)
     materials = {
@@ -78,7 +112,7 @@ def _build_model(source: Source, statements: list[Statement], checker: Checker) 
         root
         for line in statements
         if line.keyword in ("load", "node", "support", "require")
-        for root in _expressions(line)
+        for root in expressions_of(line)
     ]
     if not report.has_errors:
         structure = with_own_materials(structure, definitions, report)
@@ -111,7 +145,7 @@ def _catalogue(
     statements: list[Statement], values: Container[str], functions: Mapping[str, Signature]
 ) -> Catalogue:
     """In a file that takes no profile, a text such as "L 50x5" is just a text."""
-    parts = [part for line in statements for root in _expressions(line) for part in syntax.walk(root)]
+    parts = [part for line in statements for root in expressions_of(line) for part in syntax.walk(root)]
     called = (functions.get(part.function) for part in parts if isinstance(part, syntax.Call))
     if not any(parameter.type is TEXT for known in called if known for parameter in known.parameters):
         return USUAL
@@ -119,15 +153,6 @@ def _catalogue(
     texts = (part.value for part in parts if isinstance(part, syntax.Text))
     families = (among.name for among in ranges if isinstance(among, syntax.Name))
     return catalogue_for(texts, (name for name in families if name not in values))
-
-
-def _expressions(value: object) -> Iterator[Expression]:
-    """The outermost expressions of a statement."""
-    if isinstance(value, Expression):
-        yield value
-    elif isinstance(value, tuple | Statement):
-        for part in value if isinstance(value, tuple) else vars(value).values():
-            yield from _expressions(part)
 
 
 def _definitions(checker: Checker, statements: list[Statement], language: str) -> dict[str, Definition]:

@@ -1,13 +1,13 @@
 """A checked problem: everything that its file says, with names resolved and dimensions agreed."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from strengthlang.diagnostics import Diagnostic, Source, Span
+from strengthlang.diagnostics import Diagnostic, ProblemError, Source, Span
 from strengthlang.language.structure import Member, Structure
 from strengthlang.language.syntax import Call, Expression, Name, reached, walk, without_with
 from strengthlang.language.types import THEORY_CODES, Kind, Type
@@ -176,6 +176,48 @@ class Expectation:
     unit: Unit
 
 
+Shape = tuple[bool, ...]
+"""Which of the conditions of a problem's `where` lines and sections hold."""
+
+
+@dataclass(frozen=True, eq=False)
+class Shapes:
+    """The shapes of one file. Each is compiled when some variant first has it."""
+
+    decider: "Model"  # of the values that the conditions rest on, with these as its requirements
+    nominal: Shape
+    compile: Callable[[Shape], "Model"]
+    _compiled: dict[Shape, "Model"] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def conditions(self) -> tuple[Expression, ...]:
+        return self.decider.requirements
+
+    @cached_property
+    def whole(self) -> "Model":
+        """It looks like the nominal shape, but a batch of it gives each variant its own."""
+        return replace(self.model(self.nominal), shape=None)
+
+    def model(self, shape: Shape) -> "Model":
+        if shape not in self._compiled:
+            try:
+                self._compiled[shape] = replace(self.compile(shape), shapes=self, shape=shape)
+            except ProblemError as error:
+                if shape == self.nominal:
+                    raise
+                # A `require` may yet rule it out, so the error waits for a variant that is solved.
+                first = error.diagnostics[0]
+                flaw = replace(first, message=f"{first.message} (in the shape {self.words(shape)})")
+                self._compiled[shape] = replace(self.model(self.nominal), shape=shape, flaw=flaw)
+        return self._compiled[shape]
+
+    def words(self, shape: Shape) -> str:
+        met = dict.fromkeys(
+            part.span.text for part, holds in zip(self.conditions, shape, strict=True) if holds
+        )
+        return f"where {' and '.join(f'`{text}`' for text in met) or 'no condition holds'}"
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
     source: Source
@@ -205,6 +247,16 @@ class Model:
     tolerance: Tolerance = USUAL_TOLERANCE
     approximations: frozenset[str] = frozenset(APPROXIMATIONS)  # those that earn full marks
     methods: tuple[str, ...] = ()  # preferred in the worked solution, where they fit
+    # Where variants differ in shape. A model with a `shape` keeps it, whatever its givens are.
+    shapes: Shapes | None = field(default=None, repr=False)
+    shape: Shape | None = None
+    of_other_shapes: frozenset[str] = frozenset()  # the givens that this one has no use for
+    flaw: Diagnostic | None = None  # of a shape that cannot be compiled; only its requirements have values
+
+    @property
+    def whole(self) -> "Model":
+        """With all its shapes."""
+        return self.shapes.whole if self.shapes else self
 
     @cached_property
     def givens(self) -> dict[str, Given]:

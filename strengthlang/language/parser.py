@@ -178,6 +178,12 @@ class _Builder(Transformer_NonRecursive[Token, Any]):
     def _build_load(self, span: Span, places: tuple[Expression, ...], *parts: Any) -> list[Statement]:
         return [statements.LoadLine(span, "load", place, *parts) for place in places]
 
+    def _build_shaped(
+        self, span: Span, built: Statement | list[Statement], condition: Expression
+    ) -> list[Statement]:
+        lines = built if isinstance(built, list) else [built]
+        return [statements.ShapeLine(span, "where", line, condition) for line in lines]
+
     def _build_items(self, span: Span, *items: Any) -> tuple[Any, ...]:
         return items
 

@@ -1,5 +1,6 @@
 """Statements as parsed, before any name in them is resolved."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from strengthlang.diagnostics import Span
@@ -145,3 +146,20 @@ class LoadLine(Statement):
     start: Expression | None
     end: Expression | None
     items: tuple[Item, ...]
+
+
+@dataclass(frozen=True)
+class ShapeLine(Statement):
+    """A line of the structure that only some variants have."""
+
+    line: Statement
+    condition: Expression
+
+
+def expressions_of(value: object) -> Iterator[Expression]:
+    """The outermost expressions of a statement."""
+    if isinstance(value, Expression):
+        yield value
+    elif isinstance(value, tuple | Statement):
+        for part in value if isinstance(value, tuple) else vars(value).values():
+            yield from expressions_of(part)

@@ -236,4 +236,5 @@ def audit_lines(model: Model, audit: "Audit") -> list[str]:
                 ),
             ]
         )
+    rows += (["shape", f"{own.words}: {own.variants:,} variants, {own.steps} steps"] for own in audit.shapes)
     return [f"  {audit.combinations:,} combinations{sample} {audit.valid:,} pass `require`", *aligned(rows)]

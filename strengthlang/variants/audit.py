@@ -27,6 +27,7 @@ from strengthlang.variants.samples import (
     unsolvable,
     valid_variants,
 )
+from strengthlang.variants.shapes import ShapeCount, unequal
 from strengthlang.variants.space import Space
 
 SAMPLE = 100_000
@@ -44,6 +45,7 @@ FindingKind = Literal[
     "guessable",
     "text_prints_answer",
     "doubtful",
+    "shapes_differ",
 ]
 
 
@@ -72,6 +74,7 @@ class Audit:
     ranges: dict[str, tuple[float, float]]  # of each numeric answer, in SI units
     frequencies: dict[str, dict[float, int]]  # of each value of a yes/no or a text
     findings: list[Finding]
+    shapes: tuple[ShapeCount, ...] = ()
 
 
 @dataclass
@@ -87,7 +90,7 @@ class _Count:
 
 def audit(model: Model, sample: int = SAMPLE) -> Audit:
     """Of all the combinations, or of a seeded sample of that many."""
-    size, examined, tally = Space.of(model).size, 0, _Tally(model, searches_for_a_section(model))
+    size, examined, tally = Space.of(model).size, 0, _Tally(model)
     with progress("Auditing variants", min(size, sample)) as advance:
         for drawn in combinations(model, _SEED, sample):
             drawn = drawn.take(np.arange(drawn.size) < sample - examined)
@@ -102,7 +105,9 @@ def audit(model: Model, sample: int = SAMPLE) -> Audit:
         # So few pass that the sample missed them; this raises if a longer look finds none either.
         tally.add(next(valid_variants(model, _SEED)))
     frequencies = {name: dict(sorted(counts.items())) for name, counts in tally.frequencies.items()}
-    return Audit(size, examined, tally.valid, tally.ranges, frequencies, tally.findings())
+    return Audit(
+        size, examined, tally.valid, tally.ranges, frequencies, tally.findings(), tuple(tally.shapes.values())
+    )
 
 
 def _is_theory(model: Model, question: Question) -> bool:
@@ -122,7 +127,8 @@ def _counted(values: Array) -> Counter[float]:
 @dataclass
 class _Tally:
     model: Model
-    searches: list[Use]
+    searches: dict[Model, list[Use]] = field(default_factory=dict)
+    shapes: dict[Model, ShapeCount] = field(default_factory=dict)
     valid: int = 0
     solved: _Count = field(default_factory=_Count)
     ranges: dict[str, tuple[float, float]] = field(default_factory=dict)
@@ -139,8 +145,17 @@ class _Tally:
         self.valid += drawn.size
         if drawn.size:
             drawn = drawn.take(~self._add_failures(drawn))
-        if not drawn.size:
-            return
+        for rows, part in drawn.batch.by_shape() if drawn.size else ():
+            self._add_solved(Drawn({name: values[rows] for name, values in drawn.givens.items()}, part))
+
+    def _add_solved(self, drawn: Drawn) -> None:
+        """Some variants of one shape."""
+        if (model := drawn.batch.model) not in self.searches:
+            self.searches[model] = searches_for_a_section(model)
+            if model.shapes:
+                self.shapes[model] = ShapeCount(drawn.batch.take(np.arange(1)), drawn.as_options(0))
+        if model.shapes:
+            self.shapes[model].variants += drawn.size
         self.solved.add(drawn, np.ones(drawn.size, np.bool_))
         self._add_answers(drawn)
         causes = unfairness(drawn.batch)
@@ -149,7 +164,7 @@ class _Tally:
         self.unfair.add(
             drawn, np.logical_or.reduce([np.zeros(drawn.size, np.bool_), *(one.variants for one in causes)])
         )
-        for use in self.searches:
+        for use in self.searches[model]:
             for place, there in critical_places(drawn.batch, use).items():
                 self.elsewhere.setdefault(use, {}).setdefault(place, _Count()).add(drawn, ~there)
         for question, words, variants in printed_answers(drawn.batch):
@@ -197,7 +212,18 @@ class _Tally:
             *self._guessable(),
             *self._printed(),
             *self._doubts(),
+            *self._unequal(),
         ]
+
+    def _unequal(self) -> Iterator[Finding]:
+        if self.shapes and (pair := unequal([*self.shapes.values()])):
+            easy, hard = pair
+            message = (
+                f"the shapes differ in difficulty: the solution takes {hard.steps} steps {hard.words}, "
+                f"but {easy.steps} {easy.words}"
+            )
+            advice = "make them more alike, or set them in different exams"
+            yield Finding("shapes_differ", hard.variants, hard.example, message, None, "warning", advice)
 
     def _of(self, count: _Count) -> str:
         return f"{count.total:,} of {self.valid:,} variants"

@@ -91,14 +91,23 @@ def formulas_of(batch: Batch, name: str) -> list[list[Formula]]:
 
     Raises `ProblemError` if the answer cannot be written in the question's names.
     """
-    return batch.kept((Formula, name), lambda: _of_variants(batch, batch.model.questions[name]))
+
+    def derive() -> list[list[Formula]]:
+        if len(parts := batch.by_shape()) == 1:
+            return _of_variants(batch, batch.model.questions[name])
+        found = {
+            row: own for rows, part in parts for row, own in zip(rows, formulas_of(part, name), strict=True)
+        }
+        return [found[row] for row in range(batch.size)]
+
+    return batch.kept((Formula, name), derive)
 
 
 def formula_findings(nominal: Batch) -> Iterator[Diagnostic]:
     """What keeps the nominal variant, or one of a sample, from having a formula that needs no values."""
     questions = [question for question in nominal.model.questions.values() if question.formula]
     for question in questions:
-        drawn = next(valid_variants(nominal.model, "formulas", _VARIANTS_CHECKED))
+        drawn = next(valid_variants(nominal.model.whole, "formulas", _VARIANTS_CHECKED))
         batches = nominal, drawn.batch.take(np.flatnonzero(~unsolvable(drawn.batch))[:_VARIANTS_CHECKED])
         try:
             keys = [own[0] for batch in batches if batch.size for own in formulas_of(batch, question.name)]
@@ -182,7 +191,7 @@ def _strayed(batch: Batch, question: Question, spreads: Array) -> Batch:
 def _is_allowed(strayed: Batch, question: Question, each: int) -> Mask:
     """Those that have an answer, and in which no member has turned round since the first of `each`."""
     structure = strayed.model.structure
-    allowed = ~np.isnan([strayed.value(name) for name in (question.name, *question.formula)]).any(axis=0)
+    allowed: Mask = np.isfinite(sum(strayed.value(name) for name in (question.name, *question.formula)))
     for member in structure.members.values():
         start, end = (structure.nodes[node].coordinates for node in (member.start, member.end))
         for axis in range(max(len(start), len(end))):

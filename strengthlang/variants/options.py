@@ -32,7 +32,7 @@ def option_label(position: int) -> str:
 
 def takes_several(batch: Batch, index: int, name: str) -> bool:
     """Whether more than one option can be right. All sheets say the same, so that it gives nothing away."""
-    return _has_several(batch.model, name) or _any_several(batch, name, slice(index, index + 1))
+    return _has_several(batch.model.whole, name) or _any_several(batch, name, slice(index, index + 1))
 
 
 @lru_cache(maxsize=256)

@@ -9,6 +9,7 @@ from strengthlang.interpreter.checks import ExpectResult, errors_of, everything_
 from strengthlang.language.model import Model
 from strengthlang.variants.audit import SAMPLE, Audit, audit
 from strengthlang.variants.formulas import formula_findings
+from strengthlang.variants.shapes import unused_lines
 from strengthlang.variants.stated_results import stated_results
 
 
@@ -43,6 +44,14 @@ def review(load: Callable[[], Model], sample: int = SAMPLE) -> Review:
             found.audit = audit(model, sample)
             found.diagnostics += (finding.diagnostic for finding in found.audit.findings)
             found.diagnostics += stated_results(nominal)
+            found.diagnostics += _of_other_shapes(nominal, found.audit, found.diagnostics)
     except InputError as error:
         found.diagnostics += error.diagnostics
     return found
+
+
+def _of_other_shapes(nominal: Batch, found: Audit, told: list[Diagnostic]) -> list[Diagnostic]:
+    remarks = list(unused_lines(nominal.model, found.shapes)) if found.shapes else []
+    for batch in (shape.first for shape in found.shapes if shape.first.model is not nominal.model):
+        remarks += (*batch.model.warnings, *stated_results(batch))
+    return [remark for remark in dict.fromkeys(remarks) if remark not in told]

@@ -113,6 +113,15 @@ def test_an_error_carries_only_if_the_author_says_so():
     assert verdicts(nominal(carrying), sigma="173", state="It yields")[1] == "carried"
 
 
+def test_a_variant_whose_options_print_alike_is_not_handed_out():
+    lines = "given a = 2 vary [2, 3]\nlet b = a + a\nlet c = a * a\nask sum = choice\n"
+    lines += 'option "{b}" where true\noption "{c}"'
+    (finding,) = (
+        found for found in review(lambda: compile_problem(lines)).audit.findings if found.kind == "unfair"
+    )
+    assert (finding.count, finding.example) == (1, '--set "a=2"')
+
+
 def test_the_word_is_not_reserved():
     solution = strengthlang.loads("given choice = 2\ngiven option = 3\nask formula = choice").solve()
     assert solution.answers["formula"] == 2

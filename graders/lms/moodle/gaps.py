@@ -74,11 +74,13 @@ def gaps_of(batch: Batch, question: Question, wording: Wording, variants: Sequen
         ]
     if question.formula:
         keys = (
-            key_formula(batch, row, question.name, fitted(batch.model, wording)) for row in range(batch.size)
+            key_formula(batch, row, question.name, fitted(batch.in_shape(row)[0].model, wording))
+            for row in range(batch.size)
         )
         return [Gap("SHORTANSWER", tuple(Alternative(way, 100) for way in _spellings(key))) for key in keys]
     columns = [batch.value(question.name), *(batch.evaluate(one.expression) for one in question.mistakes)]
-    rows = np.column_stack(columns) * printed_sign(batch.model, question.name, wording) + 0.0
+    signs = [printed_sign(batch.in_shape(row)[0].model, question.name, wording) for row in range(batch.size)]
+    rows = np.column_stack(columns) * np.array(signs)[:, None] + 0.0
     if (choices := kind_of(question).choices) is None:
         return [Gap("NUMERICAL", tuple(_numbers(question, row))) for row in rows]
     codes = choices(batch.model, np.unique(rows[~np.isnan(rows)]))

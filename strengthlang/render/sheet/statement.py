@@ -50,6 +50,11 @@ class Statement:
     picture: bytes | None = None
     variant: str = ""
 
+    def __post_init__(self) -> None:
+        """All that is printed comes from the variant's own shape."""
+        for name, value in zip(("batch", "index"), self.batch.in_shape(self.index), strict=True):
+            object.__setattr__(self, name, value)
+
     @cached_property
     def notation(self) -> Notation:
         return fitted(self.model, self.wording)
@@ -114,7 +119,8 @@ class Statement:
     def data(self, all_values: bool = False) -> tuple[b.Block, ...]:
         """The givens, then material constants and whatever else no figure shows."""
         idle = set() if all_values else idle_givens(self.batch, self.index)
-        stated = (self._letter(name) if name in idle else self._given(name) for name in self.model.givens)
+        names = (name for name in self.model.givens if name not in self.model.of_other_shapes)
+        stated = (self._letter(name) if name in idle else self._given(name) for name in names)
         givens = (*stated, *map(b.rich, self._outline.definitions))
         lines = [(self.wording.say("common.given"), givens)] if givens else []
         lines += [(label, tuple(map(b.rich, items))) for label, items in self._outline.lines]
