@@ -15,9 +15,20 @@ EXAMPLES = {
     Kind.NUMBER: ("ask x [kN] = 12.5 kN", "12.5 kN", "F = 12500 N", "13"),
     Kind.YES_NO: ("ask x = 1 < 2", "yes", "zadovoljava", "no"),
     Kind.TEXT: ('ask x = "IPE 200"', "IPE 200", "use ipe200", "IPE 220"),
+    Kind.CHOICE: (
+        'ask x = choice\noption "Tension" where true\noption "Shear"',
+        "Tension",
+        "tension.",
+        "Shear",
+    ),
     Kind.MANUAL: ("ask x = manual", "", "It bends.", "It does not."),
 }
-ON_PAPER = {"line": ("number", "text"), "choice": ("choice",), "explanation": ("drawing",)}
+ON_PAPER = {
+    "line": ("number", "text"),
+    "choice": ("choice",),
+    "options": ("text",),
+    "explanation": ("drawing",),
+}
 
 
 @pytest.mark.parametrize("name", KINDS, ids=lambda name: name.name)
@@ -29,13 +40,13 @@ def test_each_kind_is_read_compared_shown_and_has_its_fields(name):
     assert kind_of(question) is kind
     assert Statement(batch, 0, exam.wording, None).questions().boxes[0].kind in ON_PAPER[kind.field]
     assert mark.expected.replace("\u00a0", " ") == key
-    assert echo.is_clear and echo.text.endswith(mark.expected)
+    assert echo.is_clear and echo.text.endswith("" if question.options else mark.expected)
     if kind.read is None:
         assert (mark.status, gap_questions(batch.model)) == ("pending", [])
         return
     statuses = [marks(exam, x=typed)["x"].status for typed in (right, key, wrong, "?", "")]
     assert statuses == ["correct", "correct", "wrong", "unclear", "blank"]
-    (gap,) = gaps_of(batch, question, exam.wording)
+    (gap,) = gaps_of(batch, question, exam.wording, [exam.key.students[0].variant])
     (in_moodle,) = [option.answer for option in gap.alternatives if option.percent == 100]
     assert marks(exam, x=in_moodle)["x"].status == "correct"
 

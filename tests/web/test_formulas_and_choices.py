@@ -3,8 +3,9 @@ import re
 import pytest
 
 from tests.graders.test_choices import ROD
-from tests.web.helpers import CLASS, words, write_exam
+from tests.web.helpers import words, write_exam
 
+CLASS = {("0082", "Made Up"): {"F": 10.0}, ("0107", "Also Made Up"): {"F": 30.0}}
 SOURCE = ROD + "ask stress = F / A\n  formula F, A"
 
 
