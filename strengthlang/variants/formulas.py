@@ -239,7 +239,11 @@ def _not_found(
     question: Question, others: list[str] | None = None, model: Model | None = None
 ) -> ProblemError:
     message = f"`{question.name}` cannot be written as a formula in {listed(question.formula, 'and')}"
-    if known := [name for name in dict.fromkeys(others or ()) if model and name in model.definitions]:
+    if known := [
+        name
+        for name in dict.fromkeys(others or ())
+        if model and name in model.definitions and name not in question.formula
+    ]:
         hint = "add what it depends on to the `formula` line, or define it by the names that are there"
         return error_at(question.span, f"{message}: it depends on {listed(known, 'and')} too", hint)
     hint = (
