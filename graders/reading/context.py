@@ -6,7 +6,7 @@ from functools import lru_cache
 from graders.reading.records import Context
 from graders.reading.remarks import symbol_key
 from graders.reading.vocabulary import tells_of_harm
-from strengthlang.dimensions import LENGTH, PURE, STRESS
+from strengthlang.dimensions import FORCE, LENGTH, PURE, STRESS
 from strengthlang.engine import (
     PLACE_KINDS,
     Model,
@@ -68,11 +68,22 @@ def context_of(model: Model, question: Question, wording: Wording) -> Context:
 def _signs_of_question(model: Model, question: Question) -> dict[str, int]:
     if question.sign_any:
         return {word: 0 for pair in SENSE_WORDS.values() for word in pair}
+    if question.type.dimension == FORCE and not question.prompt and _is_positive(model, question.expression):
+        # Nothing states a convention, so only the words that are positive by the usual one are safe.
+        return {"tension": 1, "up": 1}
     # Words that take the page or the member's underside for granted lose their meaning when it is turned.
     lost = [Sense.FORWARD, Sense.COUNTERCLOCKWISE] if model.view == "top" else []
     lost += [Sense.SAGGING] if any(member.roll for member in model.structure.members.values()) else []
     signs = _signs(model, question.expression, question.type.dimension == STRESS)
     return {word: sign for word, sign in signs.items() if not any(word in SENSE_WORDS[way] for way in lost)}
+
+
+def _is_positive(model: Model, expression: s.Expression) -> bool:
+    """Whether it is a plain formula of data, with no minus in it."""
+    return all(
+        isinstance(part, s.Number | s.Name) or (isinstance(part, s.Binary) and part.operator != "-")
+        for part in model.reached(expression)
+    )
 
 
 def _signs(model: Model, expression: s.Expression, is_stress: bool) -> dict[str, int]:

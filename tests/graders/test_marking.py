@@ -206,3 +206,11 @@ def test_a_broken_problem_is_the_authors_error(tmp_path):
     (tmp_path / "p.sl").write_text("given a = 0\nask x = 1 / a", encoding="utf-8")
     with pytest.raises(ProblemError):
         graders.load_exam(tmp_path / "p.sl")
+
+
+def test_a_plain_force_may_be_said_to_pull_or_to_point_up():
+    exam = nominal("ask N [kN] = 12 kN\nask R [kN] = 20 kN - 8 kN")
+
+    assert verdicts(exam, N="12 kN (tension)", R="12 kN (tension)") == ["correct", "unclear"]
+    assert verdicts(exam, N="12 kN ↑") == ["correct"]
+    assert verdicts(exam, N="compression: 12 kN") == ["unclear"]
