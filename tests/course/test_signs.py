@@ -7,6 +7,7 @@ from strengthlang.course import load_course, misfit
 from strengthlang.exam.key import read_key
 from strengthlang.interpreter import Batch
 from strengthlang.loading import compile_problem
+from strengthlang.render.documents.blocks import plain
 from strengthlang.render.sheet import Statement
 from strengthlang.render.solution import worked_solution
 from tests.course.test_every_course import CONTRARY
@@ -140,3 +141,11 @@ def test_late_students_get_the_same_course_and_no_other(exam, command):
     assert "other axes or signs" in command(*again, "--course", "us").err
     assert command(*again).status == 0
     assert read_key(exam / "key.toml").course == course
+
+
+def test_a_reaction_that_counts_against_its_axis_is_not_asked_along_it():
+    beam = "node A (0)\nnode B (1 m)\nmember A-B\nsupport A: fixed\nload B: Fy = -2 kN\n"
+    batch = Batch(compile_problem(beam + "ask R [kN] = reaction_y(A)"))
+
+    assert "vertical" in plain(Statement(batch, 0, load_course("eurocode").notation("en")).prompt("R"))
+    assert "along" in plain(Statement(batch, 0, load_course("us").notation("en")).prompt("R"))

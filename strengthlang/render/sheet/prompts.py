@@ -206,6 +206,10 @@ class Describer:
         name = self.say(f"common.quantity.{result.quantity}")
         if result.direction is None:
             return name
+        notation = self.formulas.notation
+        if result.direction == 1 and notation.sign(result.meaning) != notation.sign("y"):
+            # It counts against the axis, so to name that would suggest the wrong sign.
+            return f"{name} {self.say('sheet.prompt.vertically')}"
         way, axis = (
             "along" if result.direction < 3 else "about",
             self.formulas.notation.axes[result.direction % 3],
