@@ -98,6 +98,9 @@ class Papers:
     def anywhere(self, masks: Iterator[Mask]) -> Mask:
         return reduce(np.logical_or, masks, np.zeros(self.batch.size, np.bool_))
 
+    def right(self) -> dict[str, Array]:
+        return {name: box.right for name, box in self.boxes.items()}
+
     def written(self) -> dict[str, Array]:
         return {name: box.written for name, box in self.boxes.items()}
 

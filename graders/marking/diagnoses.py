@@ -52,9 +52,8 @@ def diagnose(papers: Papers, box: Box) -> None:
     rows &= kind.may_hide_slips
     # A second slip may also have been made on a way that passes the first one by.
     has_slip = papers.anywhere(other.is_slip for other in papers.boxes.values())
-    right = {other.name: other.right for other in papers.boxes.values()}
     for sheets in chain(
-        papers.sheets(box, rows, papers.written()), papers.sheets(box, rows & has_slip, right)
+        papers.sheets(box, rows, papers.written()), papers.sheets(box, rows & has_slip, papers.right())
     ):
         box.causes += _of_steps(box, sheets)
     own_gap = box.responses.gap(box.matched)

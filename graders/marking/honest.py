@@ -19,8 +19,7 @@ def accept_rounded(papers: Papers, box: Box) -> None:
     rounded = papers.anywhere(
         np.abs(other.right - other.key) > NOISE * np.abs(other.key) for other in earlier
     )
-    right = {other.name: other.right for other in earlier}
-    for found in continuations(papers, box, rounded & box.undecided, right):
+    for found in continuations(papers, box, rounded & box.undecided, papers.right()):
         box.correct[credit(box, found.rows, found.values)] = True
 
 
@@ -28,10 +27,10 @@ def accept_approximated(papers: Papers, box: Box) -> None:
     """Held to the written figures, since the tolerance once more around each would take in many slips."""
     if not kind_of(box.question).is_measured or box.question.tolerance.exact:
         return
-    right = {other.name: other.right for other in papers.boxes.values()}
+    right = papers.right()
+    is_near = np.abs(box.responses.beside(box.key) - box.key) < 0.5 * np.abs(box.key)
     answers: Mapping[str, Array]
     for answers in [right, {}] if right else [{}]:
-        is_near = np.abs(box.responses.beside(box.key) - box.key) < 0.5 * np.abs(box.key)
         for sheets in papers.sheets(box, box.undecided & is_near, answers):
             for name, exact, fits in _approximated(box, sheets):
                 rows = sheets.variants[fits := fits & box.undecided[sheets.variants]]
@@ -40,7 +39,7 @@ def accept_approximated(papers: Papers, box: Box) -> None:
 
 def _approximated(box: Box, sheets: Sheets) -> Iterator[tuple[str, Array, Mask]]:
     responses, rows = box.responses, sheets.variants
-    may_round = allows_three_figures(box, sheets)
+    may_round = _allows_three_figures(box, sheets)
     for name, path in [("three_figures", PRINTED), *approximations(sheets)]:
         options = three_figures(sheets, path) if may_round.any() else sheets.value(path)[None]
         exact, effects = options[0], np.nan_to_num(options[2:] - options[0])
@@ -54,7 +53,7 @@ def _approximated(box: Box, sheets: Sheets) -> Iterator[tuple[str, Array, Mask]]
         yield name, nearest, fits if path is PRINTED else fits | (responses.gap(nearest, rows) <= 1)
 
 
-def allows_three_figures(box: Box, sheets: Sheets) -> Mask:
+def _allows_three_figures(box: Box, sheets: Sheets) -> Mask:
     key = box.key[sheets.variants]
     is_wide = box.question.tolerance.width(key) >= FINEST_FOR_THREE_FIGURES * (1 - NOISE) * np.abs(key)
     return is_wide & ("three_figures" in sheets.graph.model.approximations)

@@ -105,7 +105,7 @@ def _sheared_area(sizes: Sizes) -> Any:
     return _times(sizes, "count", throat * sizes["length"])
 
 
-def joint_of(model: Model, call: Call) -> Call:
+def _joint_of(model: Model, call: Call) -> Call:
     joint = model.unaliased(argument(call, "joint"))
     assert isinstance(joint, Call)
     return joint
@@ -128,7 +128,7 @@ def _mean_stress(
 
     def steps(case: hand.Case, call: Call) -> Term:
         work, joint = case.work, argument(call, "joint")
-        sizes, topic = _terms(case, joint_of(case.model, call)), work.topic(Chapter.JOINTS)
+        sizes, topic = _terms(case, _joint_of(case.model, call)), work.topic(Chapter.JOINTS)
         at = (joint.span.text,) if joint.span.text.isidentifier() else ()
         reason = because(f"joint.{name}" if "d" in sizes else "joint.weld")
         A = work.step(topic, f"{name}_area", work.units.size(2), area(sizes), qualifiers=at, reason=reason)

@@ -27,7 +27,7 @@ class Sheets:
     """`variants` gives each sheet's place in the batch, and `at` its place among those asked about."""
 
     def __init__(self, graph: Graph, name: str, variants: Indices, at: Indices, answers: Answers) -> None:
-        self.graph, self.name, self.variants, self.at = graph, name, variants, at
+        self.graph, self.name, self.variants = graph, name, variants
         self.result, self.given = graph.results[name], dict[Quantity, Array]()
         self.boxes: dict[Quantity, str] = {}  # the question that each given quantity is the answer to
         for box, values in answers.items():
@@ -73,7 +73,7 @@ class Sheets:
     def value(self, path: Path = PRINTED, term: Term | None = None) -> Array:
         """The answer by a path; or the value of another term on it."""
         run = self._printed if path is PRINTED else _Run(self, path)
-        return np.broadcast_to(evaluate(term or self.result, run.value), len(self.at))
+        return np.broadcast_to(evaluate(term or self.result, run.value), len(self.variants))
 
     def used(self, path: Path) -> list[str]:
         """The earlier questions whose answers a path builds on."""
